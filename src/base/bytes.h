@@ -1,0 +1,129 @@
+/* Views of bytes, and the checked cursor through which input is read. */
+#ifndef BASE_BYTES_H
+#define BASE_BYTES_H
+
+#include <string.h>
+
+#include <tacho/base.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define LEAST(a, b) ((a) < (b) ? (a) : (b))
+#define MOST(a, b) ((a) > (b) ? (a) : (b))
+
+#define NO_BYTES ((tacho_bytes){NULL, 0})
+#define BYTES_OF(array) ((tacho_bytes){(array), sizeof(array)})
+#define BYTES(...) BYTES_OF(((const uint8_t[]){__VA_ARGS__}))
+
+static inline tacho_bytes bytes_of_text(const char *text)
+{
+    return (tacho_bytes){(const uint8_t *)text, strlen(text)};
+}
+
+/* At most `size` bytes from `offset`: whatever part of that range exists. */
+static inline tacho_bytes bytes_slice(tacho_bytes bytes, size_t offset, size_t size)
+{
+    if (offset > bytes.size || bytes.data == NULL) {
+        return NO_BYTES;
+    }
+    return (tacho_bytes){bytes.data + offset, LEAST(size, bytes.size - offset)};
+}
+
+static inline tacho_bytes bytes_from(tacho_bytes bytes, size_t offset)
+{
+    return bytes_slice(bytes, offset, SIZE_MAX);
+}
+
+static inline bool bytes_equal(tacho_bytes a, tacho_bytes b)
+{
+    return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
+}
+
+static inline bool bytes_begin_with(tacho_bytes bytes, tacho_bytes start)
+{
+    return bytes_equal(bytes_slice(bytes, 0, start.size), start);
+}
+
+static inline bool bytes_all(tacho_bytes bytes, uint8_t value)
+{
+    for (size_t i = 0; i < bytes.size; i++) {
+        if (bytes.data[i] != value) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Never written: all 00 or all FF. */
+static inline bool bytes_blank(tacho_bytes bytes)
+{
+    return bytes_all(bytes, 0x00) || bytes_all(bytes, 0xFF);
+}
+
+/* A read past the end yields nothing and sets `overrun`, so a run of reads needs one check. */
+typedef struct byte_cursor {
+    tacho_bytes bytes;
+    size_t offset;
+    bool overrun;
+} byte_cursor;
+
+static inline byte_cursor cursor_over(tacho_bytes bytes)
+{
+    return (byte_cursor){bytes, 0, false};
+}
+
+static inline size_t cursor_left(const byte_cursor *cursor)
+{
+    return cursor->bytes.size - cursor->offset;
+}
+
+static inline tacho_bytes cursor_rest(const byte_cursor *cursor)
+{
+    return bytes_from(cursor->bytes, cursor->offset);
+}
+
+/* What has been read since `offset`. */
+static inline tacho_bytes cursor_since(const byte_cursor *cursor, size_t offset)
+{
+    return bytes_slice(cursor->bytes, offset, cursor->offset - offset);
+}
+
+static inline tacho_bytes cursor_take(byte_cursor *cursor, size_t size)
+{
+    if (cursor->overrun || size > cursor_left(cursor)) {
+        cursor->overrun = true;
+        return NO_BYTES;
+    }
+    tacho_bytes taken = bytes_slice(cursor->bytes, cursor->offset, size);
+    cursor->offset += size;
+    return taken;
+}
+
+/* An unsigned number of up to four bytes, most significant first. */
+static inline uint32_t cursor_number(byte_cursor *cursor, size_t size)
+{
+    tacho_bytes digits = cursor_take(cursor, size);
+    uint32_t number = 0;
+    for (size_t i = 0; i < digits.size; i++) {
+        number = number << 8 | digits.data[i];
+    }
+    return number;
+}
+
+static inline uint8_t cursor_u8(byte_cursor *cursor)
+{
+    return (uint8_t)cursor_number(cursor, 1);
+}
+
+static inline uint16_t cursor_u16(byte_cursor *cursor)
+{
+    return (uint16_t)cursor_number(cursor, 2);
+}
+
+/* The number at `offset`, or zero where the bytes end before it does. */
+static inline uint32_t bytes_number(tacho_bytes bytes, size_t offset, size_t size)
+{
+    byte_cursor cursor = cursor_over(bytes_from(bytes, offset));
+    return cursor_number(&cursor, size);
+}
+
+#endif

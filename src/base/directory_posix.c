@@ -1,0 +1,142 @@
+#include "base/directory.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/text.h"
+
+tacho_status directory_create(const char *path, tacho_error *error)
+{
+    int result = mkdir(path, 0777);
+    if (result != 0 && errno == ENOENT && strchr(path, '/') != NULL) {
+        tacho_status status = directory_create(path_directory(path).text, error);
+        if (status != TACHO_OK) {
+            return status;
+        }
+        result = mkdir(path, 0777);
+    }
+    int cause = errno == EEXIST ? ENOTDIR : errno;
+    if (result != 0 && !file_examine(path).is_directory) {
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot create the folder %s: %s", path,
+                         strerror(cause));
+    }
+    return TACHO_OK;
+}
+
+tacho_status directory_create_temporary(path_text *path, tacho_error *error)
+{
+    const char *parent = getenv("TMPDIR");
+    *path = path_join(parent == NULL || parent[0] == '\0' ? "/tmp" : parent, "tacho-XXXXXX");
+    if (mkdtemp(path->text) == NULL) {
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot create a temporary folder: %s",
+                         strerror(errno));
+    }
+    return TACHO_OK;
+}
+
+static tacho_status sync_with(int (*sync_call)(int), const char *path, tacho_error *error)
+{
+    int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    /* EINVAL: this file system cannot sync folders. EACCES: a drop box, which cannot be opened. */
+    bool synced = descriptor >= 0 ? sync_call(descriptor) == 0 || errno == EINVAL : errno == EACCES;
+    int cause = errno;
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return synced ? TACHO_OK
+                  : error_set(error, TACHO_ERROR_OUTPUT, "cannot write to the folder %s: %s", path,
+                              strerror(cause));
+}
+
+tacho_status directory_sync(const char *path, tacho_error *error)
+{
+    return sync_with(fsync, path, error);
+}
+
+tacho_status directory_sync_disk(const char *path, tacho_error *error)
+{
+    return sync_with(syncfs, path, error);
+}
+
+void directory_remove_if_empty(const char *path)
+{
+    rmdir(path);
+}
+
+static int remove_entry(const char *path, const struct stat *facts, int type, struct FTW *place)
+{
+    (void)facts;
+    (void)type;
+    (void)place;
+    remove(path);
+    return 0;
+}
+
+void directory_remove_tree(const char *path)
+{
+    nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+static int by_name(const struct dirent **a, const struct dirent **b)
+{
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+typedef struct folder_walk {
+    directory_visitor *visit;
+    void *context;
+    bool descends;
+} folder_walk;
+
+static bool walk_folder(const folder_walk *walk, const char *path);
+
+static bool walk_entry(const folder_walk *walk, const char *path, unsigned char type)
+{
+    struct stat facts;
+    if (type == DT_DIR ||
+        (type == DT_UNKNOWN && lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))) {
+        return !walk->descends || walk_folder(walk, path);
+    }
+    bool is_file = type == DT_REG || file_examine(path).is_regular;
+    return !is_file || walk->visit(path, NULL, walk->context);
+}
+
+static bool walk_folder(const folder_walk *walk, const char *path)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, NULL, by_name);
+    if (count < 0) {
+        tacho_error failure;
+        error_describe(&failure, TACHO_ERROR_INPUT, "cannot list %s: %s", path, strerror(errno));
+        return walk->visit(path, &failure, walk->context);
+    }
+    bool going = true;
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        if (going && !text_equal(name, ".") && !text_equal(name, "..")) {
+            going = walk_entry(walk, path_join(path, name).text, entries[i]->d_type);
+        }
+        free(entries[i]);
+    }
+    free(entries);
+    return going;
+}
+
+bool directory_walk(const char *path, directory_visitor *visit, void *context)
+{
+    folder_walk walk = {visit, context, true};
+    return file_examine(path).is_directory ? walk_folder(&walk, path) : visit(path, NULL, context);
+}
+
+bool directory_list(const char *path, directory_visitor *visit, void *context)
+{
+    folder_walk walk = {visit, context, false};
+    return walk_folder(&walk, path);
+}

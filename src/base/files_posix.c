@@ -1,0 +1,300 @@
+#include "base/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/directory.h"
+
+enum {
+    MOST_NAMESAKES = 100000
+};
+
+file_facts file_examine(const char *path)
+{
+    struct stat facts;
+    if (stat(path, &facts) != 0) {
+        return (file_facts){0};
+    }
+    return (file_facts){true, S_ISDIR(facts.st_mode), S_ISREG(facts.st_mode),
+                        (uint64_t)facts.st_size, facts.st_mtime};
+}
+
+bool files_are_the_same(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+/* Reads until the end or until `most` bytes have come. */
+static bool read_up_to(int descriptor, size_t expected, size_t most, byte_buffer *contents)
+{
+    size_t start = contents->size;
+    for (size_t step = expected + 1; contents->size - start < most; step = 65536) {
+        step = LEAST(step, most - (contents->size - start));
+        if (!buffer_reserve(contents, step)) {
+            errno = ENOMEM;
+            return false;
+        }
+        ssize_t count = read(descriptor, contents->data + contents->size, step);
+        if (count < 0 && errno != EINTR) {
+            return false;
+        }
+        contents->size += count < 0 ? 0 : (size_t)count;
+        if (count == 0 || (expected > 0 && contents->size - start == expected)) {
+            break;
+        }
+    }
+    return true;
+}
+
+tacho_status file_read(const char *path, size_t limit, byte_buffer *contents, tacho_error *error)
+{
+    size_t start = contents->size;
+    struct stat facts;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    bool readable = descriptor >= 0 && fstat(descriptor, &facts) == 0;
+    size_t expected = readable && S_ISREG(facts.st_mode) ? (size_t)facts.st_size : 0;
+    readable =
+        readable && (expected > limit || read_up_to(descriptor, expected, limit + 1, contents));
+    int cause = errno;
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    if (!readable) {
+        return error_set(error, TACHO_ERROR_INPUT, "cannot read %s: %s", path, strerror(cause));
+    }
+    if (expected > limit || contents->size - start > limit) {
+        bool in_mebibytes = limit >= 1 << 20;
+        return error_set(error, TACHO_ERROR_INPUT, "%s is larger than the limit of %zu %s", path,
+                         in_mebibytes ? limit >> 20 : limit, in_mebibytes ? "MiB" : "bytes");
+    }
+    return TACHO_OK;
+}
+
+bool file_read_start(const char *path, size_t size, byte_buffer *contents)
+{
+    int descriptor = file_examine(path).is_regular ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    bool readable = descriptor >= 0 && read_up_to(descriptor, size, size, contents);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return readable;
+}
+
+static tacho_status cannot_write(const char *path, tacho_error *error)
+{
+    const char *advice = errno == ENOSPC || errno == EDQUOT ? "; free some space" : "";
+    return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s%s", path, strerror(errno),
+                     advice);
+}
+
+tacho_status output_create(output_file *file, const char *path, tacho_error *error)
+{
+    file->open = false;
+    file->size = 0;
+    for (unsigned number = 1; number < MOST_NAMESAKES; number++) {
+        file->path = path_numbered(path, number);
+        file->descriptor = open(file->path.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file->descriptor >= 0) {
+            file->open = true;
+            return TACHO_OK;
+        }
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return cannot_write(path, error);
+}
+
+static bool write_all(int descriptor, tacho_bytes bytes)
+{
+    while (bytes.size > 0) {
+        ssize_t count = write(descriptor, bytes.data, bytes.size);
+        if (count < 0 && errno != EINTR) {
+            return false;
+        }
+        bytes = bytes_from(bytes, count < 0 ? 0 : (size_t)count);
+    }
+    return true;
+}
+
+tacho_status output_append(output_file *file, tacho_bytes bytes, tacho_error *error)
+{
+    if (write_all(file->descriptor, bytes)) {
+        file->size += bytes.size;
+        return TACHO_OK;
+    }
+    tacho_status status = cannot_write(file->path.text, error);
+    if (ftruncate(file->descriptor, (off_t)file->size) == 0) {
+        lseek(file->descriptor, (off_t)file->size, SEEK_SET);
+    }
+    return status;
+}
+
+tacho_status output_sync(output_file *file, tacho_error *error)
+{
+    return fsync(file->descriptor) == 0 ? TACHO_OK : cannot_write(file->path.text, error);
+}
+
+void output_make_read_only(output_file *file)
+{
+    struct stat facts;
+    /* FAT has no modes; the file is then as safe as that disk allows. */
+    if (fstat(file->descriptor, &facts) == 0) {
+        fchmod(file->descriptor, facts.st_mode & 0444);
+    }
+}
+
+static bool rename_unless_taken(const char *from, const char *to)
+{
+    if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0) {
+        return true;
+    }
+    if (errno != EINVAL && errno != ENOSYS) {
+        return false;
+    }
+    /* Network and FUSE file systems lack the flag, and some lack links too. */
+    if (link(from, to) == 0) {
+        unlink(from);
+        return true;
+    }
+    if (errno == EEXIST || access(to, F_OK) == 0) {
+        errno = EEXIST;
+        return false;
+    }
+    return rename(from, to) == 0;
+}
+
+tacho_status file_move(const char *from, const char *to, path_text *moved, tacho_error *error)
+{
+    for (unsigned number = 1; number < MOST_NAMESAKES; number++) {
+        path_text candidate = path_numbered(to, number);
+        if (rename_unless_taken(from, candidate.text)) {
+            *moved = candidate;
+            return TACHO_OK;
+        }
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return cannot_write(to, error);
+}
+
+tacho_status output_rename(output_file *file, const char *path, tacho_error *error)
+{
+    tacho_status status = output_sync(file, error);
+    if (status == TACHO_OK) {
+        status = file_move(file->path.text, path, &file->path, error);
+    }
+    return status == TACHO_OK ? directory_sync(path_directory(path).text, error) : status;
+}
+
+void output_close(output_file *file)
+{
+    if (file->open) {
+        close(file->descriptor);
+        file->open = false;
+    }
+}
+
+void output_discard(output_file *file)
+{
+    if (file->open) {
+        unlink(file->path.text);
+        output_close(file);
+    }
+}
+
+static tacho_status write_beside(output_file *file, const char *path, tacho_bytes contents,
+                                 tacho_error *error)
+{
+    tacho_status status = output_create(file, path_printf("%s.tmp", path).text, error);
+    return status == TACHO_OK ? output_append(file, contents, error) : status;
+}
+
+tacho_status file_write_new(const char *path, tacho_bytes contents, path_text *written,
+                            tacho_error *error)
+{
+    output_file file;
+    tacho_status status = write_beside(&file, path, contents, error);
+    if (status == TACHO_OK) {
+        status = output_rename(&file, path, error);
+    }
+    if (status != TACHO_OK) {
+        output_discard(&file);
+    } else if (written != NULL) {
+        *written = file.path;
+    }
+    output_close(&file);
+    return status;
+}
+
+/* /dev/stdout and pipes are written to, not replaced. */
+static tacho_status write_to_device(const char *path, tacho_bytes contents, tacho_error *error)
+{
+    int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+    tacho_status status =
+        descriptor >= 0 && write_all(descriptor, contents) ? TACHO_OK : cannot_write(path, error);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return status;
+}
+
+tacho_status file_replace(const char *path, tacho_bytes contents, tacho_error *error)
+{
+    struct stat present;
+    if (lstat(path, &present) == 0 && !S_ISREG(present.st_mode) &&
+        (!file_examine(path).is_regular || strncmp(path, "/dev/", 5) == 0)) {
+        return write_to_device(path, contents, error);
+    }
+    output_file file;
+    tacho_status status = write_beside(&file, path, contents, error);
+    if (status == TACHO_OK) {
+        status = output_sync(&file, error);
+    }
+    if (status == TACHO_OK && rename(file.path.text, path) != 0) {
+        status = cannot_write(path, error);
+    }
+    if (status != TACHO_OK) {
+        output_discard(&file);
+        return status;
+    }
+    output_close(&file);
+    return directory_sync(path_directory(path).text, error);
+}
+
+tacho_status file_remove(const char *path, tacho_error *error)
+{
+    if (unlink(path) != 0 && errno != ENOENT) {
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot delete %s: %s", path, strerror(errno));
+    }
+    return TACHO_OK;
+}
+
+tacho_status file_lock(const char *path, int *lock, tacho_error *error)
+{
+    *lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (*lock < 0) {
+        return cannot_write(path, error);
+    }
+    while (flock(*lock, LOCK_EX) != 0) {
+        if (errno != EINTR) {
+            tacho_status status = cannot_write(path, error);
+            close(*lock);
+            return status;
+        }
+    }
+    return TACHO_OK;
+}
+
+void file_unlock(int lock)
+{
+    close(lock);
+}

@@ -1,0 +1,118 @@
+#include "base/json.h"
+
+#include "base/calendar.h"
+#include "base/text.h"
+
+void json_put_null(byte_buffer *json, const char *key)
+{
+    json_key(json, key);
+    buffer_text(json, "null");
+}
+
+void json_put_bool(byte_buffer *json, const char *key, bool value)
+{
+    json_key(json, key);
+    buffer_text(json, value ? "true" : "false");
+}
+
+void json_put_number(byte_buffer *json, const char *key, int64_t number)
+{
+    json_key(json, key);
+    buffer_decimal(json, number);
+}
+
+static bool stands_for_itself(char byte)
+{
+    return byte >= 0x20 && byte < 0x7F && byte != '"' && byte != '\\';
+}
+
+static void write_special_character(byte_buffer *json, const char **text)
+{
+    uint32_t character = utf8_next(text);
+    if (character_is_control(character)) {
+        buffer_printf(json, "\\u%04x", character);
+        return;
+    }
+    if (character < 0x80) {
+        buffer_byte(json, '\\');
+    }
+    char encoded[4];
+    size_t length = utf8_put(character, encoded);
+    buffer_append(json, (tacho_bytes){(const uint8_t *)encoded, length});
+}
+
+void json_put_string(byte_buffer *json, const char *key, const char *text)
+{
+    if (text == NULL) {
+        json_put_null(json, key);
+        return;
+    }
+    json_key(json, key);
+    buffer_byte(json, '"');
+    while (*text != '\0') {
+        size_t run = 0;
+        while (stands_for_itself(text[run])) {
+            run++;
+        }
+        buffer_append(json, (tacho_bytes){(const uint8_t *)text, run});
+        text += run;
+        if (*text != '\0') {
+            write_special_character(json, &text);
+        }
+    }
+    buffer_byte(json, '"');
+}
+
+void json_put_text(byte_buffer *json, const char *key, const char *text)
+{
+    json_put_string(json, key, text == NULL || text[0] == '\0' ? NULL : text);
+}
+
+void json_put_hex(byte_buffer *json, const char *key, tacho_bytes bytes)
+{
+    json_key(json, key);
+    buffer_byte(json, '"');
+    buffer_hex(json, bytes, "");
+    buffer_byte(json, '"');
+}
+
+void json_put_time(byte_buffer *json, const char *key, tacho_time time)
+{
+    if (time == TACHO_NO_TIME) {
+        json_put_null(json, key);
+        return;
+    }
+    json_key(json, key);
+    if (buffer_reserve(json, ISO_TIME_LENGTH + 2)) {
+        char *at = (char *)json->data + json->size;
+        at[0] = '"';
+        write_iso_time(time, at + 1);
+        at[ISO_TIME_LENGTH + 1] = '"';
+        json->size += ISO_TIME_LENGTH + 2;
+    }
+}
+
+void json_put_day(byte_buffer *json, const char *key, tacho_time time)
+{
+    json_put_string(json, key, time == TACHO_NO_TIME ? NULL : format_day(time).text);
+}
+
+void buffer_degrees(byte_buffer *buffer, double degrees)
+{
+    int64_t millionths = (int64_t)((degrees < 0 ? -degrees : degrees) * 1e6 + 0.5);
+    if (degrees < 0 && millionths > 0) {
+        buffer_byte(buffer, '-');
+    }
+    buffer_decimal(buffer, millionths / 1000000);
+    size_t point = buffer->size;
+    buffer_decimal(buffer, 1000000 + millionths % 1000000);
+    if (!buffer->failed) {
+        buffer->data[point] = '.';
+    }
+}
+
+void json_put_degrees(byte_buffer *json, const char *key, double degrees)
+{
+    json_key(json, key);
+    buffer_degrees(json, degrees);
+}

@@ -1,0 +1,6 @@
+#include <tacho/base.h>
+
+const char *tacho_version(void)
+{
+    return TACHO_VERSION;
+}
