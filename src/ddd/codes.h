@@ -1,0 +1,46 @@
+/* What Appendix 1's codes mean. */
+#ifndef DDD_CODES_H
+#define DDD_CODES_H
+
+#include <tacho/base.h>
+
+/* A name for each value of a byte, or NULL. */
+typedef const char *const code_table[256];
+
+extern code_table nation_names, region_names, manufacturer_names, equipment_names, event_names,
+    record_purpose_names, calibration_purpose_names, entry_type_names, condition_names,
+    company_activity_names, slot_names, manual_input_names, load_type_names, operation_names,
+    authentication_names, ability_names, slot_card_names;
+
+/* "D" for Germany, or "". */
+const char *nation_alpha(uint32_t code);
+/* The name of an event or fault, whatever the code. */
+const char *event_name(uint32_t code);
+
+enum equipment_type {
+    EQUIPMENT_G1_AUTHORITY = 0x00,
+    EQUIPMENT_MOTION_SENSOR = 0x07,
+    EQUIPMENT_EUROPEAN_ROOT = 0x0D,
+    EQUIPMENT_MEMBER_STATE = 0x0E,
+    EQUIPMENT_UNUSED_SEAL = 0x10,
+    EQUIPMENT_DRIVER_CARD_SIGN = 0x11,
+    EQUIPMENT_WORKSHOP_CARD_SIGN = 0x12,
+    EQUIPMENT_UNIT_SIGN = 0x13
+};
+
+enum specific_condition {
+    CONDITION_OUT_OF_SCOPE_BEGIN = 1,
+    CONDITION_OUT_OF_SCOPE_END = 2,
+    CONDITION_FERRY_BEGIN = 3,
+    CONDITION_FERRY_END = 4
+};
+
+enum event_type {
+    EVENT_DRIVING_WITHOUT_CARD = 0x04,
+    EVENT_OVERSPEEDING = 0x07,
+    EVENT_POWER_INTERRUPTION = 0x08,
+    FIRST_FAULT_TYPE = 0x30,
+    LAST_FAULT_TYPE = 0x4F
+};
+
+#endif

@@ -1,0 +1,208 @@
+/* Whose download a file is, and which days it holds. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/calendar.h"
+#include "base/json.h"
+#include "base/text.h"
+#include "ddd/activity_ring.h"
+#include "ddd/file.h"
+
+static int by_time(const void *a, const void *b)
+{
+    return ORDER_OF(*(const tacho_time *)a, *(const tacho_time *)b);
+}
+
+static void add_day(day_list *days, tacho_time date, bool *in_order)
+{
+    if (date >= DAY && date != UINT32_MAX) {
+        *in_order = *in_order && (days->count == 0 || days->items[days->count - 1] <= date);
+        LIST_PUSH(days, day_of(date));
+    }
+}
+
+day_list file_days(const tacho_file *file)
+{
+    day_list days = {0};
+    bool in_order = true;
+    for (size_t i = 0; i < file->blocks.count; i++) {
+        const file_block *block = &file->blocks.items[i];
+        if (block->about.superseded) {
+            continue;
+        }
+        add_day(&days, block->about.day, &in_order);
+        if (!file->is_unit && block->about.id == EF_ACTIVITY && block->card_file != NULL) {
+            activity_ring ring;
+            activity_ring_open(&ring, block->contents, block->full_size);
+            for (ring_day day; activity_ring_next(&ring, &day);) {
+                add_day(&days, day.date, &in_order);
+            }
+        }
+    }
+    if (!in_order) {
+        LIST_SORT(&days, by_time);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < days.count; i++) {
+        if (kept == 0 || days.items[kept - 1] != days.items[i]) {
+            days.items[kept++] = days.items[i];
+        }
+    }
+    days.count = kept;
+    return days;
+}
+
+static const char *kept_text(tacho_file *file, tacho_value value)
+{
+    tacho_text text = tacho_value_text(value);
+    return arena_text(&file->arena, text.text + strspn(text.text, " "));
+}
+
+static void summarise_card(tacho_file *file, tacho_summary *summary)
+{
+    file_block *block = file_best_block(file, EF_IDENTIFICATION);
+    if (block != NULL && block->card_file != NULL) {
+        tacho_value card = block_record(file, block, "CardIdentification");
+        tacho_value holder = block_record(file, block, block->card_file->types[1]);
+        summary->nation = nation_alpha(number_at(card, "cardIssuingMemberState"));
+        summary->card_number = kept_text(file, tacho_value_at(card, "cardNumber"));
+        summary->card_issued = time_at(card, "cardIssueDate");
+        summary->card_expires = time_at(card, "cardExpiryDate");
+        summary->surname = kept_text(file, tacho_value_at(holder, "cardHolderName.holderSurname"));
+        summary->first_names =
+            kept_text(file, tacho_value_at(holder, "cardHolderName.holderFirstNames"));
+        /* The other cards' holders begin with the name of their company, workshop or body. */
+        summary->organisation = kept_text(file, tacho_value_item(holder, 0));
+    }
+    summary->previous_download = tacho_value_time(
+        block_record(file, file_best_block(file, EF_DRIVER_DOWNLOAD), "LastCardDownload"));
+}
+
+static void summarise_overview(tacho_file *file, tacho_summary *summary)
+{
+    file_block *overview = file_best_block(file, TRANSFER_OVERVIEW);
+    tacho_value plate = block_record(file, overview, "VehicleRegistrationIdentification");
+    summary->nation = nation_alpha(number_at(plate, "vehicleRegistrationNation"));
+    summary->registration =
+        kept_text(file, tacho_value_exists(plate)
+                            ? tacho_value_at(plate, "vehicleRegistrationNumber")
+                            : block_record(file, overview, "VehicleRegistrationNumber"));
+    summary->vin = kept_text(file, block_record(file, overview, "VehicleIdentificationNumber"));
+    summary->downloaded = tacho_value_time(block_record(file, overview, "CurrentDateTime"));
+    tacho_value period = block_record(file, overview, "VuDownloadablePeriod");
+    summary->downloadable_from = time_at(period, "minDownloadableTime");
+    summary->downloadable_to = time_at(period, "maxDownloadableTime");
+    summary->previous_download =
+        time_at(block_record(file, overview, "VuDownloadActivityData"), "downloadingTime");
+    tacho_value locks = block_records(file, overview, "VuCompanyLocksRecord");
+    tacho_time latest = TACHO_NO_TIME;
+    for (size_t i = 0; i < tacho_value_count(locks); i++) {
+        tacho_value lock = tacho_value_item(locks, i);
+        if (time_at(lock, "lockInTime") >= latest) {
+            latest = time_at(lock, "lockInTime");
+            summary->organisation = kept_text(file, tacho_value_at(lock, "companyName"));
+        }
+    }
+}
+
+static void summarise_technical_data(tacho_file *file, tacho_summary *summary)
+{
+    file_block *technical = file_best_block(file, TRANSFER_TECHNICAL);
+    summary->manufacturer =
+        kept_text(file, tacho_value_at(block_record(file, technical, "VuIdentification"),
+                                       "vuManufacturerName"));
+    tacho_value calibrations = block_records(file, technical, "VuCalibrationRecord");
+    tacho_time latest = TACHO_NO_TIME;
+    for (size_t i = 0; i < tacho_value_count(calibrations); i++) {
+        tacho_value calibration = tacho_value_item(calibrations, i);
+        tacho_time made = time_at(calibration, "newTimeValue");
+        made = made == TACHO_NO_TIME ? time_at(calibration, "oldTimeValue") : made;
+        tacho_time next = time_at(calibration, "nextCalibrationDate");
+        if (next != TACHO_NO_TIME && made >= latest) {
+            latest = made;
+            summary->next_calibration = next;
+        }
+        /* A version 1 overview gives the plate without its nation. */
+        tacho_value plate = tacho_value_at(calibration, "vehicleRegistrationIdentification");
+        if (summary->nation[0] == '\0' &&
+            text_equal(kept_text(file, tacho_value_at(plate, "vehicleRegistrationNumber")),
+                       summary->registration)) {
+            summary->nation = nation_alpha(number_at(plate, "vehicleRegistrationNation"));
+        }
+    }
+}
+
+const tacho_summary *tacho_file_summary(tacho_file *file)
+{
+    tacho_summary *summary = &file->summary;
+    if (file->summarised) {
+        return summary;
+    }
+    file->summarised = true;
+    *summary = (tacho_summary){.kind = file->kind, .generation = file->generation};
+    summary->nation = summary->organisation = summary->card_number = summary->surname = "";
+    summary->first_names = summary->vin = summary->registration = summary->manufacturer = "";
+    day_list days = file_days(file);
+    file->arena.failed |= days.failed;
+    summary->days = days.count;
+    if (days.count > 0) {
+        summary->first_day = days.items[0];
+        summary->last_day = days.items[days.count - 1];
+    }
+    free(days.items);
+    if (file->is_unit) {
+        summarise_overview(file, summary);
+        summarise_technical_data(file, summary);
+    } else {
+        summarise_card(file, summary);
+    }
+    return summary;
+}
+
+tacho_text summary_title(const tacho_summary *summary)
+{
+    char name[256];
+    snprintf(name, sizeof name, "%s%s%s", summary->surname,
+             summary->surname[0] != '\0' && summary->first_names[0] != '\0' ? ", " : "",
+             summary->first_names);
+    const char *const choices[] = {name,
+                                   summary->registration,
+                                   summary->vin,
+                                   summary->organisation,
+                                   summary->card_number,
+                                   "unidentified"};
+    size_t choice = 0;
+    while (choices[choice][0] == '\0') {
+        choice++;
+    }
+    tacho_text title;
+    TEXT_COPY(title.text, choices[choice]);
+    return title;
+}
+
+void summary_write_json_members(const tacho_summary *summary, byte_buffer *json)
+{
+    json_put_string(json, "kind", tacho_kind_name(summary->kind));
+    json_put_string(json, "generation", tacho_generation_name(summary->generation));
+    json_put_number(json, "days", (int64_t)summary->days);
+    json_put_day(json, "firstDay", summary->first_day);
+    json_put_day(json, "lastDay", summary->last_day);
+    json_put_text(json, "nation", summary->nation);
+    json_put_text(json, "organisation", summary->organisation);
+    json_put_time(json, "previousDownload", summary->previous_download);
+    if (summary->kind == TACHO_VEHICLE_UNIT) {
+        json_put_text(json, "vin", summary->vin);
+        json_put_text(json, "registration", summary->registration);
+        json_put_text(json, "manufacturer", summary->manufacturer);
+        json_put_time(json, "downloaded", summary->downloaded);
+        json_put_time(json, "downloadableFrom", summary->downloadable_from);
+        json_put_time(json, "downloadableTo", summary->downloadable_to);
+        json_put_time(json, "nextCalibration", summary->next_calibration);
+    } else {
+        json_put_text(json, "cardNumber", summary->card_number);
+        json_put_text(json, "surname", summary->surname);
+        json_put_text(json, "firstNames", summary->first_names);
+        json_put_time(json, "cardIssued", summary->card_issued);
+        json_put_time(json, "cardExpires", summary->card_expires);
+    }
+}

@@ -1,0 +1,79 @@
+#include "trust/batch.h"
+
+#include <stdlib.h>
+
+#include "base/directory.h"
+#include "base/files.h"
+#include "base/threads.h"
+
+typedef struct batch_walk {
+    pipeline *line;
+    bool in_folder;
+    bool out_of_memory;
+} batch_walk;
+
+static void verify_item(void *argument, void *context)
+{
+    verified_path *item = argument;
+    const verify_batch *batch = context;
+    byte_buffer bytes = {0};
+    if (item->error.status != TACHO_OK ||
+        file_read_download(item->path, item->in_folder, &bytes, &item->error) != TACHO_OK) {
+        buffer_free(&bytes);
+        return;
+    }
+    item->verification = trust_verify_certificate(batch->trust, item->path, buffer_bytes(&bytes));
+    if (item->verification == NULL &&
+        file_adopt(&bytes, item->path, batch->file_flags, &item->file, &item->error) == TACHO_OK) {
+        tacho_verify(batch->trust, item->file, &item->verification, &item->error);
+    } else if (item->verification == NULL && item->error.status == TACHO_ERROR_INPUT &&
+               item->in_folder && !name_suggests_download(item->path)) {
+        item->error.status = TACHO_OK;
+    }
+    buffer_free(&bytes);
+}
+
+static void report_item(void *argument, void *context)
+{
+    verified_path *item = argument;
+    verify_batch *batch = context;
+    if (item->verification == NULL && item->error.status == TACHO_OK) {
+        batch->passed_over++;
+    } else {
+        batch->report(item, batch->context);
+    }
+    tacho_verification_free(item->verification);
+    tacho_file_free(item->file);
+    free(item);
+}
+
+static bool submit(const char *path, const tacho_error *failure, void *context)
+{
+    batch_walk *walk = context;
+    size_t size = strlen(path) + 1;
+    verified_path *item = calloc(1, sizeof *item + size);
+    walk->out_of_memory |= item == NULL;
+    if (item != NULL) {
+        memcpy(item->path, path, size);
+        item->in_folder = walk->in_folder;
+        if (failure != NULL) {
+            item->error = *failure;
+        }
+        pipeline_submit(walk->line, item);
+    }
+    return item != NULL;
+}
+
+tacho_status verify_paths(verify_batch *batch, char *const *paths, size_t count, tacho_error *error)
+{
+    batch_walk walk = {.line = pipeline_new(batch->jobs, verify_item, report_item, batch)};
+    if (walk.line == NULL) {
+        return error_no_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        walk.in_folder = file_examine(paths[i]).is_directory;
+        directory_walk(paths[i], submit, &walk);
+    }
+    pipeline_close(walk.line);
+    return walk.out_of_memory ? error_no_memory(error) : TACHO_OK;
+}

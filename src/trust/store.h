@@ -1,0 +1,51 @@
+/* The inside of a tacho_trust. Identifiers only suggest an issuer: trust and the cache go by key.
+ */
+#ifndef TRUST_STORE_H
+#define TRUST_STORE_H
+
+#include <tacho/trust.h>
+
+#include "base/buffer.h"
+#include "trust/certificate.h"
+
+/* A root, link or Member State certificate with its key loaded. */
+typedef struct authority {
+    certificate certificate;
+    EVP_PKEY *key;
+    const struct authority *issuer; /* whose signature on it holds; or NULL */
+    const struct authority *tried;  /* the key that it was checked with */
+    bool cached;
+    struct authority *next;
+} authority;
+
+typedef enum root_result {
+    ROOT_UNKNOWN, /* no trusted root has the identifier that it names */
+    ROOT_SAMPLE,  /* the published sample root signed it */
+    ROOT_FAILS,
+    ROOT_HOLDS
+} root_result;
+
+/* Checks a certificate under the roots. `checked` is set on ROOT_HOLDS. */
+root_result trust_check_under_roots(tacho_trust *trust, const certificate *issued,
+                                    const authority **checked);
+/* The certificate checked with `issuer`, once a run; with NULL, just its key. NULL without memory.
+ */
+const authority *trust_authority(tacho_trust *trust, const certificate *issued,
+                                 const authority *issuer);
+/* Ends the use of what either of those gave. */
+void authority_release(const authority *used);
+/* Whether the authority's key signed it. */
+bool authority_check(const authority *issuer, certificate *issued);
+
+bool trust_has_root(const tacho_trust *trust, const certificate *root);
+/* A Member State certificate among the files added that `issued` names; or NULL. */
+const certificate *trust_known_issuer(const tacho_trust *trust, const certificate *issued,
+                                      const certificate *after);
+
+/* As tacho_trust_add, from memory. */
+tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *error);
+
+/* Reads a file that is one certificate or root key. False if it is something else. */
+bool certificate_read_lone(certificate *read, tacho_bytes bytes);
+
+#endif
