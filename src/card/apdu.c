@@ -1,0 +1,57 @@
+#include "card/apdu.h"
+
+enum {
+    /* A card may hand out a response a byte at a time, but not for ever. */
+    MOST_ROUNDS = APDU_LONGEST_DATA + 8
+};
+
+static void set_command(apdu_exchange *exchange, tacho_bytes command, size_t expected)
+{
+    command = bytes_slice(command, 0, APDU_LONGEST_COMMAND - 1);
+    memcpy(exchange->command, command.data, command.size);
+    exchange->command_size = command.size;
+    exchange->has_le = expected > 0;
+    exchange->corrected = false;
+    if (exchange->has_le) {
+        exchange->command[exchange->command_size++] = (uint8_t)expected;
+    }
+}
+
+void apdu_begin(apdu_exchange *exchange, tacho_bytes command, size_t expected)
+{
+    set_command(exchange, command, expected);
+    exchange->rounds = 0;
+    exchange->shortened = false;
+    exchange->data_size = 0;
+    exchange->status = SW_BROKEN;
+}
+
+bool apdu_take(apdu_exchange *exchange, tacho_bytes response)
+{
+    tacho_bytes data = bytes_slice(response, 0, response.size - LEAST(response.size, 2));
+    if (response.size < 2 || data.size > sizeof exchange->data - exchange->data_size ||
+        ++exchange->rounds > MOST_ROUNDS) {
+        exchange->status = SW_BROKEN;
+        return true;
+    }
+    exchange->status = (uint16_t)bytes_number(response, data.size, 2);
+    uint8_t length = (uint8_t)exchange->status;
+    /* 6C00 occurs at the end of a file, and does not mean 256. */
+    if ((exchange->status & 0xFF00) == SW_EXACT_LENGTH && length != 0 && exchange->has_le &&
+        !exchange->corrected) {
+        exchange->command[exchange->command_size - 1] = length;
+        exchange->corrected = true;
+        exchange->shortened = true;
+        return false;
+    }
+    if (data.size > 0) {
+        memcpy(exchange->data + exchange->data_size, data.data, data.size);
+        exchange->data_size += data.size;
+    }
+    if ((exchange->status & 0xFF00) != SW_MORE_DATA) {
+        return true;
+    }
+    set_command(exchange, BYTES(0x00, INS_GET_RESPONSE, 0x00, 0x00),
+                length == 0 ? APDU_LONGEST_DATA : length);
+    return false;
+}

@@ -1,0 +1,34 @@
+#include "base/json.h"
+#include "cli/inputs.h"
+#include "ddd/file.h"
+
+static exit_status decode_file(const arguments *given, const opened_file *opened, void *context)
+{
+    (void)given;
+    (void)context;
+    byte_buffer json = {0};
+    json_open_object(&json, NULL);
+    json_put_string(&json, "file", opened->path);
+    json_put_string(&json, "verdict", tacho_verdict_name(opened->verification->verdict));
+    file_write_json_members(opened->file, &json);
+    json_close_line(&json);
+    return print_buffer(&json);
+}
+
+static exit_status run(const arguments *given)
+{
+    return for_each_file(given, decode_file, NULL);
+}
+
+const command decode_command = {
+    .name = "decode",
+    .summary = "print every field of a download as JSON",
+    .operands = "FILE...",
+    .description = "Prints every field under its name in Appendix 1, as one line of JSON a file. "
+                   "Text is UTF-8, times are ISO 8601 in UTC, and what is unset is null.",
+    .options = (const option_spec[]){TRUST_OPTION, SALVAGE_OPTION,
+                                     OPTION("json", NULL, "accepted; the output is always JSON"),
+                                     END_OF_OPTIONS},
+    .example = "tacho decode card.ddd | jq '.blocks[].CardVehiclesUsed | values'",
+    .run = run,
+};

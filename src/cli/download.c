@@ -1,0 +1,159 @@
+#include "cli/download.h"
+
+#include <inttypes.h>
+
+#include "base/json.h"
+#include "download/job.h"
+
+enum {
+    USUAL_WAIT_SECONDS = 60
+};
+
+static bool show_progress(const tacho_progress *progress, void *context)
+{
+    (void)context;
+    int64_t left = (int64_t)progress->seconds_left;
+    if (progress->seconds_left < 0) {
+        progress_show(-1, "%s", progress->step);
+    } else {
+        progress_show(progress->fraction,
+                      "%" PRIu64 " kB, %.1f kB/s, %" PRId64 ":%02" PRId64 " left: %s",
+                      progress->bytes / 1000, progress->bytes_per_second / 1000, left / 60,
+                      left % 60, progress->step);
+    }
+    return !interrupted();
+}
+
+static void show_note(const char *text, void *context)
+{
+    (void)context;
+    say("%s", text);
+}
+
+void watch_download(tacho_download_options *options)
+{
+    catch_interrupts();
+    options->progress = show_progress;
+    options->note = show_note;
+}
+
+static void print_stored(const tacho_stored_file *stored, bool as_json)
+{
+    if (as_json) {
+        byte_buffer json = {0};
+        json_open_object(&json, NULL);
+        stored_file_write_json_members(stored, &json);
+        json_close_line(&json);
+        print_buffer(&json);
+    } else if (stored->partial) {
+        say("what was received is kept in %s", stored->path);
+    } else {
+        print_verdict(stored->verdict, VERDICT_WIDTH);
+        print_line("%s%s%s", stored->path, stored->reason[0] == '\0' ? "" : ": ", stored->reason);
+    }
+}
+
+static tacho_download_options options_from(const arguments *given)
+{
+    return (tacho_download_options){
+        .output = option_text(given, "output"),
+        .naming = (tacho_naming)option_choice(given, "names"),
+        .port = option_text(given, "port"),
+        .baud = (unsigned)option_number(given, "baud", 0),
+        .fast = option_given(given, "fast"),
+        .from = option_day(given, "from", TACHO_NO_TIME),
+        .to = option_day(given, "to", TACHO_NO_TIME),
+        .all_days = option_given(given, "all"),
+        .no_speed = option_given(given, "no-speed"),
+        .with_cards = option_given(given, "cards"),
+        .reader = option_text(given, "reader"),
+        .slot = (unsigned)option_number(given, "slot", 0),
+        .wait_seconds = (unsigned)option_number(given, "wait", USUAL_WAIT_SECONDS),
+        .no_mark = option_given(given, "no-mark"),
+        .capture = option_text(given, "capture"),
+        .replay = option_text(given, "replay"),
+    };
+}
+
+static exit_status download(const arguments *given, bool of_card)
+{
+    tacho_download_options options = options_from(given);
+    exit_status exit = open_trust(given, &options.trust);
+    if (exit != EXIT_DONE) {
+        return exit;
+    }
+    watch_download(&options);
+    tacho_download_result result = {.file_count = 0};
+    tacho_error error;
+    tacho_status status =
+        (of_card ? tacho_download_card : tacho_download_unit)(&options, &result, &error);
+    progress_clear();
+    exit = conclude(status, &error);
+    for (size_t i = 0; i < result.file_count; i++) {
+        print_stored(&result.files[i], option_given(given, "json"));
+        if (exit == EXIT_DONE && result.files[i].verdict <= TACHO_INVALID) {
+            exit = EXIT_FINDING;
+        }
+    }
+    tacho_trust_free(options.trust);
+    return exit;
+}
+
+static exit_status download_unit(const arguments *given)
+{
+    return download(given, false);
+}
+
+static exit_status download_card(const arguments *given)
+{
+    return download(given, true);
+}
+
+#define COMMON_OPTIONS                                                                             \
+    OUTPUT_OPTION("FILE|DIR", "where to store it (default: this folder)"),                         \
+        OPTION("archive", "DIR", "file it in this archive"), NAMES_OPTION, TRUST_OPTION,           \
+        OPTION("baud", "N", "the highest rate to offer the unit (default: 115200)"),               \
+        OPTION("fast", NULL, "leave out the pauses between bytes, if the unit allows"),            \
+        OPTION("capture", "FILE", "write a trace of the exchange"),                                \
+        OPTION("replay", "FILE", "take the answers from a trace instead of a device"), JSON_OPTION
+
+const command download_unit_command = {
+    .name = "download vu",
+    .summary = "download a vehicle unit over the serial line",
+    .operands = "",
+    .description =
+        "Downloads the overview, the days, events, speed and technical data. The days run "
+        "from the previous download or 92 days ago, whichever is earlier; with --archive, only "
+        "those that it lacks are asked for.\n"
+        "Each transfer is checked as it arrives and fetched again if it fails. A dropped line is "
+        "picked up again. An unfinished download stays as a .partial file.",
+    .options =
+        (const option_spec[]){
+            OPTION("port", "DEV", "the serial port, if there are several"),
+            OPTION("from", "DAY", "the first day"), OPTION("to", "DAY", "the last day"),
+            OPTION("all", NULL, "every day that the unit holds"),
+            OPTION("no-speed", NULL, "leave out the detailed speed, the largest part"),
+            OPTION("cards", NULL, "also download the cards in its slots"), COMMON_OPTIONS,
+            END_OF_OPTIONS},
+    .example = "tacho download vu --port /dev/ttyUSB0 -o ~/downloads",
+    .run = download_unit,
+};
+
+const command download_card_command = {
+    .name = "download card",
+    .summary = "download a card in a reader, or through the unit",
+    .operands = "",
+    .description =
+        "Downloads a driver, workshop, control or company card from the reader that holds one, "
+        "or with --port through the vehicle unit that it is in. The card is marked as downloaded "
+        "only once its file is safely on disk.",
+    .options =
+        (const option_spec[]){OPTION("reader", "NAME", "the reader, or part of its name"),
+                              OPTION("wait", "N", "seconds to wait for a card (default: 60)"),
+                              OPTION("no-mark", NULL, "leave the card untouched"),
+                              OPTION("port", "DEV", "read it through the unit on this port"),
+                              OPTION("slot", "1|2", "the unit's slot"), COMMON_OPTIONS,
+                              END_OF_OPTIONS},
+    .example = "tacho download card -o ~/downloads",
+    .run = download_card,
+};

@@ -1,0 +1,27 @@
+/* The roots and files that commands are given. */
+#ifndef CLI_INPUTS_H
+#define CLI_INPUTS_H
+
+#include "cli/console.h"
+
+#define TRUST_OPTION OPTION("trust", "FILE|DIR", "also trust these roots; may be repeated")
+#define JSON_OPTION OPTION("json", NULL, "print one JSON object a line")
+#define SALVAGE_OPTION OPTION("salvage", NULL, "read on past lost first bytes and missing headers")
+#define NAMES_OPTION OPTION("names", "usual|france|spain", "the convention for file names")
+
+/* The European roots and each --trust. */
+exit_status open_trust(const arguments *given, tacho_trust **trust);
+
+typedef struct opened_file {
+    const char *path;
+    tacho_file *file;
+    const tacho_verification *verification;
+} opened_file;
+
+typedef exit_status file_handler(const arguments *given, const opened_file *opened, void *context);
+
+/* Opens and verifies each operand, and each download below an operand that is a folder. Warns of
+ * one that is not authentic, and goes on after one that is unreadable. The worst status results. */
+exit_status for_each_file(const arguments *given, file_handler *handle, void *context);
+
+#endif

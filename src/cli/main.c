@@ -1,0 +1,117 @@
+#include <signal.h>
+#include <stdlib.h>
+
+#include <openssl/crypto.h>
+
+#include "base/text.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
+/* How many words the command's name takes, if the words begin with it. */
+static int match(const command *candidate, int count, char **words)
+{
+    size_t first = strcspn(candidate->name, " ");
+    if (strlen(words[0]) != first || strncmp(candidate->name, words[0], first) != 0) {
+        return 0;
+    }
+    if (candidate->name[first] == '\0') {
+        return 1;
+    }
+    return count > 1 && text_equal(candidate->name + first + 1, words[1]) ? 2 : 0;
+}
+
+static bool is_group(const char *word)
+{
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        if (text_begins_with(commands[i]->name, word) && commands[i]->name[strlen(word)] == ' ') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return text_equal(word, "--help") || text_equal(word, "-h") || text_equal(word, "help");
+}
+
+static exit_status unknown_command(int count, char **words, bool help)
+{
+    bool in_group = is_group(words[0]);
+    if (in_group && (count == 1 || words[1][0] == '-' || asks_for_help(words[1]))) {
+        help = help || (count > 1 && asks_for_help(words[1]));
+        print_overview(help ? stdout : stderr, words[0]);
+        return help ? EXIT_DONE : EXIT_USAGE;
+    }
+    char both[128];
+    snprintf(both, sizeof both, "%s %s", words[0], count > 1 ? words[1] : "");
+    suggestion one = {words[0], NULL, 0};
+    suggestion two = {both, NULL, 0};
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        suggestion_consider(&one, commands[i]->name);
+        if (strchr(commands[i]->name, ' ') != NULL) {
+            suggestion_consider(&two, commands[i]->name);
+        }
+    }
+    const char *best =
+        one.best != NULL && !in_group && (two.best == NULL || one.distance <= two.distance)
+            ? one.best
+            : two.best;
+    if (best == NULL) {
+        say("there is no command '%s'; 'tacho --help' lists them", in_group ? both : words[0]);
+    } else {
+        say("there is no command '%s'; did you mean '%s'?", in_group ? both : words[0], best);
+    }
+    return EXIT_USAGE;
+}
+
+static exit_status run_command(const command *chosen, int count, char **words, bool help)
+{
+    arguments given = {.command = chosen};
+    exit_status status = help ? EXIT_DONE : arguments_parse(&given, count, words, &help);
+    if (help) {
+        print_command_help(chosen);
+    } else if (status == EXIT_DONE) {
+        status = chosen->run(&given);
+    }
+    free(given.options.items);
+    return status;
+}
+
+static exit_status dispatch(int count, char **words)
+{
+    bool help = count > 0 && asks_for_help(words[0]);
+    count -= help;
+    words += help;
+    if (count == 0) {
+        print_overview(help ? stdout : stderr, "");
+        return help ? EXIT_DONE : EXIT_USAGE;
+    }
+    if (text_equal(words[0], "--version")) {
+        printf("tacho %s\n", tacho_version());
+        return EXIT_DONE;
+    }
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        int length = match(commands[i], count, words);
+        if (length > 0) {
+            return run_command(commands[i], count - length + 1, words + length - 1, help);
+        }
+    }
+    return unknown_command(count, words, help);
+}
+
+int main(int count, char **words)
+{
+    /* The legacy name tables and the teardown take longer than verifying a card. */
+    OPENSSL_init_crypto(OPENSSL_INIT_NO_ADD_ALL_CIPHERS | OPENSSL_INIT_NO_ADD_ALL_DIGESTS |
+                            OPENSSL_INIT_NO_LOAD_CRYPTO_STRINGS | OPENSSL_INIT_NO_ATEXIT,
+                        NULL);
+    /* A file size limit is then a full disk, which every writer handles. */
+    signal(SIGXFSZ, SIG_IGN);
+    exit_status status = dispatch(count - 1, words + 1);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        say("cannot write the output");
+        status = EXIT_FILE;
+    }
+    return (int)status;
+}

@@ -1,0 +1,123 @@
+#include "base/files.h"
+#include "cli/sim.h"
+#include "sim/wiring.h"
+
+typedef struct unit_watch {
+    const sim_unit *unit;
+    bool once;
+    size_t timing_faults;
+} unit_watch;
+
+static bool goes_on(void *context)
+{
+    unit_watch *watch = context;
+    if (watch->unit->timing_faults > watch->timing_faults) {
+        watch->timing_faults = watch->unit->timing_faults;
+        say("a request was ignored; %s", watch->unit->last_timing_fault);
+    }
+    if (watch->once && watch->unit->sessions_closed > 0) {
+        /* Closing the terminal would take the last reply with it. */
+        clock_sleep(MILLISECONDS(200));
+        return false;
+    }
+    return !interrupted();
+}
+
+static exit_status serve(const arguments *given, const tacho_file *file,
+                         const sim_unit_options *options)
+{
+    tacho_error error;
+    pseudo_terminal terminal;
+    catch_interrupts();
+    if (pseudo_terminal_create(&terminal, option_text(given, "link"), &error) != TACHO_OK) {
+        return fail(&error);
+    }
+    print_line("%s", terminal.device.text);
+    say("a simulated unit waits on %s; Ctrl-C ends it", terminal.device.text);
+    sim_unit unit;
+    sim_unit_init(&unit, file, options);
+    unit_watch watch = {&unit, option_given(given, "once"), 0};
+    serve_unit(&unit, &terminal, goes_on, &watch);
+    sim_unit_free(&unit);
+    pseudo_terminal_destroy(&terminal);
+    return EXIT_DONE;
+}
+
+static tacho_status read_options(const arguments *given, sim_unit_options *options,
+                                 tacho_file *cards[2], tacho_error *error)
+{
+    *options = (sim_unit_options){.timing = option_given(given, "unpaced") ? TIMING_UNPACED
+                                                                           : TIMING_TOLERANT,
+                                  .accepts_bursts = option_given(given, "lenient"),
+                                  .faults = {.seed = (uint64_t)option_number(given, "seed", 1)}};
+    tacho_status status =
+        option_given(given, "faults")
+            ? unit_faults_parse(option_text(given, "faults"), &options->faults, error)
+            : TACHO_OK;
+    for (size_t slot = 0; status == TACHO_OK && slot < 2; slot++) {
+        const char *path = option_text(given, slot == 0 ? "card" : "second-card");
+        status = path == NULL ? TACHO_OK : tacho_file_open(path, 0, &cards[slot], error);
+        if (cards[slot] != NULL) {
+            options->cards[slot] =
+                bytes_from(cards[slot]->bytes, cards[slot]->blocks.items[0].about.offset);
+        }
+    }
+    return status;
+}
+
+static exit_status run(const arguments *given)
+{
+    tacho_error error;
+    sim_unit_options options;
+    tacho_file *cards[2] = {NULL, NULL};
+    tacho_file *file = NULL;
+    exit_status status = conclude(read_options(given, &options, cards, &error), &error);
+    story told = story_from(given);
+    told.unit_days = (unsigned)option_number(given, "days", told.unit_days);
+    told.speed_minutes =
+        (unsigned)LEAST(option_number(given, "speed", told.speed_minutes), UINT16_MAX);
+    if (cards[0] != NULL || cards[1] != NULL) {
+        told.slots = (uint8_t)((cards[0] == NULL ? 0 : cards[0]->kind) |
+                               (cards[1] == NULL ? TACHO_COMPANY_CARD : cards[1]->kind) << 4);
+    }
+    status =
+        status == EXIT_DONE ? open_served_file(given, &told, TACHO_VEHICLE_UNIT, &file) : status;
+    if (status == EXIT_DONE) {
+        status = option_given(given, "output") ? store_served_file(given, file)
+                                               : serve(given, file, &options);
+    }
+    tacho_file_free(file);
+    tacho_file_free(cards[0]);
+    tacho_file_free(cards[1]);
+    return status;
+}
+
+const command sim_unit_command = {
+    .name = "sim vu",
+    .summary = "simulate a vehicle unit on a pseudo-terminal",
+    .operands = "[FILE]",
+    .description = "Serves a unit's download, or an invented one signed under the test roots, on a "
+                   "pseudo-terminal "
+                   "whose name it prints. It keeps the wire's pace, and ignores requests that "
+                   "break the timing table.\n"
+                   "Faults in frames of a thousand: lose=N, damage=N, disguise=N (damage that "
+                   "keeps the checksum), "
+                   "repeat=N, delay=N, pend=N, drop=N (the line is dead for some seconds). Others: "
+                   "die-after=FRAMES, "
+                   "baud=HIGHEST, line-baud=HIGHEST, slow-start=REQUESTS, refuse=HEX, no-data=HEX.",
+    .options =
+        (const option_spec[]){
+            OPTION("link", "PATH", "also name the pseudo-terminal so"),
+            OPTION("unpaced", NULL, "answer at once, and mind no timing"),
+            OPTION("lenient", NULL, "accept requests without pauses, as --fast sends them"),
+            OPTION("once", NULL, "end after one download"),
+            OPTION("faults", "LIST", "such as lose=10,baud=38400"),
+            OPTION("seed", "N", "for the faults"), OPTION("card", "FILE", "the card in slot 1"),
+            OPTION("second-card", "FILE", "the card in slot 2"), GENERATION_OPTION, NUMBER_OPTION,
+            TODAY_OPTION, OPTION("days", "N", "that the invented unit holds (default: 30)"),
+            OPTION("speed", "N", "its minutes of detailed speed (default: 1440)"), ROOTS_OPTION,
+            OUTPUT_OPTION("FILE", "write its download instead of serving it"), END_OF_OPTIONS},
+    .example = "tacho sim vu --link /tmp/unit --roots roots &\n  tacho download vu --port "
+               "/tmp/unit --trust roots",
+    .run = run,
+};

@@ -1,0 +1,165 @@
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "base/text.h"
+#include "cli/inputs.h"
+#include "trust/batch.h"
+
+enum {
+    MOST_SHOWN_FINDINGS = 5
+};
+
+typedef struct tally {
+    bool json;
+    bool verbose;
+    size_t verdicts[TACHO_AUTHENTIC + 1];
+    size_t files;
+    bool failed;
+} tally;
+
+static void print_json(const verified_path *item, tally *counts)
+{
+    byte_buffer json = {0};
+    json_open_object(&json, NULL);
+    json_put_string(&json, "file", item->path);
+    if (item->verification == NULL) {
+        unreadable_write_json_members(item->error.message, &json);
+    } else {
+        verification_write_json_members(item->verification, item->file, &json);
+    }
+    json_close_line(&json);
+    counts->failed |= print_buffer(&json) != EXIT_DONE;
+}
+
+static void print_chains(const verifier *state)
+{
+    for (size_t i = 0; i < state->chain_count; i++) {
+        const chain *built = &state->chains[i];
+        for (size_t j = built->count; j-- > 0;) {
+            byte_buffer text = {0};
+            certificate_describe(&built->certificates[j], &text);
+            print_line("%*s%s%s", VERDICT_WIDTH, "", j + 1 == built->count ? "" : "  under ",
+                       buffer_string(&text));
+            buffer_free(&text);
+        }
+    }
+}
+
+static void print_findings(const tacho_verification *result, bool verbose)
+{
+    size_t shown = 0;
+    for (size_t i = 0; i < result->finding_count; i++) {
+        const tacho_finding *finding = &result->findings[i];
+        bool is_note = finding->verdict == TACHO_AUTHENTIC;
+        bool wanted = verbose || finding->verdict == TACHO_INVALID;
+        if (wanted && finding->text != result->reason &&
+            (verbose || shown++ < MOST_SHOWN_FINDINGS)) {
+            print_line("%*s%s%s", VERDICT_WIDTH, "", is_note ? "note: " : "", finding->text);
+        }
+    }
+    if (shown > MOST_SHOWN_FINDINGS) {
+        print_line("%*sand more; --verbose lists them", VERDICT_WIDTH, "");
+    }
+}
+
+/* One line, which carries the reason for the verdict or else the first note. */
+static void print_for_people(const verified_path *item, bool verbose)
+{
+    const tacho_verification *result = item->verification;
+    print_verdict(result == NULL ? TACHO_UNREADABLE : result->verdict, VERDICT_WIDTH);
+    if (result == NULL) {
+        print_line("%s", item->error.message);
+        return;
+    }
+    print_text("%s: ", item->path);
+    if (result->verdict != TACHO_AUTHENTIC) {
+        print_text("%s", result->reason);
+    } else if (item->file == NULL) {
+        print_text("a certificate");
+    } else {
+        print_text("%s, %zu signature%s", kind_in_words(item->file->kind), result->valid,
+                   plural(result->valid));
+        if (result->finding_count > 0 && !verbose) {
+            print_text("; note: %s%s", result->findings[0].text,
+                       result->finding_count > 1 ? " (--verbose has more)" : "");
+        }
+    }
+    putchar('\n');
+    print_findings(result, verbose);
+    if (verbose || item->file == NULL) {
+        print_chains(verifier_of(result));
+    }
+}
+
+static void report(const verified_path *item, void *context)
+{
+    tally *counts = context;
+    counts->files++;
+    counts->verdicts[item->verification == NULL ? TACHO_UNREADABLE : item->verification->verdict]++;
+    if (counts->json) {
+        print_json(item, counts);
+    } else {
+        print_for_people(item, counts->verbose);
+    }
+}
+
+static void say_totals(const tally *counts, size_t passed_over)
+{
+    byte_buffer text = {0};
+    for (int verdict = TACHO_AUTHENTIC; verdict >= TACHO_UNREADABLE; verdict--) {
+        if (counts->verdicts[verdict] > 0) {
+            buffer_printf(&text, "%s%zu %s", text.size == 0 ? "" : ", ", counts->verdicts[verdict],
+                          tacho_verdict_name((tacho_verdict)verdict));
+        }
+    }
+    buffer_text(&text, counts->files == 0 ? "no tachograph download was found" : "");
+    if (passed_over > 0) {
+        buffer_printf(&text, "; %zu other file%s passed over", passed_over, plural(passed_over));
+    }
+    say("%s", buffer_string(&text));
+    buffer_free(&text);
+}
+
+static exit_status run(const arguments *given)
+{
+    tally counts = {.json = option_given(given, "json"), .verbose = option_given(given, "verbose")};
+    verify_batch batch = {.jobs = (unsigned)option_number(given, "jobs", 0),
+                          .file_flags = option_given(given, "salvage") ? TACHO_SALVAGE : 0,
+                          .report = report,
+                          .context = &counts};
+    if (option_number(given, "jobs", 1) == 0) {
+        return usage_error(given, "--jobs must be at least 1");
+    }
+    exit_status status = open_trust(given, &batch.trust);
+    if (status != EXIT_DONE) {
+        return status;
+    }
+    tacho_error error;
+    status = conclude(verify_paths(&batch, given->operands, given->operand_count, &error), &error);
+    tacho_trust_free(batch.trust);
+    if (counts.files == 0 || (!counts.json && counts.files + batch.passed_over > 1)) {
+        say_totals(&counts, batch.passed_over);
+    }
+    if (status != EXIT_DONE || counts.failed || counts.files == 0 ||
+        counts.verdicts[TACHO_UNREADABLE] > 0) {
+        return EXIT_FILE;
+    }
+    return counts.verdicts[TACHO_AUTHENTIC] == counts.files ? EXIT_DONE : EXIT_FINDING;
+}
+
+const command verify_command = {
+    .name = "verify",
+    .summary = "check the certificates and signatures of downloads",
+    .operands = "FILE|DIR...",
+    .description = "Gives each download a verdict: authentic, incomplete, untrusted, invalid or "
+                   "unreadable. Folders are searched by content. A lone certificate is explained.\n"
+                   "Exits with 0 if all are authentic, 3 if any is unreadable, and otherwise 1.",
+    .options = (const option_spec[]){JSON_OPTION,
+                                     TRUST_OPTION,
+                                     OPTION("jobs", "N", "files at a time (default: one a core)"),
+                                     {"verbose", NULL, "list every finding and certificate", 'v'},
+                                     SALVAGE_OPTION,
+                                     END_OF_OPTIONS},
+    .example = "tacho verify /media/download-key",
+    .run = run,
+};

@@ -1,0 +1,219 @@
+/* The public downloads: finding the device or the capture, and recording it. */
+#include "base/calendar.h"
+#include "base/text.h"
+#include "download/job.h"
+#include "kwp/frame.h"
+
+#define LOOK_INTERVAL MILLISECONDS(200)
+
+typedef tacho_status serial_download(download_job *job, serial_link *link, tacho_error *error);
+
+static bool was_asked(const serial_link *replay, transfer_kind kind, tacho_bytes parameter)
+{
+    bool asked = false;
+    for (tacho_generation generation = TACHO_GENERATION_1; generation <= TACHO_GENERATION_2_2;
+         generation++) {
+        uint8_t request[8] = {KWP_TRANSFER_DATA, transfer_trep(kind, generation)};
+        for (size_t i = 0; i < parameter.size; i++) {
+            request[2 + i] = parameter.data[i];
+        }
+        asked |= serial_replay_has_request(replay, (tacho_bytes){request, 2 + parameter.size});
+    }
+    return asked;
+}
+
+static tacho_time begin_replayed_days(void *replay, const tacho_summary *overview, tacho_time first)
+{
+    (void)replay;
+    (void)overview;
+    (void)first;
+    return TACHO_NO_TIME;
+}
+
+static bool day_was_asked(void *replay, tacho_time day)
+{
+    return was_asked(
+        replay, TRANSFER_ACTIVITIES,
+        BYTES((uint8_t)(day >> 24), (uint8_t)(day >> 16), (uint8_t)(day >> 8), (uint8_t)day));
+}
+
+static void ignore_day(void *replay, tacho_time day)
+{
+    (void)replay;
+    (void)day;
+}
+
+/* A replay asks for what the captured download asked for, so it needs none of that one's options.
+ */
+static void follow_capture(download_job *job, const serial_link *replay)
+{
+    tacho_download_options *options = &job->options;
+    options->baud = KWP_FIRST_RATE;
+    for (size_t rate = 1; rate < KWP_RATE_COUNT; rate++) {
+        if (serial_replay_has_request(replay,
+                                      BYTES(KWP_LINK_CONTROL, 0x01, 0x01, (uint8_t)(rate + 1)))) {
+            options->baud = kwp_rates[rate];
+        }
+    }
+    options->no_speed |= was_asked(replay, TRANSFER_TECHNICAL, NO_BYTES) &&
+                         !was_asked(replay, TRANSFER_SPEED, NO_BYTES);
+    options->with_cards = was_asked(replay, TRANSFER_CARD, NO_BYTES);
+    for (unsigned slot = 1; options->slot == 0 && slot <= 2; slot++) {
+        options->slot = was_asked(replay, TRANSFER_CARD, BYTES((uint8_t)slot)) ? slot : 0;
+    }
+}
+
+static tacho_status over_serial_line(download_job *job, serial_download *download,
+                                     tacho_error *error)
+{
+    serial_link *link = NULL;
+    bool replays = job->options.replay != NULL;
+    tacho_status status = replays ? serial_replay(&job->replay, &link, error)
+                                  : serial_open(job->options.port, &link, error);
+    day_filter replayed_days = {begin_replayed_days, day_was_asked, ignore_day, link};
+    const day_filter *given_filter = job->filter;
+    if (status == TACHO_OK && replays) {
+        follow_capture(job, link);
+        job->filter = &replayed_days;
+    }
+    status = status == TACHO_OK ? job_begin_capture(job, false, link->name, error) : status;
+    if (status == TACHO_OK) {
+        serial_recorder recorder;
+        status = download(job, job->capturing ? serial_record(&recorder, link, &job->writer) : link,
+                          error);
+    }
+    job->filter = given_filter;
+    serial_close(link);
+    return status;
+}
+
+tacho_status download_unit_filtered(const tacho_download_options *options, const day_filter *filter,
+                                    tacho_download_result *result, tacho_error *error)
+{
+    download_job job;
+    tacho_status status = job_begin(&job, options, result, error);
+    job.filter = filter;
+    status = status == TACHO_OK ? over_serial_line(&job, download_unit_over, error) : status;
+    job_end(&job);
+    return status;
+}
+
+tacho_status tacho_download_unit(const tacho_download_options *options,
+                                 tacho_download_result *result, tacho_error *error)
+{
+    return download_unit_filtered(options, NULL, result, error);
+}
+
+/* Closes the link. */
+static tacho_status over_card_link(download_job *job, card_link *link, bool *is_foreign,
+                                   tacho_error *error)
+{
+    card_recorder recorder;
+    tacho_status status = job_begin_capture(job, true, link->name, error);
+    if (status == TACHO_OK) {
+        status = download_card_over(
+            job, job->capturing ? card_record(&recorder, link, &job->writer) : link, is_foreign,
+            error);
+    }
+    card_close(link);
+    return status;
+}
+
+/* Keeps the readers that the name fits. A whole name fits only its own. */
+static void choose_readers(reader_list *list, const char *name)
+{
+    bool exact = false;
+    for (size_t i = 0; name != NULL && i < list->count; i++) {
+        exact |= text_equal(list->readers[i].name, name);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const char *own = list->readers[i].name;
+        if (name == NULL || (exact ? text_equal(own, name) : strcasestr(own, name) != NULL)) {
+            list->readers[kept++] = list->readers[i];
+        }
+    }
+    list->count = kept;
+}
+
+static tacho_status await_card(download_job *job, card_service *service, reader_list *list,
+                               tacho_error *error)
+{
+    const char *name = job->options.reader;
+    microseconds give_up = clock_monotonic() + SECONDS(job->options.wait_seconds);
+    for (bool first = true;; first = false) {
+        tacho_status status = card_service_look(service, first ? 0 : LOOK_INTERVAL, list, error);
+        if (status != TACHO_OK) {
+            return status;
+        }
+        if (list->count == 0) {
+            return error_set(error, TACHO_ERROR_DEVICE, "no card reader was found; plug one in");
+        }
+        choose_readers(list, name);
+        if (list->count == 0) {
+            return error_set(error, TACHO_ERROR_DEVICE,
+                             "no reader is called '%s'; 'tacho devices' lists them", name);
+        }
+        for (size_t i = 0; i < list->count; i++) {
+            if (list->readers[i].has_card) {
+                return TACHO_OK;
+            }
+        }
+        if (clock_monotonic() >= give_up) {
+            return error_set(error, TACHO_ERROR_DEVICE,
+                             "there is no card in the reader; insert one, chip first");
+        }
+        if (first) {
+            job_note(job, "waiting for a card");
+        }
+        if (!job_progress(job, "waiting for a card", 0, 0, 0)) {
+            return error_set(error, TACHO_ERROR_CANCELLED, "the download was interrupted");
+        }
+    }
+}
+
+/* A security key or a bank card in another reader must not stand in the way. */
+static tacho_status from_reader(download_job *job, tacho_error *error)
+{
+    card_service *service = NULL;
+    reader_list list = {.count = 0};
+    tacho_status status = card_service_open(&service, error);
+    status = status == TACHO_OK ? await_card(job, service, &list, error) : status;
+    bool goes_on = status == TACHO_OK;
+    for (size_t i = 0; goes_on && i < list.count; i++) {
+        card_link *link = NULL;
+        if (list.readers[i].has_card &&
+            (status = card_service_connect(service, list.readers[i].name, &link, error)) ==
+                TACHO_OK) {
+            status = over_card_link(job, link, &goes_on, error);
+        }
+    }
+    card_service_close(service);
+    return status;
+}
+
+static tacho_status from_card_capture(download_job *job, tacho_error *error)
+{
+    card_link *link = NULL;
+    bool is_foreign = false;
+    job->options.no_mark |= !capture_has_marking(&job->replay);
+    tacho_status status = card_replay(&job->replay, &link, error);
+    return status == TACHO_OK ? over_card_link(job, link, &is_foreign, error) : status;
+}
+
+tacho_status tacho_download_card(const tacho_download_options *options,
+                                 tacho_download_result *result, tacho_error *error)
+{
+    download_job job;
+    tacho_status status = job_begin(&job, options, result, error);
+    if (status == TACHO_OK && options->replay != NULL && job.replay.of_card) {
+        status = from_card_capture(&job, error);
+    } else if (status == TACHO_OK &&
+               (options->replay != NULL || options->port != NULL || options->slot != 0)) {
+        status = over_serial_line(&job, download_card_through_unit, error);
+    } else if (status == TACHO_OK) {
+        status = from_reader(&job, error);
+    }
+    job_end(&job);
+    return status;
+}

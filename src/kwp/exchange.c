@@ -1,0 +1,194 @@
+#include "kwp/exchange.h"
+
+/* Over the lower limits, for a unit whose clock runs a little fast. */
+#define MARGIN ((microseconds)50)
+/* USB adapters hold input back, 16 ms on FTDI's. So upper limits get this on top, and a gap over
+ * P1 proves nothing: only a much longer one ends a frame. */
+#define ADAPTER_LATENCY MILLISECONDS(50)
+#define FRAME_GAP_LIMIT MILLISECONDS(200)
+#define NEVER_USED (INT64_MIN / 2)
+
+void kwp_exchange_init(kwp_exchange *exchange, bool bursts)
+{
+    *exchange = (kwp_exchange){.baud = KWP_FIRST_RATE,
+                               .bursts = bursts,
+                               .line_busy_until = NEVER_USED,
+                               .not_before = NEVER_USED,
+                               .scanner = {.target = KWP_IDE_ADDRESS}};
+}
+
+static void await_quiet(kwp_exchange *exchange, microseconds span)
+{
+    exchange->phase = KWP_QUIETING;
+    exchange->quiet_span = span;
+    exchange->quiet_by = exchange->line_busy_until + 2 * KWP_P2_MAX;
+}
+
+void kwp_exchange_pause(kwp_exchange *exchange, microseconds span)
+{
+    exchange->not_before = MOST(exchange->not_before, exchange->line_busy_until + span);
+}
+
+void kwp_exchange_begin(kwp_exchange *exchange, tacho_bytes data, unsigned most_transmissions)
+{
+    /* A request that was sent twice may be answered twice. A sub-message's counter gives such an
+     * answer away, but nothing tells one day's refusal from the next day's. */
+    if (exchange->may_get_late_reply && bytes_number(data, 0, 1) != KWP_ACKNOWLEDGE) {
+        kwp_exchange_pause(exchange, KWP_P2_MAX);
+    }
+    exchange->may_get_late_reply = false;
+    exchange->request = kwp_request(data);
+    exchange->expects_reply = most_transmissions > 0;
+    exchange->most_transmissions = most_transmissions;
+    exchange->transmissions = 0;
+    exchange->heard_something = false;
+    exchange->is_pending = false;
+    exchange->pended_too_long = false;
+    await_quiet(exchange, KWP_P3_MIN + MARGIN);
+}
+
+static kwp_action wait_until(microseconds until)
+{
+    return (kwp_action){.kind = KWP_WAIT, .until = until};
+}
+
+/* DDP_027 and DDP_028. The rest of a bad frame may still be on its way. */
+static void try_again(kwp_exchange *exchange)
+{
+    if (exchange->transmissions >= exchange->most_transmissions) {
+        exchange->phase = exchange->heard_something ? KWP_GARBLED : KWP_SILENT;
+        return;
+    }
+    exchange->retransmissions++;
+    await_quiet(exchange, ADAPTER_LATENCY);
+}
+
+/* The time is taken after the write, so a late write cannot shorten the next gap. */
+static void note_written(kwp_exchange *exchange, microseconds now)
+{
+    exchange->line_busy_until = now + wire_time(exchange->just_written, exchange->baud);
+    exchange->next_byte = exchange->line_busy_until + KWP_P4_MIN + MARGIN;
+    exchange->just_written = 0;
+    if (exchange->sent == exchange->request.size) {
+        exchange->phase = exchange->expects_reply ? KWP_AWAITING : KWP_IDLE;
+        exchange->reply_by = exchange->line_busy_until + KWP_P2_MAX + ADAPTER_LATENCY;
+        kwp_scanner_reset(&exchange->scanner);
+    }
+}
+
+static microseconds reply_deadline(const kwp_exchange *exchange)
+{
+    return kwp_scanner_is_inside(&exchange->scanner) ? exchange->line_busy_until + FRAME_GAP_LIMIT
+                                                     : exchange->reply_by;
+}
+
+static void time_out(kwp_exchange *exchange)
+{
+    if (kwp_scanner_is_inside(&exchange->scanner)) {
+        exchange->heard_something = true;
+    } else {
+        exchange->may_get_late_reply = true;
+        exchange->bursts = exchange->bursts && exchange->is_pending;
+    }
+    try_again(exchange);
+}
+
+kwp_action kwp_exchange_step(kwp_exchange *exchange, microseconds now)
+{
+    if (exchange->just_written > 0) {
+        note_written(exchange, now);
+    }
+    if (exchange->phase == KWP_AWAITING) {
+        if (now < reply_deadline(exchange)) {
+            return wait_until(reply_deadline(exchange));
+        }
+        time_out(exchange);
+    }
+    if (exchange->phase == KWP_QUIETING) {
+        microseconds quiet =
+            LEAST(exchange->line_busy_until, exchange->quiet_by) + exchange->quiet_span;
+        if (now < MOST(quiet, exchange->not_before)) {
+            return wait_until(MOST(quiet, exchange->not_before));
+        }
+        exchange->phase = KWP_SENDING;
+        exchange->transmissions++;
+        exchange->sent = 0;
+        exchange->next_byte = now;
+    }
+    if (exchange->phase != KWP_SENDING) {
+        return (kwp_action){.kind = KWP_FINISHED};
+    }
+    if (now < exchange->next_byte) {
+        return wait_until(exchange->next_byte);
+    }
+    tacho_bytes bytes = bytes_slice(kwp_frame_bytes(&exchange->request), exchange->sent,
+                                    exchange->bursts ? SIZE_MAX : 1);
+    exchange->sent += bytes.size;
+    exchange->just_written = bytes.size;
+    return (kwp_action){.kind = KWP_SEND, .bytes = bytes};
+}
+
+bool kwp_exchange_take(kwp_exchange *exchange, uint8_t byte, microseconds now)
+{
+    exchange->line_busy_until = MOST(exchange->line_busy_until, now);
+    /* What comes before the request has left cannot answer it. */
+    if (exchange->phase != KWP_AWAITING) {
+        exchange->strays++;
+        return false;
+    }
+    /* A frame begun in time may end late, but a stream of them cannot hold us for ever. */
+    if (now > exchange->reply_by + KWP_P2_MAX) {
+        kwp_exchange_reject(exchange);
+        return false;
+    }
+    kwp_scan scan = kwp_scanner_take(&exchange->scanner, byte);
+    if (scan == KWP_SCAN_BAD_CHECKSUM) {
+        kwp_exchange_reject(exchange);
+    }
+    return scan == KWP_SCAN_FRAME;
+}
+
+void kwp_exchange_accept(kwp_exchange *exchange)
+{
+    exchange->phase = KWP_IDLE;
+    exchange->is_pending = false;
+}
+
+void kwp_exchange_ignore(kwp_exchange *exchange)
+{
+    exchange->strays++;
+    exchange->heard_something = true;
+}
+
+void kwp_exchange_reject(kwp_exchange *exchange)
+{
+    exchange->heard_something = true;
+    try_again(exchange);
+}
+
+void kwp_exchange_extend(kwp_exchange *exchange, microseconds now, microseconds span,
+                         microseconds limit)
+{
+    if (!exchange->is_pending) {
+        exchange->is_pending = true;
+        exchange->pending_since = now;
+    }
+    if (exchange->most_transmissions == 0) {
+        return;
+    }
+    exchange->reply_by = LEAST(now + span, exchange->pending_since + limit) + ADAPTER_LATENCY;
+    if (now + span >= exchange->pending_since + limit) {
+        exchange->transmissions = exchange->most_transmissions;
+        exchange->pended_too_long = true;
+    }
+}
+
+void kwp_exchange_give_up(kwp_exchange *exchange, microseconds now)
+{
+    exchange->most_transmissions = 0;
+    exchange->reply_by = LEAST(exchange->reply_by, now + KWP_P2_MAX);
+    exchange->not_before = LEAST(exchange->not_before, now);
+    if (exchange->phase == KWP_QUIETING) {
+        exchange->phase = KWP_SILENT;
+    }
+}

@@ -1,0 +1,74 @@
+/* The IDE's side of a vehicle unit download (Appendix 7, 2.2), as a state machine without I/O or a
+ * clock. Begin an operation, then call kwp_master_step and do what it says until it has finished.
+ */
+#ifndef KWP_MASTER_H
+#define KWP_MASTER_H
+
+#include "ddd/transfers.h"
+#include "kwp/exchange.h"
+
+typedef enum kwp_outcome {
+    KWP_DONE,
+    KWP_REFUSED, /* with `refusal` */
+    KWP_NO_ANSWER,
+    KWP_BAD_ANSWERS,
+    KWP_STAYED_BUSY,
+    KWP_ABORTED
+} kwp_outcome;
+
+typedef enum kwp_state {
+    KWP_AT_REST,
+    KWP_RESETTING_RATE,
+    KWP_STARTING,
+    KWP_OPENING_SESSION,
+    KWP_OFFERING_RATE,
+    KWP_CONFIRMING_RATE,
+    KWP_SWITCHING_RATE,
+    KWP_REQUESTING_UPLOAD,
+    KWP_REQUESTING_DATA,
+    KWP_ACKNOWLEDGING,
+    KWP_ABORTING,
+    KWP_EXITING,
+    KWP_STOPPING
+} kwp_state;
+
+typedef struct kwp_master {
+    kwp_exchange exchange;
+    kwp_state state;
+    kwp_outcome outcome;
+    uint8_t refusal;
+    /* The last transfer as DDP_034 stores it: 76, the TREP, the data. */
+    byte_buffer transfer;
+    /* Known once an overview has come. */
+    tacho_generation generation;
+    bool has_version;
+    bool version_was_ignored; /* so an older generation is only presumed */
+    bool has_answered;
+    bool in_session;     /* the unit has answered, and has not been told to stop */
+    size_t highest_rate; /* index into kwp_rates */
+    size_t offered_rate;
+    transfer_kind kind;
+    uint8_t trtp;
+    uint16_t next_part;
+    tacho_generation tried_generation;
+    unsigned unanswered_probes;
+    bool aborting;
+} kwp_master;
+
+/* `highest_baud` of 0 allows every rate. `bursts` leaves out P4. */
+void kwp_master_init(kwp_master *master, unsigned highest_baud, bool bursts);
+void kwp_master_free(kwp_master *master);
+
+/* Start, session, the fastest rate that works, upload. Also after a session that was lost. */
+void kwp_master_open(kwp_master *master);
+/* One transfer. `parameter` is the day of activities, or a card's slot or 0. Ask for the version
+ * and then the overview first: they find the generation. */
+void kwp_master_transfer(kwp_master *master, transfer_kind kind, uint32_t parameter);
+void kwp_master_close(kwp_master *master);
+/* Ends the operation soon, telling the unit where it is amid a message. */
+void kwp_master_abort(kwp_master *master, microseconds now);
+
+kwp_action kwp_master_step(kwp_master *master, microseconds now);
+void kwp_master_receive(kwp_master *master, tacho_bytes bytes, microseconds now);
+
+#endif

@@ -1,0 +1,223 @@
+#include <stdlib.h>
+
+#include <winscard.h>
+
+#include "base/text.h"
+#include "link/card.h"
+
+enum {
+    /* Desktop services look at every card that is inserted, and let go of it at once. */
+    SHARING_ATTEMPTS = 8
+};
+
+struct card_service {
+    SCARDCONTEXT context;
+    reader_list known;
+    DWORD known_states[MOST_READERS];
+};
+
+typedef struct pcsc_link {
+    card_link link;
+    SCARDHANDLE handle;
+    char name[sizeof((reader_state){0}).name];
+} pcsc_link;
+
+static const char *explain(LONG result)
+{
+    switch (result) {
+    case SCARD_E_NO_SERVICE:
+    case SCARD_E_SERVICE_STOPPED:
+        return "the smart card service pcscd is not running; install it, or run 'sudo systemctl "
+               "start pcscd'";
+    case SCARD_W_SECURITY_VIOLATION:
+        return "pcscd denies this user access; use a local session, or allow the user in polkit";
+    case SCARD_E_SHARING_VIOLATION:
+        return "another program holds the card; close it and try again";
+    case SCARD_W_UNRESPONSIVE_CARD:
+    case SCARD_W_UNPOWERED_CARD:
+    case SCARD_W_UNSUPPORTED_CARD:
+    case SCARD_E_PROTO_MISMATCH:
+        return "the card is mute; insert it chip first and the right way up, or clean its contacts";
+    case SCARD_W_REMOVED_CARD:
+    case SCARD_E_NO_SMARTCARD:
+        return "the card was pulled out; insert it again and leave it in until the end";
+    case SCARD_E_READER_UNAVAILABLE:
+    case SCARD_E_UNKNOWN_READER:
+        return "the reader was unplugged; plug it in again";
+    case SCARD_E_NOT_TRANSACTED:
+    case SCARD_F_COMM_ERROR:
+        return "the card stopped answering: it was pulled out or lost contact; insert it again";
+    default:
+        return pcsc_stringify_error(result);
+    }
+}
+
+static tacho_status checked(LONG result, const char *reader, tacho_error *error)
+{
+    if (result == SCARD_S_SUCCESS) {
+        return TACHO_OK;
+    }
+    return error_set(error, TACHO_ERROR_DEVICE, "%s%s%s", reader, reader[0] == '\0' ? "" : ": ",
+                     explain(result));
+}
+
+tacho_status card_service_open(card_service **service, tacho_error *error)
+{
+    *service = calloc(1, sizeof **service);
+    if (*service == NULL) {
+        return error_no_memory(error);
+    }
+    tacho_status status = checked(
+        SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &(*service)->context), "", error);
+    if (status != TACHO_OK) {
+        free(*service);
+        *service = NULL;
+    }
+    return status;
+}
+
+void card_service_close(card_service *service)
+{
+    if (service != NULL) {
+        SCardReleaseContext(service->context);
+        free(service);
+    }
+}
+
+static LONG list_names(const card_service *service, reader_list *list)
+{
+    char names[MOST_READERS * sizeof list->readers[0].name] = "";
+    DWORD size = sizeof names - 1;
+    LONG result = SCardListReaders(service->context, NULL, names, &size);
+    list->count = 0;
+    for (const char *name = names;
+         result == SCARD_S_SUCCESS && *name != '\0' && list->count < MOST_READERS;
+         name += strlen(name) + 1) {
+        list->readers[list->count] = (reader_state){0};
+        TEXT_COPY(list->readers[list->count].name, name);
+        list->count++;
+    }
+    return result == SCARD_E_NO_READERS_AVAILABLE ? SCARD_S_SUCCESS : result;
+}
+
+tacho_status card_service_look(card_service *service, microseconds patience, reader_list *list,
+                               tacho_error *error)
+{
+    SCARD_READERSTATE states[MOST_READERS] = {{0}};
+    LONG result = list_names(service, list);
+    for (size_t i = 0; i < list->count; i++) {
+        bool same = i < service->known.count &&
+                    text_equal(service->known.readers[i].name, list->readers[i].name);
+        states[i].szReader = list->readers[i].name;
+        states[i].dwCurrentState = same ? service->known_states[i] : SCARD_STATE_UNAWARE;
+        states[i].dwEventState = states[i].dwCurrentState;
+    }
+    if (result == SCARD_S_SUCCESS && list->count == 0) {
+        clock_sleep(patience);
+    } else if (result == SCARD_S_SUCCESS) {
+        result =
+            SCardGetStatusChange(service->context, (DWORD)(patience / 1000), states, list->count);
+    }
+    /* A reader that has just gone will be missing from the next list. */
+    list->count = result == SCARD_E_UNKNOWN_READER ? 0 : list->count;
+    for (size_t i = 0; i < list->count; i++) {
+        DWORD state = states[i].dwEventState & ~(DWORD)SCARD_STATE_CHANGED;
+        service->known_states[i] = state;
+        list->readers[i].has_card = (state & SCARD_STATE_PRESENT) != 0;
+        list->readers[i].is_mute = (state & SCARD_STATE_MUTE) != 0;
+        list->readers[i].events = (unsigned)(state >> 16 & 0xFFFF);
+    }
+    service->known = *list;
+    return result == SCARD_E_TIMEOUT || result == SCARD_E_UNKNOWN_READER
+               ? TACHO_OK
+               : checked(result, "", error);
+}
+
+tacho_status tacho_list_readers(tacho_device_visitor *visit, void *context, tacho_error *error)
+{
+    card_service *service = NULL;
+    reader_list list = {.count = 0};
+    tacho_status status = card_service_open(&service, error);
+    if (status == TACHO_OK) {
+        status = card_service_look(service, 0, &list, error);
+    }
+    for (size_t i = 0; status == TACHO_OK && i < list.count; i++) {
+        const reader_state *reader = &list.readers[i];
+        tacho_device device = {reader->name,
+                               reader->is_mute    ? "holds a mute card"
+                               : reader->has_card ? "holds a card"
+                                                  : "empty",
+                               reader->has_card};
+        visit(&device, context);
+    }
+    card_service_close(service);
+    return status;
+}
+
+static tacho_status pcsc_reset(card_link *link, byte_buffer *atr, tacho_error *error)
+{
+    pcsc_link *self = (pcsc_link *)link;
+    DWORD protocol = 0;
+    uint8_t answer[MAX_ATR_SIZE];
+    DWORD size = sizeof answer;
+    DWORD name_size = 0;
+    LONG result =
+        SCardReconnect(self->handle, SCARD_SHARE_EXCLUSIVE, SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1,
+                       SCARD_RESET_CARD, &protocol);
+    if (result == SCARD_S_SUCCESS &&
+        SCardStatus(self->handle, NULL, &name_size, NULL, NULL, answer, &size) == SCARD_S_SUCCESS) {
+        buffer_append(atr, (tacho_bytes){answer, size});
+    }
+    link->t0 = protocol == SCARD_PROTOCOL_T0;
+    return checked(result, self->name, error);
+}
+
+static tacho_status pcsc_transmit(card_link *link, tacho_bytes command, byte_buffer *response,
+                                  tacho_error *error)
+{
+    pcsc_link *self = (pcsc_link *)link;
+    uint8_t answer[MAX_BUFFER_SIZE];
+    DWORD size = sizeof answer;
+    LONG result = SCardTransmit(self->handle, link->t0 ? SCARD_PCI_T0 : SCARD_PCI_T1, command.data,
+                                command.size, NULL, answer, &size);
+    if (result == SCARD_S_SUCCESS && size < 2) {
+        result = SCARD_E_NOT_TRANSACTED;
+    }
+    if (result == SCARD_S_SUCCESS) {
+        buffer_append(response, (tacho_bytes){answer, size});
+    }
+    return checked(result, self->name, error);
+}
+
+static void pcsc_close(card_link *link)
+{
+    SCardDisconnect(((pcsc_link *)link)->handle, SCARD_LEAVE_CARD);
+    free(link);
+}
+
+tacho_status card_service_connect(card_service *service, const char *reader, card_link **link,
+                                  tacho_error *error)
+{
+    static const card_calls calls = {pcsc_reset, pcsc_transmit, pcsc_close};
+    *link = NULL;
+    pcsc_link *self = calloc(1, sizeof *self);
+    if (self == NULL) {
+        return error_no_memory(error);
+    }
+    TEXT_COPY(self->name, reader);
+    self->link = (card_link){&calls, self->name, false};
+    LONG result = SCARD_E_SHARING_VIOLATION;
+    for (int attempt = 0; result == SCARD_E_SHARING_VIOLATION && attempt < SHARING_ATTEMPTS;
+         attempt++) {
+        DWORD protocol = 0;
+        clock_sleep(attempt == 0 ? 0 : MILLISECONDS(250));
+        result = SCardConnect(service->context, reader, SCARD_SHARE_EXCLUSIVE,
+                              SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1, &self->handle, &protocol);
+    }
+    if (result != SCARD_S_SUCCESS) {
+        free(self);
+        return checked(result, reader, error);
+    }
+    *link = &self->link;
+    return TACHO_OK;
+}

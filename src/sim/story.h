@@ -1,0 +1,87 @@
+/* An invented driver and lorry. Each day follows from their number and its date alone, so every
+ * download of them, card or unit, tells the same story. */
+#ifndef SIM_STORY_H
+#define SIM_STORY_H
+
+#include "ddd/activity_ring.h"
+#include "trust/crypto.h"
+
+enum story_activity {
+    STORY_REST,
+    STORY_AVAILABILITY,
+    STORY_WORK,
+    STORY_DRIVING
+};
+
+enum {
+    YARD_MOVE_MINUTE = 9 * 60 + 40,
+    YARD_MOVE_LENGTH = 12
+};
+
+typedef struct story {
+    uint32_t number;
+    tacho_generation generation;
+    const elliptic_curve *curve; /* NULL: the usual one */
+    tacho_time begins;           /* the day that the card was issued and the unit installed */
+    tacho_time now;              /* of the download; nothing after it has happened */
+    unsigned lapses;             /* working days in a thousand that break the rules */
+    unsigned most_card_records;  /* in each ring, for a card smaller than any real one; 0 for a real
+                                    size */
+    /* What a unit's download holds */
+    unsigned unit_days;
+    unsigned speed_minutes;
+    tacho_time previous_download;
+    uint8_t slots; /* CardSlotsStatus */
+} story;
+
+/* A year of history up to `now`, with a month of it and a day of speed in the unit's download. */
+story story_usual(uint32_t number, tacho_generation generation, tacho_time now);
+
+typedef struct story_people {
+    const char *surname;
+    const char *first_names;
+    uint8_t nation;
+    char plate[14];
+    char vin[18];
+} story_people;
+
+story_people story_people_of(const story *told);
+tacho_text story_card_number(const story *told, tacho_kind kind);
+
+typedef struct story_span {
+    unsigned minute;
+    enum story_activity activity;
+} story_span;
+
+typedef struct story_position {
+    double latitude;
+    double longitude;
+    uint8_t nation;
+} story_position;
+
+typedef struct story_day {
+    tacho_time date;
+    /* A shift's spans, the last of which is the rest that ends it. None on a day off. */
+    story_span spans[12];
+    size_t span_count;
+    tacho_time inserted;
+    tacho_time withdrawn; /* TACHO_NO_TIME while the card is still in */
+    uint32_t odometer_before;
+    uint32_t distance;
+    bool without_card; /* the lorry was moved in the yard, on a day off */
+    bool has_event;
+    bool has_overspeed;
+    story_position from;
+    story_position to;
+} story_day;
+
+/* The story's day of that date, or its first if that is later; and then each next one. */
+story_day story_day_from(const story *told, tacho_time date);
+story_day story_next_day(const story *told, const story_day *day);
+
+/* The day's ActivityChangeInfo words, as a card or a unit records them. */
+void story_write_changes(const story *told, const story_day *day, bool on_card, byte_buffer *words);
+/* When a shift's driving reaches three hours; TACHO_NO_TIME if it has not. */
+tacho_time story_three_hour_mark(const story_day *day);
+
+#endif

@@ -1,0 +1,250 @@
+#include "sim/story_records.h"
+
+#include "base/calendar.h"
+#include "base/text.h"
+
+enum {
+    /* "No information", since no real maker made these. */
+    NO_MANUFACTURER = 0x00,
+    INSPECTION_MONTHS = 24
+};
+
+void fill_serial_number(tacho_value serial, const story *told, uint8_t equipment)
+{
+    civil_time made = civil_from_time(told->begins);
+    set_number_at(serial, "serialNumber", told->number);
+    set_number_at(serial, "monthYear", made.month * 100 + made.year % 100);
+    set_number_at(serial, "type", equipment);
+    set_number_at(serial, "manufacturerCode", NO_MANUFACTURER);
+}
+
+void fill_card_number(tacho_value value, const story *told, tacho_kind kind)
+{
+    story owner = *told;
+    owner.number = kind == TACHO_DRIVER_CARD ? told->number : 1;
+    tacho_value card = value_find(value, "FullCardNumber");
+    set_number_at(card, "cardType", kind);
+    set_number_at(card, "cardIssuingMemberState", story_people_of(told).nation);
+    set_text_at(card, "cardNumber", story_card_number(&owner, kind).text);
+    set_number_at(value_find(value, "FullCardNumberAndGeneration"), "generation", 2);
+}
+
+void fill_vehicle_and_holder(tacho_value record, const story *told)
+{
+    story_people people = story_people_of(told);
+    set_number_at(value_find(record, "VehicleRegistrationIdentification"),
+                  "vehicleRegistrationNation", people.nation);
+    value_set_text(value_find(record, "VehicleRegistrationNumber"), people.plate);
+    value_set_text(value_find(record, "VehicleIdentificationNumber"), people.vin);
+    tacho_value holder = value_find(record, "HolderName");
+    set_text_at(holder, "holderSurname", people.surname);
+    set_text_at(holder, "holderFirstNames", people.first_names);
+}
+
+void fill_calibration(tacho_value record, const story *told)
+{
+    tacho_time made = day_of(told->begins) + 4 * HOUR;
+    fill_vehicle_and_holder(record, told);
+    fill_card_number(record, told, TACHO_WORKSHOP_CARD);
+    set_number_at(record, "calibrationPurpose", 3);
+    set_text_at(record, "workshopName", STORY_WORKSHOP);
+    set_text_at(record, "workshopAddress", STORY_ADDRESS);
+    set_number_at(record, "workshopCardExpiryDate", add_months(made, 12));
+    set_number_at(record, "wVehicleCharacteristicConstant", 8000);
+    set_number_at(record, "kConstantOfRecordingEquipment", 8000);
+    set_number_at(record, "lTyreCircumference", 3200 * 8);
+    set_text_at(record, "tyreSize", "315/70 R22.5");
+    set_number_at(record, "authorisedSpeed", 90);
+    set_number_at(record, "oldOdometerValue", story_day_from(told, made).odometer_before);
+    set_number_at(record, "newOdometerValue", story_day_from(told, made).odometer_before);
+    set_number_at(record, "oldTimeValue", made);
+    set_number_at(record, "newTimeValue", made);
+    set_number_at(record, "nextCalibrationDate", add_months(day_of(made), INSPECTION_MONTHS));
+    set_number_at(record, "calibrationCountry", story_people_of(told).nation);
+    set_number_at(record, "calibrationCountryTimestamp", made);
+    fill_serial_number(tacho_value_at(record, "vuSerialNumber"), told, TACHO_VEHICLE_UNIT);
+    fill_serial_number(tacho_value_at(record, "sensorSerialNumber"), told, EQUIPMENT_MOTION_SENSOR);
+    tacho_value seals = tacho_value_at(value_at_prefix(record, "sealData"), "sealRecords");
+    for (size_t i = 0; i < tacho_value_count(seals); i++) {
+        set_number_at(tacho_value_item(seals, i), "equipmentType", EQUIPMENT_UNUSED_SEAL);
+    }
+}
+
+typedef struct record_maker {
+    memory_arena *arena;
+    tacho_value list;
+    const story *told;
+    const story_day *day;
+} record_maker;
+
+/* The driver's card in slot 1, and none in slot 2. */
+static void fill_slots(tacho_value record, const story *told, bool has_card)
+{
+    for (size_t i = 0; i < tacho_value_count(record); i++) {
+        tacho_value field = tacho_value_item(record, i);
+        if (field.type->form != FORM_CARD_NUMBER) {
+            continue;
+        }
+        if (has_card && strstr(tacho_value_item_name(record, i), "Codriver") == NULL) {
+            fill_card_number(field, told, TACHO_DRIVER_CARD);
+        } else {
+            value_fill(field, 0xFF);
+        }
+    }
+}
+
+/* A record of the moment when `share` of the day's journey lies behind. */
+static tacho_value add_moment(const record_maker *maker, tacho_time time, double share)
+{
+    const story_day *day = maker->day;
+    tacho_value record = value_append_new(maker->arena, maker->list);
+    tacho_value position = value_find(record, "GNSSPlaceAuthRecord");
+    position = tacho_value_exists(position) ? position : value_find(record, "GNSSPlaceRecord");
+    fill_slots(record, maker->told, true);
+    value_set_number(value_find(record, "TimeReal"), time);
+    value_set_number(value_find(record, "OdometerShort"),
+                     day->odometer_before + (uint32_t)(share * day->distance));
+    value_set_number(value_find(record, "PositionAuthenticationStatus"), 1);
+    set_number_at(position, "timeStamp", time);
+    set_number_at(position, "gnssAccuracy", 12);
+    value_set_degrees(value_find(position, "Latitude"),
+                      day->from.latitude + share * (day->to.latitude - day->from.latitude));
+    value_set_degrees(value_find(position, "Longitude"),
+                      day->from.longitude + share * (day->to.longitude - day->from.longitude));
+    return record;
+}
+
+static void add_places(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    for (int end = 0; end <= (day->withdrawn != TACHO_NO_TIME); end++) {
+        tacho_value record = add_moment(maker, end ? day->withdrawn : day->inserted, end);
+        value_set_number(value_find(record, "EntryTypeDailyWorkPeriod"), end);
+        tacho_value place = value_at_prefix(record, "place");
+        set_number_at(tacho_value_exists(place) ? place : record, "dailyWorkPeriodCountry",
+                      end ? day->to.nation : day->from.nation);
+    }
+}
+
+static void add_position(const record_maker *maker)
+{
+    tacho_time time = story_three_hour_mark(maker->day);
+    if (time != TACHO_NO_TIME) {
+        add_moment(maker, time, 0.4);
+    }
+}
+
+static void add_border_crossing(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    if (day->from.nation != day->to.nation && day->span_count > 6) {
+        tacho_value record =
+            add_moment(maker, day->date + (day->spans[5].minute + 30) * MINUTE, 0.6);
+        set_number_at(record, "countryLeft", day->from.nation);
+        set_number_at(record, "countryEntered", day->to.nation);
+    }
+}
+
+static void add_loads(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    for (size_t span = 0; span < day->span_count; span += 2) {
+        if (day->spans[span].activity == STORY_WORK) {
+            tacho_value record = add_moment(
+                maker, day->date + day->spans[span].minute * MINUTE + 55, (double)span / 8);
+            set_number_at(record, "operationType", span == 0 ? 1 : span == 8 ? 2 : 3);
+        }
+    }
+}
+
+/* A card's use of a vehicle, or a unit's cycle of insertion and withdrawal. */
+static void add_use(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    tacho_value record = add_moment(maker, day->inserted, 0);
+    uint32_t odometer_after =
+        day->withdrawn == TACHO_NO_TIME ? 0 : day->odometer_before + day->distance;
+    fill_vehicle_and_holder(record, maker->told);
+    set_number_at(record, "vehicleOdometerEnd", odometer_after);
+    set_number_at(record, "vehicleLastUse", day->withdrawn);
+    set_number_at(record, "vuDataBlockCounter", day->date / DAY % 10000);
+    set_number_at(record, "cardExpiryDate", add_months(day_of(maker->told->begins), 60) - 1);
+    set_number_at(record, "cardInsertionTime", day->inserted);
+    set_number_at(record, "cardWithdrawalTime", day->withdrawn);
+    set_number_at(record, "vehicleOdometerValueAtWithdrawal", odometer_after);
+    set_number_at(record, "manualInputFlag", 1);
+    set_text_at(record, "vuSoftwareVersion", "SIM1");
+    set_number_at(record, "loadTypeEntered", 1);
+}
+
+static tacho_value add_incident(const record_maker *maker, enum event_type type, tacho_time begin,
+                                tacho_time length)
+{
+    tacho_value record = value_append_new(maker->arena, maker->list);
+    fill_slots(record, maker->told, type != EVENT_DRIVING_WITHOUT_CARD);
+    fill_vehicle_and_holder(record, maker->told);
+    set_number_at(record, "eventType", type);
+    set_number_at(record, "eventBeginTime", begin);
+    set_number_at(record, "eventEndTime", begin + length);
+    set_number_at(record, "similarEventsNumber", 1);
+    return record;
+}
+
+static void add_event(const record_maker *maker)
+{
+    if (maker->day->has_event) {
+        add_incident(maker, EVENT_POWER_INTERRUPTION, maker->day->inserted + 2 * MINUTE,
+                     3 * MINUTE);
+    }
+}
+
+static void add_overspeed(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    if (day->has_overspeed) {
+        tacho_value record = add_incident(maker, EVENT_OVERSPEEDING,
+                                          day->date + (day->spans[1].minute + 40) * MINUTE, 95);
+        set_number_at(record, "eventRecordPurpose", 4);
+        set_number_at(record, "maxSpeedValue", 97);
+        set_number_at(record, "averageSpeedValue", 94);
+    }
+}
+
+void append_day_records(memory_arena *arena, tacho_value list, const story *told,
+                        const story_day *day)
+{
+    static const struct {
+        const char *type;
+        void (*add)(const record_maker *maker);
+    } makers[] = {
+        {"CardVehicleRecord", add_use},
+        {"VuCardIWRecord", add_use},
+        {"CardVehicleUnitRecord", add_use},
+        {"CardLoadTypeEntryRecord", add_use},
+        {"PlaceRecord", add_places},
+        {"VuPlaceDailyWorkPeriodRecord", add_places},
+        {"PlaceAuthStatusRecord", add_places},
+        {"GNSSAccumulatedDrivingRecord", add_position},
+        {"VuGNSSADRecord", add_position},
+        {"GNSSAuthStatusADRecord", add_position},
+        {"CardBorderCrossingRecord", add_border_crossing},
+        {"VuBorderCrossingRecord", add_border_crossing},
+        {"CardLoadUnloadRecord", add_loads},
+        {"VuLoadUnloadRecord", add_loads},
+        {"CardEventRecord", add_event},
+        {"VuEventRecord", add_event},
+        {"VuOverSpeedingEventRecord", add_overspeed},
+    };
+    record_maker maker = {arena, list, told, day};
+    const char *type =
+        list.type == NULL || list.type->element == NULL ? "" : list.type->element->name;
+    for (size_t i = 0; day->span_count > 0 && i < COUNT_OF(makers); i++) {
+        if (text_equal(type, makers[i].type)) {
+            makers[i].add(&maker);
+        }
+    }
+    if (day->without_card && text_equal(type, "VuEventRecord")) {
+        add_incident(&maker, EVENT_DRIVING_WITHOUT_CARD, day->date + YARD_MOVE_MINUTE * MINUTE,
+                     YARD_MOVE_LENGTH * MINUTE);
+    }
+}

@@ -1,0 +1,115 @@
+/* A simulated vehicle unit, written from the unit's side of Appendix 7 and sharing only the
+ * checksum with the master. It is strict: a request that breaks the timing table gets no answer
+ * (DDP_023), and one out of turn is refused. It has no I/O and no clock. */
+#ifndef SIM_UNIT_H
+#define SIM_UNIT_H
+
+#include "base/clock.h"
+#include "base/random.h"
+#include "ddd/file.h"
+
+typedef enum unit_timing {
+    TIMING_EXACT,    /* every limit to the microsecond, for a virtual clock */
+    TIMING_TOLERANT, /* allows for a scheduler between the two ends */
+    TIMING_UNPACED   /* answers at once, and minds no limit but the session's */
+} unit_timing;
+
+/* Chances are in frames of a thousand. */
+typedef struct unit_faults {
+    unsigned lose;
+    unsigned damage;
+    unsigned disguise; /* damage that keeps the checksum */
+    unsigned repeat;
+    unsigned delay;        /* beyond P2 */
+    unsigned drop;         /* the line is dead for some seconds */
+    unsigned pend;         /* response pending first */
+    unsigned die_after;    /* this many frames; 0 never */
+    unsigned highest_baud; /* that it agrees to; 0 all */
+    unsigned carried_baud; /* the highest that the line carries; 0 all */
+    unsigned ignored_starts;
+    uint8_t refusal;      /* to every transfer */
+    uint8_t no_data;      /* its code for a day without data; 0 for FA */
+    bool ignores_unknown; /* is silent on a TRTP that it lacks */
+    bool extra_closing_part;
+    uint64_t seed;
+} unit_faults;
+
+typedef struct sim_unit_options {
+    unit_timing timing;
+    bool accepts_bursts; /* requests without P4, as one real unit does */
+    unit_faults faults;
+    tacho_bytes cards[2]; /* the download files of the cards in its slots */
+} sim_unit_options;
+
+/* Bytes that leave one after the other at `baud`, the first from `start`. */
+typedef struct unit_burst {
+    microseconds start;
+    unsigned baud;
+    uint8_t bytes[260];
+    size_t size;
+    size_t sent;
+} unit_burst;
+
+typedef enum unit_stage {
+    UNIT_ASLEEP,
+    UNIT_COMMUNICATING,
+    UNIT_IN_SESSION,
+    UNIT_UPLOADING
+} unit_stage;
+
+typedef struct sim_unit {
+    const tacho_file *file;
+    sim_unit_options options;
+    seeded_random random;
+    /* Receiving */
+    uint8_t request[260];
+    size_t request_size;
+    microseconds request_began;
+    microseconds last_byte_at;
+    const char *request_fault;
+    /* The session */
+    unit_stage stage;
+    unsigned baud;
+    unsigned agreed_baud;
+    microseconds line_used_until;
+    microseconds last_sent_at;
+    byte_buffer message; /* from its TREP on */
+    size_t last_part;    /* sent of it; 0 when none is under way */
+    /* Sending */
+    unit_burst queue[8];
+    size_t queued;
+    microseconds dead_until;
+    /* For whoever watches */
+    size_t frames_sent;
+    size_t timing_faults;
+    const char *last_timing_fault;
+    size_t sessions_closed;
+    size_t aborts;
+    size_t requests[TRANSFER_UNKNOWN + 1];
+} sim_unit;
+
+/* Borrows the file and the cards. */
+void sim_unit_init(sim_unit *unit, const tacho_file *file, const sim_unit_options *options);
+void sim_unit_free(sim_unit *unit);
+
+/* A byte sent at `baud` whose stop bit ends at `now`. */
+void sim_unit_receive(sim_unit *unit, uint8_t byte, unsigned baud, microseconds now);
+/* When to fetch its next bytes: `batch` after the first has left, or at their frame's end if that
+ * is sooner. INT64_MAX if it has nothing to send. */
+microseconds sim_unit_next_batch_at(const sim_unit *unit, microseconds batch);
+/* Appends the bytes that have left by `now`, as a receiver set to `baud` reads them. */
+void sim_unit_send(sim_unit *unit, microseconds now, unsigned baud, byte_buffer *bytes);
+
+/* Between the unit's own files. */
+void sim_unit_handle(sim_unit *unit, tacho_bytes data, microseconds now);
+void sim_unit_reply(sim_unit *unit, tacho_bytes data, microseconds now);
+
+static inline microseconds sim_byte_time(size_t bytes, unsigned baud)
+{
+    return (microseconds)bytes * 11000000 / baud;
+}
+
+/* Reads a list such as "lose=10,drop=2,baud=38400". */
+tacho_status unit_faults_parse(const char *text, unit_faults *faults, tacho_error *error);
+
+#endif
