@@ -1,0 +1,61 @@
+# Each file in fuzz/ is a libFuzzer target.
+if(TACHO_FUZZ)
+    file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
+    foreach(source IN LISTS fuzz_sources)
+        get_filename_component(name ${source} NAME_WE)
+        add_executable(fuzz_${name} ${source})
+        target_include_directories(fuzz_${name} PRIVATE .)
+        target_link_libraries(fuzz_${name} PRIVATE tacho_static tacho_warnings)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    endforeach()
+endif()
+if(NOT TACHO_TESTS)
+    return()
+endif()
+
+pkg_check_modules(TESTING REQUIRED IMPORTED_TARGET criterion jansson)
+
+# Lets libserialport open a pseudo-terminal. It is preloaded, so it cannot be sanitized.
+add_library(serial_shim MODULE link/shim/serial_shim.c)
+target_compile_definitions(serial_shim PRIVATE _GNU_SOURCE)
+target_compile_options(serial_shim PRIVATE -fno-sanitize=all)
+target_link_options(serial_shim PRIVATE -fno-sanitize=all)
+target_link_libraries(serial_shim PRIVATE ${CMAKE_DL_LIBS})
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_compile_options(test_support PUBLIC -Wall -Wextra $<$<BOOL:${TACHO_WERROR}>:-Werror>)
+target_compile_definitions(test_support PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+    TACHO_PROGRAM="$<TARGET_FILE:tacho>" SERIAL_SHIM="$<TARGET_FILE:serial_shim>")
+target_link_libraries(test_support PUBLIC tacho_static PkgConfig::TESTING m)
+add_dependencies(test_support tacho serial_shim)
+
+# Each other folder is one Criterion program.
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.c)
+list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+    set(sources ${test_sources})
+    list(FILTER sources INCLUDE REGEX "^${folder}/")
+    add_executable(test_${folder} ${sources})
+    target_link_libraries(test_${folder} PRIVATE test_support)
+    if(folder STREQUAL pcsc)
+        add_test(NAME pcsc COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/in-namespace
+                 $<TARGET_FILE:test_pcsc> --jobs 1)
+    else()
+        add_test(NAME ${folder} COMMAND test_${folder})
+    endif()
+    set_tests_properties(${folder} PROPERTIES TIMEOUT 1500)
+endforeach()
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(bench ${bench_sources})
+target_include_directories(bench PRIVATE .)
+target_compile_definitions(bench PRIVATE TACHO_PROGRAM="$<TARGET_FILE:tacho>"
+                           EMPTY_PROGRAM="$<TARGET_FILE:empty_evp>")
+target_link_libraries(bench PRIVATE tacho_static tacho_warnings)
+add_executable(empty_evp bench/baseline/empty_evp.c)
+pkg_check_modules(CRYPTO REQUIRED IMPORTED_TARGET libcrypto)
+target_link_libraries(empty_evp PRIVATE PkgConfig::CRYPTO)
+add_dependencies(bench tacho empty_evp)

@@ -1,0 +1,81 @@
+#include "support/process.h"
+#include "support/simulated.h"
+
+/* SHA256SUMS has the hashes of the files that the simulators served. */
+Test(capture, each_stored_capture_replays_to_the_file_that_was_served)
+{
+    const char *sums = text_of(source_path("captures/SHA256SUMS"));
+    size_t replayed = 0;
+    for (const char **path = files_in(source_path("captures")); *path != NULL; path++) {
+        if (text_ends_with_any_case(*path, ".capture")) {
+            const char *name =
+                formatted("%.*s.ddd", (int)strcspn(path_name(*path), "."), path_name(*path));
+            outcome ended =
+                expect_status(0, run_tacho("download", strstr(name, "card") != NULL ? "card" : "vu",
+                                           "--replay", *path, "--trust", test_roots(), "-o", name));
+            assert_contains(ended.out, "authentic");
+            assert_contains(
+                sums, formatted("%s  %s\n", sha256_of(contents_of(scratch(name))).text, name));
+            assert_contains(text_of(*path), "imulated");
+            replayed++;
+        }
+    }
+    cr_assert_geq(replayed, 5);
+}
+
+Test(capture, a_replay_needs_none_of_the_options_and_any_roots)
+{
+    unit_rig *rig = rig_new(
+        parsed(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_2_1), 0),
+        (sim_unit_options){.faults = {.lose = 60, .damage = 60, .disguise = 40, .seed = 3}});
+    tacho_bytes first =
+        stored_bytes(rig_download(rig, (tacho_download_options){.capture = scratch("trace"),
+                                                                .from = day_of(TEST_NOW),
+                                                                .no_speed = true,
+                                                                .baud = 38400}));
+    assert_contains(
+        expect_status(0, run_tacho("download", "vu", "--replay", "trace", "-o", "again.ddd")).out,
+        "untrusted");
+    cr_assert(bytes_equal(first, contents_of(scratch("again.ddd"))));
+}
+
+Test(capture, trace_explains_frames_and_apdus)
+{
+    const char *unit =
+        expect_status(0, run_tacho("trace", source_path("captures/unit-g2v2-noisy.capture"))).out;
+    const char *const frames[] = {"> Start Communication\n",
+                                  "verify 115200 Bd",
+                                  "Overview (TREP 31), part 1: 251 bytes",
+                                  "Acknowledge: send part 2",
+                                  "(TRTP 32) of 2026-10-30",
+                                  "wrong checksum",
+                                  "Stop Communication accepted"};
+    for (size_t i = 0; i < COUNT_OF(frames); i++) {
+        assert_contains(unit, frames[i]);
+    }
+    const char *card = expect_status(0, run_tacho("trace", "--bytes",
+                                                  source_path("captures/card-g2v2-t0.capture")))
+                           .out;
+    assert_contains(card, "Select EF 0520 Identification\n             00 A4 02 0C 02 05 20");
+    assert_contains(card, "Compute the signature");
+}
+
+Test(capture, a_cut_or_malformed_capture_is_explained)
+{
+    const char *whole = text_of(source_path("captures/unit-g1.capture"));
+    write_scratch("cut", bytes_slice(bytes_of_text(whole), 0,
+                                     (size_t)(strstr(whole, "36 04 9A") - whole) - 1));
+    outcome cut = expect_status(4, run_tacho("download", "vu", "--replay", "cut", "-o", "cut.ddd"));
+    assert_contains(cut.err, "holds no answer");
+    assert_contains(cut.err, "cut.ddd.partial");
+    const char *const malformed[][2] = {{"tacho capture 1 serial\n0 0 > 8G", "line 2: its bytes"},
+                                        {"tacho capture 2 serial\n", "newer format"},
+                                        {"hello", "not a capture"}};
+    for (size_t i = 0; i < COUNT_OF(malformed); i++) {
+        assert_contains(
+            expect_status(3,
+                          run_tacho("trace", write_scratch("bad", bytes_of_text(malformed[i][0]))))
+                .err,
+            malformed[i][1]);
+    }
+}
