@@ -7,19 +7,20 @@ target_link_libraries(tacho_dependencies INTERFACE PkgConfig::LINKED Threads::Th
 
 # These are compiled against but loaded at first use (src/base/lazy_library.h), by the soname that
 # the linker would have recorded.
-function(tacho_lazy_dependency name package)
-    pkg_check_modules(${name} REQUIRED ${package})
-    list(GET ${name}_LINK_LIBRARIES 0 library)
+function(tacho_lazy_dependency name library_name header)
+    find_library(${name}_FILE ${library_name} REQUIRED)
+    find_path(${name}_INCLUDE_DIRS ${header} REQUIRED)
+    set(library ${${name}_FILE})
     execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers)
     if(NOT headers MATCHES "SONAME +([^\n]+)")
         message(FATAL_ERROR "${library} is not a shared library")
     endif()
     target_compile_definitions(tacho_dependencies INTERFACE ${name}_SONAME="${CMAKE_MATCH_1}")
     target_include_directories(tacho_dependencies SYSTEM INTERFACE ${${name}_INCLUDE_DIRS})
-    set(${name}_FILE ${library} PARENT_SCOPE)
 endfunction()
 
-tacho_lazy_dependency(SQLITE sqlite3)
-tacho_lazy_dependency(LIBARCHIVE libarchive)
-tacho_lazy_dependency(XLSXWRITER xlsxwriter)
-tacho_lazy_dependency(MICROHTTPD libmicrohttpd)
+tacho_lazy_dependency(SQLITE sqlite3 sqlite3.h)
+tacho_lazy_dependency(LIBARCHIVE archive archive.h)
+tacho_lazy_dependency(XLSXWRITER xlsxwriter xlsxwriter.h)
+tacho_lazy_dependency(MICROHTTPD microhttpd microhttpd.h)
+tacho_lazy_dependency(LIBCSV csv csv.h)

@@ -46,6 +46,20 @@ typedef int64_t tacho_time;
 /* Tachographs write zero for "no time", and so does this library. */
 #define TACHO_NO_TIME ((tacho_time)0)
 
+/* Up to, but not including, `end`. */
+typedef struct tacho_span {
+    tacho_time start;
+    tacho_time end;
+} tacho_span;
+
+/* A time zone of the system's database. */
+typedef struct tacho_zone tacho_zone;
+
+/* `name` is such as "Europe/Berlin". This sets TZ for a moment, so call it before starting threads
+ * that read the environment. The result may then be shared. */
+tacho_status tacho_zone_open(const char *name, tacho_zone **zone, tacho_error *error);
+void tacho_zone_free(tacho_zone *zone);
+
 /* The library's version, such as "1.0.0". */
 const char *tacho_version(void);
 

@@ -59,6 +59,16 @@ static inline bool bytes_blank(tacho_bytes bytes)
     return bytes_all(bytes, 0x00) || bytes_all(bytes, 0xFF);
 }
 
+/* FNV-1a, for tables. */
+static inline uint64_t bytes_hash(tacho_bytes bytes)
+{
+    uint64_t hash = 14695981039346656037U;
+    for (size_t i = 0; i < bytes.size; i++) {
+        hash = (hash ^ bytes.data[i]) * 1099511628211U;
+    }
+    return hash;
+}
+
 /* A read past the end yields nothing and sets `overrun`, so a run of reads needs one check. */
 typedef struct byte_cursor {
     tacho_bytes bytes;

@@ -9,6 +9,8 @@
 #define DAY (24 * HOUR)
 #define WEEK (7 * DAY)
 #define MINUTES_PER_DAY 1440
+/* Spreadsheets count days from 1899-12-30. */
+#define SERIAL_OF_1970 25569
 /* Earlier than any digital tachograph. */
 #define YEAR_2000 ((tacho_time)946684800)
 /* Later than any TimeReal. */

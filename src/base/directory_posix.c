@@ -65,6 +65,19 @@ tacho_status directory_sync_disk(const char *path, tacho_error *error)
     return sync_with(syncfs, path, error);
 }
 
+bool directory_is_empty(const char *path)
+{
+    DIR *folder = opendir(path);
+    size_t entries = 0;
+    while (folder != NULL && entries <= 2 && readdir(folder) != NULL) {
+        entries++;
+    }
+    if (folder != NULL) {
+        closedir(folder);
+    }
+    return entries <= 2;
+}
+
 void directory_remove_if_empty(const char *path)
 {
     rmdir(path);

@@ -11,6 +11,7 @@ typedef struct file_facts {
     bool is_regular;
     uint64_t size;
     tacho_time modified;
+    uint64_t identity; /* changes when another file takes the name */
 } file_facts;
 
 file_facts file_examine(const char *path);
@@ -47,6 +48,11 @@ tacho_status file_write_new(const char *path, tacho_bytes contents, path_text *w
 tacho_status file_replace(const char *path, tacho_bytes contents, tacho_error *error);
 /* Renames without replacing; `moved` receives the name used. Nothing is synced. */
 tacho_status file_move(const char *from, const char *to, path_text *moved, tacho_error *error);
+tacho_status file_sync(const char *path, tacho_error *error);
+/* Syncs a file, and gives it a name in place of any other. */
+tacho_status file_put_in_place(const char *from, const char *to, tacho_error *error);
+/* Whether a process of this machine has it open for writing, where the system will tell. */
+bool file_is_being_written(const char *path);
 tacho_status file_remove(const char *path, tacho_error *error);
 
 /* A lock between processes, which ends with its holder. Waits for it. */

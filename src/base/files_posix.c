@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -19,8 +20,12 @@ file_facts file_examine(const char *path)
     if (stat(path, &facts) != 0) {
         return (file_facts){0};
     }
-    return (file_facts){true, S_ISDIR(facts.st_mode), S_ISREG(facts.st_mode),
-                        (uint64_t)facts.st_size, facts.st_mtime};
+    return (file_facts){true,
+                        S_ISDIR(facts.st_mode),
+                        S_ISREG(facts.st_mode),
+                        (uint64_t)facts.st_size,
+                        facts.st_mtime,
+                        facts.st_ino};
 }
 
 bool files_are_the_same(const char *a, const char *b)
@@ -256,18 +261,45 @@ tacho_status file_replace(const char *path, tacho_bytes contents, tacho_error *e
     }
     output_file file;
     tacho_status status = write_beside(&file, path, contents, error);
-    if (status == TACHO_OK) {
-        status = output_sync(&file, error);
-    }
-    if (status == TACHO_OK && rename(file.path.text, path) != 0) {
-        status = cannot_write(path, error);
-    }
+    status = status == TACHO_OK ? file_put_in_place(file.path.text, path, error) : status;
     if (status != TACHO_OK) {
         output_discard(&file);
-        return status;
     }
     output_close(&file);
-    return directory_sync(path_directory(path).text, error);
+    return status;
+}
+
+tacho_status file_sync(const char *path, tacho_error *error)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    tacho_status status =
+        descriptor >= 0 && fsync(descriptor) == 0 ? TACHO_OK : cannot_write(path, error);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return status;
+}
+
+tacho_status file_put_in_place(const char *from, const char *to, tacho_error *error)
+{
+    tacho_status status = file_sync(from, error);
+    if (status == TACHO_OK && rename(from, to) != 0) {
+        status = cannot_write(to, error);
+    }
+    return status == TACHO_OK ? directory_sync(path_directory(to).text, error) : status;
+}
+
+/* A read lease is refused while there is a writer. Were one to come during ours, the kernel would
+ * send a signal; SIGURG is one that harms nobody. */
+bool file_is_being_written(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    bool written = descriptor >= 0 && fcntl(descriptor, F_SETSIG, SIGURG) == 0 &&
+                   fcntl(descriptor, F_SETLEASE, F_RDLCK) != 0 && errno == EAGAIN;
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return written;
 }
 
 tacho_status file_remove(const char *path, tacho_error *error)

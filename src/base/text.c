@@ -155,32 +155,6 @@ uint32_t character_without_accent(uint32_t character)
     return (uint8_t)plain[character - 0xC0];
 }
 
-static bool is_greek_or_cyrillic_letter(uint32_t character)
-{
-    return (character >= 0x386 && character <= 0x3CE && character != 0x387) ||
-           (character >= 0x400 && character <= 0x491);
-}
-
-void buffer_file_name_part(byte_buffer *buffer, const char *text, bool any_script)
-{
-    size_t start = buffer->size;
-    bool pending_gap = false;
-    while (*text != '\0') {
-        uint32_t character = character_without_accent(utf8_next(&text));
-        uint32_t lower = character | 0x20;
-        bool kept = (lower >= 'a' && lower <= 'z') || (character >= '0' && character <= '9') ||
-                    (character == '-' && buffer->size > start) ||
-                    (any_script && is_greek_or_cyrillic_letter(character));
-        if (kept && pending_gap && buffer->size > start) {
-            buffer_byte(buffer, '_');
-        }
-        if (kept) {
-            buffer_character(buffer, character);
-        }
-        pending_gap = !kept;
-    }
-}
-
 static uint32_t search_form(uint32_t character)
 {
     static const uint16_t greek_accents[][2] = {
@@ -198,6 +172,46 @@ static uint32_t search_form(uint32_t character)
         return character + 0x20;
     }
     return character >= 0x400 && character <= 0x40F ? character + 0x50 : character;
+}
+
+/* The Latin spelling of a lower-case Greek or Cyrillic letter, or NULL. */
+static const char *latin_spelling(uint32_t letter)
+{
+    static const char *const greek[] = {"a", "v", "g", "d", "e",  "z",  "i", "th", "i",
+                                        "k", "l", "m", "n", "x",  "o",  "p", "r",  "s",
+                                        "s", "t", "y", "f", "ch", "ps", "o", "i",  "y"};
+    static const char *const cyrillic[] = {
+        "a", "b", "v",  "g", "d",  "e",  "zh", "z",  "i",  "y",    "k",  "l", "m", "n", "o",  "p",
+        "r", "s", "t",  "u", "f",  "h",  "ts", "ch", "sh", "shch", "a",  "y", "",  "e", "yu", "ya",
+        "e", "e", "dj", "g", "ye", "dz", "i",  "yi", "j",  "lj",   "nj", "c", "k", "i", "u",  "dz"};
+    if (letter >= 0x3B1 && letter - 0x3B1 < COUNT_OF(greek)) {
+        return greek[letter - 0x3B1];
+    }
+    return letter >= 0x430 && letter - 0x430 < COUNT_OF(cyrillic) ? cyrillic[letter - 0x430] : NULL;
+}
+
+void buffer_file_name_part(byte_buffer *buffer, const char *text)
+{
+    size_t start = buffer->size;
+    bool pending_gap = false;
+    while (*text != '\0') {
+        uint32_t character = character_without_accent(utf8_next(&text));
+        uint32_t lower = search_form(character);
+        bool plain = (lower >= 'a' && lower <= 'z') || (lower >= '0' && lower <= '9') ||
+                     (lower == '-' && buffer->size > start);
+        const char own[] = {(char)character, '\0'};
+        const char *spelling = plain ? own : latin_spelling(lower);
+        if (spelling != NULL && pending_gap && buffer->size > start) {
+            buffer_byte(buffer, '_');
+        }
+        if (spelling != NULL && spelling[0] != '\0') {
+            bool capital =
+                !plain && (character < 0x3AC || (character >= 0x400 && character < 0x430));
+            buffer_byte(buffer, (uint8_t)(spelling[0] - (capital ? 'a' - 'A' : 0)));
+            buffer_text(buffer, spelling + 1);
+        }
+        pending_gap = spelling == NULL;
+    }
 }
 
 void buffer_search_key(byte_buffer *buffer, const char *text)

@@ -27,9 +27,9 @@ void buffer_printable(byte_buffer *buffer, const char *text);
 void buffer_markup(byte_buffer *buffer, const char *text);
 /* A Latin letter without its accent, and anything else unchanged. */
 uint32_t character_without_accent(uint32_t character);
-/* Only A-Z, a-z, 0-9 and '-' remain; each run of anything else becomes one '_'. Letters of other
- * scripts remain too where `any_script` is set. */
-void buffer_file_name_part(byte_buffer *buffer, const char *text, bool any_script);
+/* Only A-Z, a-z, 0-9 and '-' remain, with Greek and Cyrillic spelled in them. Each run of anything
+ * else becomes one '_'. */
+void buffer_file_name_part(byte_buffer *buffer, const char *text);
 /* For searching: lower case in Latin, Greek and Cyrillic, without accents, spaces and hyphens. */
 void buffer_search_key(byte_buffer *buffer, const char *text);
 

@@ -112,7 +112,12 @@ day_list file_days(const tacho_file *file);
 
 /* "driver card", "vehicle unit", or "card" where the kind is unknown. */
 const char *kind_in_words(tacho_kind kind);
-/* "Surname First", the organisation, or the plate. */
+/* What follows a driver across renewed cards, and a vehicle across plates and units: the nation and
+ * first 14 characters of the card number, or the VIN. It holds only A-Z, a-z, 0-9, '-' and '_', and
+ * is empty where the file does not say. */
+tacho_text summary_subject(const tacho_summary *summary);
+tacho_text card_subject(const char *nation, const char *card_number);
+/* "Surname, First", the organisation, or the plate. */
 tacho_text summary_title(const tacho_summary *summary);
 
 /* The members of the objects that tacho_file_json and `tacho info --json` give. */

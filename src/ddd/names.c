@@ -3,11 +3,11 @@
 #include "base/text.h"
 #include "ddd/file.h"
 
-static void add_part(byte_buffer *name, const char *text, bool any_script)
+static void add_part(byte_buffer *name, const char *text)
 {
     buffer_byte(name, '_');
     size_t start = name->size;
-    buffer_file_name_part(name, text, any_script);
+    buffer_file_name_part(name, text);
     if (name->size == start) {
         buffer_text(name, "unknown");
     }
@@ -23,18 +23,17 @@ static void name_as_usual(byte_buffer *name, const tacho_summary *summary, civil
     buffer_byte(name, summary->kind == TACHO_VEHICLE_UNIT ? 'M' : 'C');
     add_time(name, at);
     if (summary->kind == TACHO_VEHICLE_UNIT) {
-        add_part(name, summary->registration, true);
-        add_part(name, summary->vin, false);
+        add_part(name, summary->registration);
+        add_part(name, summary->vin);
     } else {
         const char *rest = summary->first_names;
         char initial[5] = {0};
         if (*rest != '\0') {
             utf8_put(utf8_next(&rest), initial);
-            add_part(name, initial, true);
+            add_part(name, initial);
         }
-        add_part(name, summary->surname[0] != '\0' ? summary->surname : summary->organisation,
-                 true);
-        add_part(name, summary->card_number, false);
+        add_part(name, summary->surname[0] != '\0' ? summary->surname : summary->organisation);
+        add_part(name, summary->card_number);
     }
     buffer_text(name, ".DDD");
 }
@@ -66,8 +65,8 @@ static void name_as_in_spain(byte_buffer *name, const tacho_summary *summary, ci
 {
     bool unit = summary->kind == TACHO_VEHICLE_UNIT;
     buffer_byte(name, unit ? 'V' : 'C');
-    add_part(name, unit ? summary->registration : summary->card_number, false);
-    add_part(name, summary->nation, false);
+    add_part(name, unit ? summary->registration : summary->card_number);
+    add_part(name, summary->nation);
     add_time(name, at);
     buffer_text(name, ".TGD");
 }

@@ -49,11 +49,7 @@ static const struct suffix *suffix_of(const char *name)
 
 static size_t bucket_of(const char *name, size_t length)
 {
-    uint32_t hash = 2166136261U;
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ (uint8_t)name[i]) * 16777619U;
-    }
-    return hash % BUCKETS;
+    return (size_t)(bytes_hash((tacho_bytes){(const uint8_t *)name, length}) % BUCKETS);
 }
 
 /* The schema is fixed at build time, so running out of room fails every test, not a user. */

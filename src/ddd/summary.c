@@ -159,6 +159,35 @@ const tacho_summary *tacho_file_summary(tacho_file *file)
     return summary;
 }
 
+static tacho_text subject_of(const char *prefix, const char *identifier)
+{
+    byte_buffer key = {0};
+    buffer_printf(&key, "%s%s", prefix, prefix[0] == '\0' ? "" : "-");
+    size_t start = key.size;
+    buffer_file_name_part(&key, identifier);
+    tacho_text subject;
+    TEXT_COPY(subject.text, key.size == start ? "" : buffer_string(&key));
+    buffer_free(&key);
+    return subject;
+}
+
+tacho_text card_subject(const char *nation, const char *card_number)
+{
+    char holder[15];
+    TEXT_COPY(holder, card_number);
+    return subject_of(nation, holder);
+}
+
+tacho_text summary_subject(const tacho_summary *summary)
+{
+    if (summary->kind != TACHO_VEHICLE_UNIT) {
+        return card_subject(summary->nation, summary->card_number);
+    }
+    /* Until it is calibrated, a unit has question marks for a VIN. */
+    tacho_text subject = subject_of("", summary->vin);
+    return subject.text[0] != '\0' ? subject : subject_of("plate", summary->registration);
+}
+
 tacho_text summary_title(const tacho_summary *summary)
 {
     char name[256];

@@ -155,6 +155,12 @@ bool tacho_value_degrees(tacho_value value, double *degrees)
     return true;
 }
 
+bool value_is_unknown(tacho_value value)
+{
+    return value.type != NULL && value.type->form == FORM_MEASURE &&
+           tacho_value_number(value) == UINT32_MAX >> (32 - 8 * value.type->size);
+}
+
 bool value_is_empty_slot(tacho_value card)
 {
     tacho_value number = value_find(card, "CardNumber");

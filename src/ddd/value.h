@@ -35,6 +35,8 @@ tacho_value value_find(tacho_value value, const char *type_name);
 tacho_value value_at_prefix(tacho_value record, const char *prefix);
 /* Whether a FullCardNumber, with or without its generation, names no card. */
 bool value_is_empty_slot(tacho_value card);
+/* Whether a distance or odometer reading has every bit set. */
+bool value_is_unknown(tacho_value value);
 /* The first time in a record that is set. */
 tacho_time value_first_time(tacho_value record);
 

@@ -200,9 +200,8 @@ void value_write_json(tacho_value value, bool on_card, byte_buffer *json)
     default:
         break;
     }
-    bool unknown_number = value.type->form == FORM_MEASURE &&
-                          tacho_value_number(value) == UINT32_MAX >> (32 - 8 * value.type->size);
-    if (unknown_number || (value.type->form == FORM_CARD_NUMBER && value_is_empty_slot(value))) {
+    if (value_is_unknown(value) ||
+        (value.type->form == FORM_CARD_NUMBER && value_is_empty_slot(value))) {
         json_put_null(json, NULL);
     } else {
         write_plain(json, value, on_card);

@@ -44,9 +44,12 @@ void fill_vehicle_and_holder(tacho_value record, const story *told)
 void fill_calibration(tacho_value record, const story *told)
 {
     tacho_time made = day_of(told->begins) + 4 * HOUR;
+    while (add_months(made, INSPECTION_MONTHS) < told->now) {
+        made = add_months(made, INSPECTION_MONTHS);
+    }
     fill_vehicle_and_holder(record, told);
     fill_card_number(record, told, TACHO_WORKSHOP_CARD);
-    set_number_at(record, "calibrationPurpose", 3);
+    set_number_at(record, "calibrationPurpose", day_of(made) == day_of(told->begins) ? 3 : 4);
     set_text_at(record, "workshopName", STORY_WORKSHOP);
     set_text_at(record, "workshopAddress", STORY_ADDRESS);
     set_number_at(record, "workshopCardExpiryDate", add_months(made, 12));

@@ -100,7 +100,11 @@ Test(names, follow_each_convention_and_are_safe_whatever_the_plate_holds)
                           .surname = "Ejemplo Núñez",
                           .first_names = "Ángel",
                           .organisation = ""};
+    tacho_summary greek = card;
+    greek.surname = "Παράδειγμα Жуков";
     tacho_time when = at("2026-10-31 17:42");
+    assert_contains(formatted("%s", tacho_name_download(&greek, when, TACHO_NAMING_USUAL).text),
+                    "_Paradeigma_Zhukov_");
     cr_assert_str_eq(tacho_name_download(&unit, when, TACHO_NAMING_USUAL).text,
                      "M_20261031_1742_ab_1_e_VF1_X.DDD");
     cr_assert_str_eq(tacho_name_download(&unit, when, TACHO_NAMING_FRANCE).text,

@@ -1,0 +1,177 @@
+/* A company's archive: a folder of untouched originals, and an index that can be rebuilt from them
+ * (docs/archive.md). Any number of processes may use it; those that change it take turns. */
+#ifndef TACHO_ARCHIVE_H
+#define TACHO_ARCHIVE_H
+
+#include <tacho/download.h>
+#include <tacho/timeline.h>
+
+TACHO_BEGIN_DECLARATIONS
+
+/* One thread at a time may use a handle. What a visitor is given lasts until it returns. */
+typedef struct tacho_archive tacho_archive;
+
+enum {
+    TACHO_ARCHIVE_CREATE = 1,     /* if the folder is not there */
+    TACHO_ARCHIVE_FOR_REINDEX = 2 /* even without a usable index */
+};
+
+/* Borrows `trust`, and adds to it the roots in the archive's folder "roots", if there is one. NULL
+ * is the European roots. TACHO_ERROR_INPUT: it is not there, or of a newer format. */
+tacho_status tacho_archive_open(const char *folder, unsigned flags, tacho_trust *trust,
+                                tacho_archive **archive, tacho_error *error);
+void tacho_archive_close(tacho_archive *archive);
+
+typedef struct tacho_archived_file {
+    const char *sha256;
+    const char *path; /* within the archive's folder */
+    tacho_kind kind;
+    tacho_generation generation;
+    tacho_verdict verdict;
+    const char *reason;
+    const char *subject;    /* the nation and first 14 characters of the card number, or the VIN */
+    const char *name;       /* the holder or the plate */
+    const char *identifier; /* the card number or VIN */
+    tacho_time first_day;
+    tacho_time last_day;
+    tacho_time downloaded; /* by the unit's clock; for a card, its last day */
+    uint64_t size;
+} tacho_archived_file;
+
+typedef enum tacho_intake {
+    TACHO_ADDED, /* it is safely on disk and in the index */
+    TACHO_DUPLICATE,
+    TACHO_SKIPPED, /* it is no download */
+    TACHO_FAILED   /* it could not be read */
+} tacho_intake;
+
+typedef struct tacho_intake_report {
+    const char *source;
+    tacho_intake outcome;
+    const char *reason;              /* why it was skipped or failed */
+    const tacho_archived_file *file; /* NULL if so */
+} tacho_intake_report;
+
+/* False stops the work. */
+typedef bool tacho_intake_visitor(const tacho_intake_report *report, void *context);
+
+/* Takes in files, folders and zip files, on all cores. A source that cannot be read is reported,
+ * and stops nothing. TACHO_ERROR_OUTPUT: the archive cannot be written; all reported so far is
+ * safe. */
+tacho_status tacho_archive_add(tacho_archive *archive, const char *const *paths, size_t count,
+                               tacho_intake_visitor *visit, void *context, tacho_error *error);
+
+/* Builds a new index from the originals. `visit` may be NULL. */
+tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor *visit,
+                                   void *context, tacho_error *error);
+
+/* Start from zero, which selects everything. */
+typedef struct tacho_selection {
+    /* A card number, VIN or subject; failing that, part of a name or plate. Given both, the files
+     * of either are selected. */
+    const char *driver;
+    const char *vehicle;
+    /* Files with data of these days. */
+    tacho_time from;
+    tacho_time to;
+    unsigned verdicts; /* a bit for each tacho_verdict */
+    void *reserved[4];
+} tacho_selection;
+
+typedef void tacho_file_visitor(const tacho_archived_file *file, void *context);
+
+/* By subject, and then oldest first. */
+tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *selection,
+                                tacho_file_visitor *visit, void *context, tacho_error *error);
+
+typedef enum tacho_duty_kind {
+    TACHO_DOWNLOAD_CARD,
+    TACHO_DOWNLOAD_UNIT,
+    TACHO_RENEW_CARD,
+    TACHO_CALIBRATE,
+    TACHO_FIRST_DOWNLOAD /* of a card seen in our vehicles, or of one with no authentic file */
+} tacho_duty_kind;
+
+typedef enum tacho_urgency {
+    TACHO_NOT_YET_DUE,
+    TACHO_DUE,
+    TACHO_OVERDUE
+} tacho_urgency;
+
+typedef struct tacho_duty {
+    tacho_duty_kind kind;
+    tacho_urgency urgency;
+    tacho_time day;  /* the last on which it is in time */
+    tacho_time last; /* the last download; when a card was last seen */
+    bool of_vehicle;
+    const char *subject;
+    const char *name;
+} tacho_duty;
+
+typedef void tacho_duty_visitor(const tacho_duty *duty, void *context);
+
+/* Every deadline, the earliest first, but for drivers who have left and vehicles sold. */
+tacho_status tacho_archive_due(tacho_archive *archive, tacho_time today, tacho_duty_visitor *visit,
+                               void *context, tacho_error *error);
+
+typedef enum tacho_gap_kind {
+    TACHO_MISSING_DAYS,
+    TACHO_ODOMETER_JUMP,
+    TACHO_DRIVING_WITHOUT_CARD
+} tacho_gap_kind;
+
+typedef struct tacho_gap {
+    tacho_gap_kind kind;
+    tacho_time first_day;
+    tacho_time last_day;
+    int amount; /* days, kilometres or minutes */
+    bool of_vehicle;
+    const char *subject;
+    const char *name;
+} tacho_gap;
+
+typedef void tacho_gap_visitor(const tacho_gap *gap, void *context);
+
+/* Only authentic files count. */
+tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *selection,
+                                tacho_gap_visitor *visit, void *context, tacho_error *error);
+
+/* Writes a zip of the selected originals and a manifest for `sha256sum -c`. `visit` may be NULL.
+ * TACHO_ERROR_INPUT: nothing is selected, or an original has changed. */
+tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,
+                                   tacho_naming naming, const char *zip_path,
+                                   tacho_file_visitor *visit, void *context, tacho_error *error);
+
+typedef enum tacho_fault_kind {
+    TACHO_FILE_IS_SOUND,
+    TACHO_FILE_MISSING,
+    TACHO_FILE_CHANGED,
+    TACHO_FILE_STRAY,
+    TACHO_VERDICT_DIFFERS
+} tacho_fault_kind;
+
+typedef void tacho_fault_visitor(tacho_fault_kind kind, const char *path, const char *detail,
+                                 void *context);
+
+/* Hashes and verifies every original again, and reports on each file in the folder. */
+tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
+                                 tacho_error *error);
+
+/* Visits the files whose newest data are past the retention period, and with `erase` deletes them.
+ * It erases by the system's clock alone: `today` must then be TACHO_NO_TIME. */
+tacho_status tacho_archive_prune(tacho_archive *archive, tacho_time today, bool erase,
+                                 tacho_file_visitor *visit, void *context, tacho_error *error);
+
+/* As tacho_download_unit and tacho_download_card, and then adds what was stored. A unit is asked
+ * only for the days that the archive lacks. Without an `output` the result names the archived
+ * files; a partial one stays in the archive's folder "incoming". */
+tacho_status tacho_archive_download_unit(tacho_archive *archive,
+                                         const tacho_download_options *options,
+                                         tacho_download_result *result, tacho_error *error);
+tacho_status tacho_archive_download_card(tacho_archive *archive,
+                                         const tacho_download_options *options,
+                                         tacho_download_result *result, tacho_error *error);
+
+TACHO_END_DECLARATIONS
+
+#endif

@@ -1,0 +1,67 @@
+/* What a driver or a vehicle did, minute by minute, merged from any number of downloads. */
+#ifndef TACHO_TIMELINE_H
+#define TACHO_TIMELINE_H
+
+#include <tacho/trust.h>
+
+TACHO_BEGIN_DECLARATIONS
+
+typedef enum tacho_activity {
+    TACHO_REST,
+    TACHO_AVAILABILITY,
+    TACHO_WORK,
+    TACHO_DRIVING,
+    TACHO_UNKNOWN /* the card was out and nothing was entered, or the day has no record */
+} tacho_activity;
+
+/* "rest", "availability", "work", "driving", "unknown". */
+const char *tacho_activity_name(tacho_activity activity);
+
+enum tacho_period_flags {
+    TACHO_CO_DRIVER_SLOT = 1 << 0,
+    TACHO_CREW = 1 << 1,
+    TACHO_CARD_OUT = 1 << 2,
+    TACHO_MANUAL_ENTRY = 1 << 3,
+    /* The last activity before a download, carried on to midnight for want of its end. */
+    TACHO_PRESUMED = 1 << 4,
+    TACHO_OUT_OF_SCOPE = 1 << 5,
+    TACHO_FERRY = 1 << 6
+};
+
+typedef struct tacho_period {
+    tacho_time start;
+    tacho_time end;
+    tacho_activity activity;
+    unsigned flags;
+    const char *vehicle; /* the plate, or NULL */
+    const char *card;    /* in a vehicle's timeline, the number of the card in the slot; or NULL */
+} tacho_period;
+
+typedef struct tacho_day {
+    tacho_time date;
+    int32_t distance_km; /* negative where unknown */
+    uint16_t minutes[TACHO_UNKNOWN + 1];
+} tacho_day;
+
+typedef struct tacho_timeline tacho_timeline;
+
+tacho_status tacho_timeline_new(tacho_timeline **timeline, tacho_error *error);
+void tacho_timeline_free(tacho_timeline *timeline);
+
+/* Copies what the file records. Where downloads overlap, each minute is taken from one: a known
+ * activity before an unknown one, then the better `verdict`, then a recording before a manual
+ * entry, then the later download. TACHO_ERROR_ARGUMENT: the file is someone else's. */
+tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tacho_verdict verdict,
+                                tacho_error *error);
+
+/* These lend their results until the next addition. */
+/* In order and without holes. A vehicle's are those of its driver slot. */
+tacho_status tacho_timeline_periods(tacho_timeline *timeline, const tacho_period **periods,
+                                    size_t *count, tacho_error *error);
+/* One for each UTC day that has a record. */
+tacho_status tacho_timeline_days(tacho_timeline *timeline, const tacho_day **days, size_t *count,
+                                 tacho_error *error);
+
+TACHO_END_DECLARATIONS
+
+#endif

@@ -1,0 +1,253 @@
+/* Opening and creating an archive. */
+#include "archive/archive.h"
+
+#include <stdlib.h>
+
+#include "base/charset.h"
+#include "base/directory.h"
+#include "base/text.h"
+
+#define FORMAT_TITLE "tacho archive format "
+
+const char *const original_folders[ORIGINAL_FOLDER_COUNT] = {"drivers", "vehicles", "other-cards"};
+
+static const char index_schema[] =
+    "CREATE TABLE files (id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL UNIQUE, path TEXT NOT NULL "
+    "UNIQUE,"
+    " kind INTEGER, generation INTEGER, verdict INTEGER, reason TEXT, subject TEXT, name TEXT, "
+    "identifier TEXT,"
+    " first_day INTEGER, last_day INTEGER, downloaded INTEGER, size INTEGER,"
+    " search TEXT, reaches INTEGER, newest INTEGER, expires INTEGER);"
+    "CREATE INDEX files_by_subject ON files (kind, subject, verdict, reaches, expires, search);"
+    "CREATE TABLE cover (file INTEGER, kind INTEGER, subject TEXT, first_day INTEGER, last_day "
+    "INTEGER,"
+    " first_odometer INTEGER, first_driving INTEGER, last_odometer INTEGER,"
+    " PRIMARY KEY (kind, subject, first_day, file)) WITHOUT ROWID;"
+    "CREATE TABLE oddities (subject TEXT, day INTEGER, kind INTEGER, file INTEGER, amount INTEGER,"
+    " PRIMARY KEY (subject, day, kind, file)) WITHOUT ROWID;"
+    "CREATE TABLE cards_seen (subject TEXT, file INTEGER, name TEXT, first_seen INTEGER, last_seen "
+    "INTEGER,"
+    " PRIMARY KEY (subject, file)) WITHOUT ROWID;"
+    "CREATE TABLE infringements (file INTEGER, start INTEGER, rule TEXT, finish INTEGER, measured "
+    "INTEGER,"
+    " allowed INTEGER, severity INTEGER, article TEXT, explanation TEXT, PRIMARY KEY (file, start, "
+    "rule)) WITHOUT ROWID;"
+    "PRAGMA user_version = 1;";
+
+static const char entries_schema[] =
+    "BEGIN;"
+    "CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value INTEGER NOT NULL);"
+    "CREATE TABLE IF NOT EXISTS departures (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
+    "CREATE TABLE IF NOT EXISTS downloads (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
+    "CREATE TABLE IF NOT EXISTS empty_days (subject TEXT, day INTEGER, PRIMARY KEY (subject, day)) "
+    "WITHOUT ROWID;"
+    "COMMIT;";
+
+static tacho_status refuse_newer(const tacho_archive *archive, int64_t format, tacho_error *error)
+{
+    return error_set(error, TACHO_ERROR_INPUT,
+                     "%s is an archive of format %d, which is newer than this tacho; update tacho",
+                     archive->folder.text, (int)format);
+}
+
+static tacho_status check_format(const tacho_archive *archive, tacho_error *error)
+{
+    path_text path = archive_path(archive, FORMAT_FILE);
+    byte_buffer bytes = {0};
+    byte_buffer text = {0};
+    tacho_status status = file_read(path.text, 4096, &bytes, error);
+    const char *line =
+        charset_decode_text_file(buffer_bytes(&bytes), &text) ? buffer_string(&text) : "";
+    long format =
+        text_begins_with(line, FORMAT_TITLE) ? strtol(line + strlen(FORMAT_TITLE), NULL, 10) : 0;
+    if (status == TACHO_OK && format < 1) {
+        status = error_set(error, TACHO_ERROR_INPUT,
+                           "%s does not name a format of tacho's archives", path.text);
+    } else if (status == TACHO_OK && format > ARCHIVE_FORMAT) {
+        status = refuse_newer(archive, format, error);
+    }
+    buffer_free(&bytes);
+    buffer_free(&text);
+    return status;
+}
+
+static tacho_status create_entries(const tacho_archive *archive, tacho_error *error)
+{
+    database entries;
+    tacho_status status =
+        database_open(&entries, archive_path(archive, ENTRIES_FILE).text, true, error);
+    if (status == TACHO_OK) {
+        database_script(&entries, entries_schema);
+        status = database_status(&entries, error);
+    }
+    database_close(&entries);
+    return status;
+}
+
+tacho_status archive_begin_index(tacho_archive *archive, const char *path, tacho_error *error)
+{
+    database_close(&archive->index);
+    tacho_status status = file_remove(path, error);
+    status = status == TACHO_OK ? file_remove(path_printf("%s-journal", path).text, error) : status;
+    status = status == TACHO_OK ? database_open(&archive->index, path, true, error) : status;
+    if (status == TACHO_OK) {
+        database_script(&archive->index, "BEGIN");
+        database_script(&archive->index, index_schema);
+        database_script(&archive->index, "COMMIT");
+        status = database_status(&archive->index, error);
+    }
+    return status;
+}
+
+static bool has_originals(const tacho_archive *archive)
+{
+    bool has = false;
+    for (size_t i = 0; i < ORIGINAL_FOLDER_COUNT; i++) {
+        has |= file_examine(archive_path(archive, original_folders[i]).text).exists;
+    }
+    return has;
+}
+
+/* The format file comes last, so an archive that has it is whole. */
+static tacho_status create(tacho_archive *archive, tacho_error *error)
+{
+    path_text marker = archive_path(archive, FORMAT_FILE);
+    int lock = -1;
+    tacho_status status = directory_create(archive->folder.text, error);
+    status = status == TACHO_OK ? file_lock(archive_path(archive, LOCK_FILE).text, &lock, error)
+                                : status;
+    if (status != TACHO_OK) {
+        return status;
+    }
+    if (!file_examine(marker.text).exists) {
+        status = has_originals(archive)
+                     ? TACHO_OK
+                     : archive_begin_index(archive, archive_path(archive, INDEX_FILE).text, error);
+        status = status == TACHO_OK ? create_entries(archive, error) : status;
+        status = status == TACHO_OK
+                     ? file_replace(marker.text, bytes_of_text(FORMAT_TITLE "1\n"), error)
+                     : status;
+    }
+    file_unlock(lock);
+    return status;
+}
+
+tacho_status archive_open_index(tacho_archive *archive, tacho_error *error)
+{
+    path_text path = archive_path(archive, INDEX_FILE);
+    database *index = &archive->index;
+    database_close(index);
+    archive->index_facts = file_examine(path.text);
+    if (archive->index_facts.size == 0) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "%s has no index; 'tacho archive reindex' rebuilds it from the originals",
+                         archive->folder.text);
+    }
+    tacho_status status = file_examine(archive_path(archive, ENTRIES_FILE).text).exists
+                              ? TACHO_OK
+                              : create_entries(archive, error);
+    status = status == TACHO_OK ? database_open(index, path.text, false, error) : status;
+    if (status != TACHO_OK) {
+        return status;
+    }
+    int64_t format = database_number(index, "PRAGMA user_version", WITHOUT_PARAMETERS, 0);
+    if (format > ARCHIVE_FORMAT) {
+        archive->is_newer = true;
+        return refuse_newer(archive, format, error);
+    }
+    database_run(index, "ATTACH ?1 AS entered",
+                 WITH(TEXT(archive_path(archive, ENTRIES_FILE).text)));
+    database_script(index, "PRAGMA temp_store = MEMORY; CREATE TEMP TABLE chosen (kind INTEGER, "
+                           "subject TEXT, PRIMARY KEY (kind, subject))");
+    return database_status(index, error);
+}
+
+tacho_status archive_lock(tacho_archive *archive, int *lock, tacho_error *error)
+{
+    tacho_status status = file_lock(archive_path(archive, LOCK_FILE).text, lock, error);
+    /* Meanwhile a reindex may have put another file in the index's place. */
+    if (status == TACHO_OK && archive->index.handle != NULL &&
+        file_examine(archive_path(archive, INDEX_FILE).text).identity !=
+            archive->index_facts.identity &&
+        (status = archive_open_index(archive, error)) != TACHO_OK) {
+        file_unlock(*lock);
+    }
+    return status;
+}
+
+static tacho_status open_folder(tacho_archive *archive, unsigned flags, tacho_error *error)
+{
+    tacho_status status = TACHO_OK;
+    if (!file_examine(archive_path(archive, FORMAT_FILE).text).exists) {
+        bool is_there = file_examine(archive->folder.text).is_directory;
+        if ((flags & TACHO_ARCHIVE_CREATE) == 0 &&
+            !(is_there && (directory_is_empty(archive->folder.text) || has_originals(archive) ||
+                           file_examine(archive_path(archive, LOCK_FILE).text).exists))) {
+            return error_set(error, TACHO_ERROR_INPUT,
+                             "there is no archive in %s; 'tacho archive add' begins one",
+                             archive->folder.text);
+        }
+        status = create(archive, error);
+    }
+    status = status == TACHO_OK ? check_format(archive, error) : status;
+    if (status == TACHO_OK && (status = archive_open_index(archive, error)) != TACHO_OK &&
+        (flags & TACHO_ARCHIVE_FOR_REINDEX) != 0 && !archive->is_newer) {
+        database_close(&archive->index);
+        return TACHO_OK;
+    }
+    return status;
+}
+
+tacho_status archive_open_trusting(const char *folder, unsigned flags, tacho_trust *trust,
+                                   tacho_archive **archive, tacho_error *error)
+{
+    *archive = calloc(1, sizeof **archive);
+    if (*archive == NULL) {
+        return error_no_memory(error);
+    }
+    /* SQLite would take a name that begins "file:" for an address. */
+    (*archive)->folder = path_printf("%s%s", text_begins_with(folder, "file:") ? "./" : "", folder);
+    (*archive)->trust = trust;
+    tacho_status status =
+        folder[0] == '\0' || strlen(folder) > PATH_CAPACITY / 2
+            ? error_set(error, TACHO_ERROR_ARGUMENT, "the archive's path is empty or too long")
+            : open_folder(*archive, flags, error);
+    if (status != TACHO_OK) {
+        tacho_archive_close(*archive);
+        *archive = NULL;
+    }
+    return status;
+}
+
+tacho_status archive_add_roots(const char *folder, tacho_trust *trust, tacho_error *error)
+{
+    path_text roots = path_join(folder, ROOTS_FOLDER);
+    return file_examine(roots.text).is_directory && !directory_is_empty(roots.text)
+               ? tacho_trust_add(trust, roots.text, error)
+               : TACHO_OK;
+}
+
+tacho_status tacho_archive_open(const char *folder, unsigned flags, tacho_trust *trust,
+                                tacho_archive **archive, tacho_error *error)
+{
+    tacho_status status = archive_open_trusting(folder, flags, trust, archive, error);
+    if (status == TACHO_OK && trust == NULL) {
+        status = tacho_trust_new(&(*archive)->own_trust, error);
+        (*archive)->trust = (*archive)->own_trust;
+    }
+    status = status == TACHO_OK ? archive_add_roots(folder, (*archive)->trust, error) : status;
+    if (status != TACHO_OK) {
+        tacho_archive_close(*archive);
+        *archive = NULL;
+    }
+    return status;
+}
+
+void tacho_archive_close(tacho_archive *archive)
+{
+    if (archive != NULL) {
+        database_close(&archive->index);
+        tacho_trust_free(archive->own_trust);
+        free(archive);
+    }
+}

@@ -1,0 +1,104 @@
+/* The inside of a tacho_archive. */
+#ifndef ARCHIVE_ARCHIVE_H
+#define ARCHIVE_ARCHIVE_H
+
+#include <tacho/archive.h>
+#include <tacho/hours.h>
+
+#include "archive/database.h"
+#include "base/files.h"
+#include "timeline/timeline.h"
+
+#define ARCHIVE_FORMAT 1
+
+#define FORMAT_FILE "FORMAT"
+#define INDEX_FILE "index.sqlite"
+#define ENTRIES_FILE "entries.sqlite"
+#define LOCK_FILE "lock"
+#define ROOTS_FOLDER "roots"
+#define INCOMING_FOLDER "incoming"
+#define STAGING_FOLDER "staging"
+
+#define ORIGINAL_FOLDER_COUNT 3
+extern const char *const original_folders[ORIGINAL_FOLDER_COUNT];
+
+struct tacho_archive {
+    path_text folder;
+    tacho_trust *trust;
+    tacho_trust *own_trust;
+    /* The index, with what the user has entered attached to it as "entered". */
+    database index;
+    file_facts index_facts;
+    bool is_newer;
+};
+
+static inline path_text archive_path(const tacho_archive *archive, const char *relative)
+{
+    return path_join(archive->folder.text, relative);
+}
+
+/* As tacho_archive_open, with a trust that already has the archive's roots and may be shared. */
+tacho_status archive_open_trusting(const char *folder, unsigned flags, tacho_trust *trust,
+                                   tacho_archive **archive, tacho_error *error);
+tacho_status archive_add_roots(const char *folder, tacho_trust *trust, tacho_error *error);
+
+/* Waits until no other process is changing the archive. End with file_unlock. */
+tacho_status archive_lock(tacho_archive *archive, int *lock, tacho_error *error);
+/* An empty index under that name, in place of the open one. */
+tacho_status archive_begin_index(tacho_archive *archive, const char *path, tacho_error *error);
+tacho_status archive_open_index(tacho_archive *archive, tacho_error *error);
+
+/* The columns from which archived_file_of reads a row. */
+#define FILE_COLUMNS                                                                               \
+    "sha256, path, kind, generation, verdict, reason, subject, name, identifier, first_day, "      \
+    "last_day, downloaded, size"
+tacho_archived_file archived_file_of(const query *row);
+/* A copy that outlasts the row. */
+tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_arena *arena);
+void archived_file_write_json_members(const tacho_archived_file *file, byte_buffer *json);
+
+/* Fills the temporary table "chosen" with the selection's subjects, all if it names none. */
+void archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection);
+/* TACHO_ERROR_ARGUMENT unless each name that the selection gives fits someone. */
+tacho_status archive_check_selection(tacho_archive *archive, const tacho_selection *selection,
+                                     tacho_error *error);
+
+typedef struct file_list {
+    LIST_OF(tacho_archived_file) files;
+    memory_arena arena;
+} file_list;
+
+/* The selection in memory, so that the index is free while the files are read. */
+tacho_status archive_select(tacho_archive *archive, const tacho_selection *selection,
+                            file_list *list, tacho_error *error);
+void file_list_keep(const tacho_archived_file *file, void *list);
+void file_list_free(file_list *list);
+
+/* Reads an original, and fails if it is not what the index says. */
+tacho_status archive_read_original(const tacho_archive *archive, const tacho_archived_file *file,
+                                   byte_buffer *bytes, tacho_error *error);
+
+/* Adds the selected downloads to the set, but for invalid ones. `doubt` hears of each that is not
+ * authentic. */
+tacho_status archive_load_timelines(tacho_archive *archive, const tacho_selection *selection,
+                                    timeline_set *set, tacho_file_visitor *doubt, void *context,
+                                    tacho_error *error);
+
+/* Adds bytes that no file holds: a download or a zip. */
+tacho_status archive_add_bytes(tacho_archive *archive, const char *name, tacho_bytes bytes,
+                               tacho_intake_visitor *visit, void *context, tacho_error *error);
+/* The zip of tacho_archive_extract, in memory. */
+tacho_status archive_extract_bytes(tacho_archive *archive, const tacho_selection *selection,
+                                   tacho_naming naming, byte_buffer *zip, tacho_error *error);
+
+const char *intake_name(tacho_intake outcome);
+void intake_write_json_members(const tacho_intake_report *report, byte_buffer *json);
+void duty_write_json_members(const tacho_duty *duty, tacho_time today, byte_buffer *json);
+void gap_write_json_members(const tacho_gap *gap, byte_buffer *json);
+/* "Download the card", and "3 days overdue". */
+const char *duty_in_words(const tacho_duty *duty);
+tacho_text duty_timing(const tacho_duty *duty, tacho_time today);
+/* "no download covers 2026-10-01 to 2026-10-04". */
+tacho_text gap_in_words(const tacho_gap *gap);
+
+#endif

@@ -1,0 +1,138 @@
+#include <stdlib.h>
+
+#include "archive/facts.h"
+#include "base/directory.h"
+#include "base/text.h"
+#include "base/threads.h"
+#include "trust/crypto.h"
+
+typedef struct inspection {
+    tacho_archive *archive;
+    tacho_fault_visitor *visit;
+    void *context;
+} inspection;
+
+typedef struct inspected_file {
+    tacho_archived_file file;
+    tacho_fault_kind kind;
+    tacho_error detail;
+    memory_arena arena;
+} inspected_file;
+
+/* After a reindex only its name still knows what an original's hash was. */
+static bool name_has_other_hash(const tacho_archived_file *file)
+{
+    const char *tail = strrchr(path_name(file->path), '_');
+    return tail != NULL && strspn(tail + 1, "0123456789abcdef") == NAME_HASH_LENGTH &&
+           strncmp(tail + 1, file->sha256, NAME_HASH_LENGTH) != 0;
+}
+
+static void verify_again(const inspection *work, inspected_file *item, byte_buffer *bytes)
+{
+    tacho_file *file = NULL;
+    tacho_verification *result = NULL;
+    if (file_adopt(bytes, "it", 0, &file, &item->detail) != TACHO_OK ||
+        tacho_verify(work->archive->trust, file, &result, &item->detail) != TACHO_OK) {
+        item->kind = TACHO_VERDICT_DIFFERS;
+    } else if (result->verdict != item->file.verdict) {
+        item->kind = TACHO_VERDICT_DIFFERS;
+        error_describe(&item->detail, TACHO_ERROR_INPUT,
+                       "it was filed as %s and is now %s%s; give the same --trust, or reindex",
+                       tacho_verdict_name(item->file.verdict), tacho_verdict_name(result->verdict),
+                       result->verdict == TACHO_UNTRUSTED ? ", under these roots" : "");
+    }
+    tacho_verification_free(result);
+    tacho_file_free(file);
+}
+
+static void inspect(void *argument, void *context)
+{
+    inspected_file *item = argument;
+    const inspection *work = context;
+    path_text path = archive_path(work->archive, item->file.path);
+    byte_buffer bytes = {0};
+    if (!file_examine(path.text).exists) {
+        item->kind = TACHO_FILE_MISSING;
+        error_describe(&item->detail, TACHO_ERROR_INPUT, "add a copy of it to restore it");
+    } else if (file_read(path.text, TACHO_FILE_SIZE_LIMIT, &bytes, &item->detail) != TACHO_OK) {
+        item->kind = TACHO_FILE_CHANGED;
+    } else if (!text_equal(sha256_of(buffer_bytes(&bytes)).text, item->file.sha256) ||
+               name_has_other_hash(&item->file)) {
+        item->kind = TACHO_FILE_CHANGED;
+        error_describe(&item->detail, TACHO_ERROR_INPUT,
+                       "its hash is not what it was; add a sound copy of it");
+    } else {
+        verify_again(work, item, &bytes);
+    }
+    buffer_free(&bytes);
+}
+
+static void report(void *argument, void *context)
+{
+    inspected_file *item = argument;
+    const inspection *work = context;
+    work->visit(item->kind, item->file.path, item->detail.message, work->context);
+    arena_free(&item->arena);
+    free(item);
+}
+
+static bool is_own_file(const char *relative)
+{
+    static const char *const names[] = {
+        FORMAT_FILE, INDEX_FILE, INDEX_FILE "-journal", ENTRIES_FILE, ENTRIES_FILE "-journal",
+        LOCK_FILE};
+    return text_index(names, COUNT_OF(names), relative) >= 0 ||
+           text_begins_with(relative, ROOTS_FOLDER "/") ||
+           text_begins_with(relative, STAGING_FOLDER "/");
+}
+
+static bool look_for_stray(const char *path, const tacho_error *failure, void *context)
+{
+    const inspection *work = context;
+    const char *relative = path + LEAST(strlen(path), strlen(archive_path(work->archive, "").text));
+    if (failure != NULL) {
+        work->visit(TACHO_FILE_STRAY, relative, failure->message, work->context);
+    } else if (!is_own_file(relative) &&
+               database_number(&work->archive->index, "SELECT 1 FROM files WHERE path = ?1",
+                               WITH(TEXT(relative)), 0) == 0) {
+        work->visit(TACHO_FILE_STRAY, relative,
+                    text_begins_with(relative, INCOMING_FOLDER "/")
+                        ? "a download that was not filed; add it, or delete it"
+                        : "the index does not know it; add it, or move it away",
+                    work->context);
+    }
+    return true;
+}
+
+tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
+                                 tacho_error *error)
+{
+    inspection work = {archive, visit, context};
+    /* An archive on a read-only disk cannot be locked, and need not be. */
+    int lock = -1;
+    bool locked = archive_lock(archive, &lock, NULL) == TACHO_OK;
+    pipeline *line = archive->index.handle == NULL ? NULL : pipeline_new(0, inspect, report, &work);
+    bool complete = line != NULL;
+    query rows = complete ? database_query(&archive->index,
+                                           "SELECT " FILE_COLUMNS " FROM files ORDER BY path",
+                                           WITHOUT_PARAMETERS)
+                          : (query){0};
+    while (complete && query_next(&rows)) {
+        inspected_file *item = calloc(1, sizeof *item);
+        complete = item != NULL;
+        if (complete) {
+            tacho_archived_file file = archived_file_of(&rows);
+            item->file = archived_file_copy(&file, &item->arena);
+            pipeline_submit(line, item);
+        }
+    }
+    query_end(&rows);
+    if (line != NULL) {
+        pipeline_close(line);
+        directory_walk(archive->folder.text, look_for_stray, &work);
+    }
+    if (locked) {
+        file_unlock(lock);
+    }
+    return complete ? database_status(&archive->index, error) : error_no_memory(error);
+}

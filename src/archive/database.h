@@ -1,0 +1,60 @@
+/* SQLite. Values reach a query only as parameters. The first failure is kept and later calls do
+ * nothing, so a run of them needs one check. */
+#ifndef ARCHIVE_DATABASE_H
+#define ARCHIVE_DATABASE_H
+
+#include "base/error.h"
+
+enum {
+    KEPT_STATEMENTS = 16
+};
+
+typedef struct database {
+    struct sqlite3 *handle;
+    tacho_error failure;
+    struct kept_statement {
+        const char *sql;
+        struct sqlite3_stmt *statement;
+    } kept[KEPT_STATEMENTS];
+} database;
+
+typedef struct parameter {
+    bool is_text;
+    const char *text; /* NULL is SQL's NULL */
+    int64_t number;
+} parameter;
+
+#define TEXT(value) ((parameter){true, (value), 0})
+#define NUMBER(value) ((parameter){false, NULL, (int64_t)(value)})
+#define WITH(...)                                                                                  \
+    (const parameter[]){__VA_ARGS__}, sizeof((const parameter[]){__VA_ARGS__}) / sizeof(parameter)
+#define WITHOUT_PARAMETERS NULL, 0
+
+tacho_status database_open(database *base, const char *path, bool create, tacho_error *error);
+void database_close(database *base);
+
+/* Several statements, without parameters. */
+void database_script(database *base, const char *sql);
+/* One that gives no rows. `sql` must be a literal: the statement is kept under its address. */
+void database_run(database *base, const char *sql, const parameter *values, size_t count);
+/* The first column of the first row, or `otherwise`. */
+int64_t database_number(database *base, const char *sql, const parameter *values, size_t count,
+                        int64_t otherwise);
+int64_t database_last_row(const database *base);
+/* Gives the first failure since the last call, and rolls back what it interrupted. */
+tacho_status database_status(database *base, tacho_error *error);
+
+typedef struct query {
+    database *base;
+    struct sqlite3_stmt *statement;
+} query;
+
+query database_query(database *base, const char *sql, const parameter *values, size_t count);
+/* False after the last row, which ends the query. */
+bool query_next(query *rows);
+void query_end(query *rows);
+int64_t query_number(const query *rows, int column);
+/* "" for NULL. */
+const char *query_text(const query *rows, int column);
+
+#endif

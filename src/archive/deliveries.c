@@ -1,0 +1,154 @@
+/* A watched folder. It is looked at rather than subscribed to, which also works on network shares.
+ */
+#include <stdlib.h>
+
+#include "archive/station.h"
+#include "archive/zip.h"
+#include "base/directory.h"
+#include "base/text.h"
+
+enum {
+    /* A file that looks cut may be an upload that has stalled, so it is given much longer. */
+    PATIENCE_WITH_CUT_FILES = 120
+};
+
+typedef struct delivery {
+    uint64_t path_hash;
+    uint64_t size;
+    tacho_time modified;
+    microseconds unchanged_since;
+    bool is_taken;
+    bool looks_cut;
+} delivery;
+
+typedef struct folder_look {
+    delivery_watch *watch;
+    tacho_archive *archive;
+    const station_options *options;
+    microseconds now;
+    LIST_OF(delivery) seen;
+    bool failed;
+} folder_look;
+
+static int by_path(const void *a, const void *b)
+{
+    return ORDER_OF(((const delivery *)a)->path_hash, ((const delivery *)b)->path_hash);
+}
+
+static bool has_temporary_name(const char *path)
+{
+    static const char *const endings[] = {".tmp",      ".part",       ".partial",
+                                          ".filepart", ".crdownload", "~"};
+    bool temporary = path_name(path)[0] == '.';
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        temporary |= text_ends_with_any_case(path, endings[i]);
+    }
+    return temporary;
+}
+
+static bool pass_entry(const char *name, byte_buffer *contents, const tacho_error *failure,
+                       void *is_cut)
+{
+    (void)name;
+    (void)contents;
+    *(bool *)is_cut |= failure != NULL;
+    return true;
+}
+
+static bool looks_cut(const folder_look *look, const char *path)
+{
+    byte_buffer start = {0};
+    bool is_zip = file_read_start(path, 4, &start) && begins_like_zip(buffer_bytes(&start));
+    bool cut = start.size < 4;
+    buffer_free(&start);
+    if (is_zip) {
+        return zip_read(path, NO_BYTES, pass_entry, &cut, NULL) != TACHO_OK || cut;
+    }
+    tacho_file *file = NULL;
+    tacho_verification *result = NULL;
+    if (tacho_file_open(path, 0, &file, NULL) == TACHO_OK &&
+        tacho_verify(look->archive->trust, file, &result, NULL) == TACHO_OK) {
+        for (size_t i = 0; i < result->finding_count; i++) {
+            cut |= result->findings[i].verdict == TACHO_INCOMPLETE &&
+                   (file->is_unit || card_signs(file->kind));
+        }
+    }
+    tacho_verification_free(result);
+    tacho_file_free(file);
+    return cut;
+}
+
+static bool tell_of_file(const tacho_intake_report *report, void *context)
+{
+    folder_look *look = context;
+    if (report->outcome == TACHO_ADDED) {
+        station_tell(look->options, false, "added %s (%s): %s", report->source, report->file->name,
+                     tacho_verdict_name(report->file->verdict));
+    } else if (report->outcome != TACHO_DUPLICATE) {
+        station_tell(look->options, false, "%s %s: %s", intake_name(report->outcome),
+                     report->source, report->reason);
+    }
+    return true;
+}
+
+static void take_if_ready(folder_look *look, const char *path, delivery *file)
+{
+    microseconds wait =
+        look->options->settling_time * (file->looks_cut ? PATIENCE_WITH_CUT_FILES : 1);
+    if (file->is_taken || look->now - file->unchanged_since < wait || file_is_being_written(path)) {
+        return;
+    }
+    if (!file->looks_cut && looks_cut(look, path)) {
+        file->looks_cut = true;
+        return;
+    }
+    tacho_error error;
+    file->is_taken =
+        tacho_archive_add(look->archive, &path, 1, tell_of_file, look, &error) == TACHO_OK;
+    if (!file->is_taken) {
+        station_tell(look->options, false, "%s", error.message);
+        file->unchanged_since = look->now + SECONDS(60);
+    }
+}
+
+static bool look_at_file(const char *path, const tacho_error *failure, void *context)
+{
+    folder_look *look = context;
+    file_facts facts = file_examine(path);
+    if (failure != NULL || !facts.is_regular || has_temporary_name(path)) {
+        look->failed |= failure != NULL || text_equal(path, look->options->watched_folder);
+        return true;
+    }
+    delivery file = {
+        bytes_hash(bytes_of_text(path)), facts.size, facts.modified, look->now, false, false};
+    const delivery *known = look->watch->known.count == 0
+                                ? NULL
+                                : bsearch(&file, look->watch->known.items, look->watch->known.count,
+                                          sizeof file, by_path);
+    if (known != NULL && known->size == file.size && known->modified == file.modified) {
+        file = *known;
+        take_if_ready(look, path, &file);
+    }
+    LIST_PUSH(&look->seen, file);
+    return look->options->goes_on(look->options->context);
+}
+
+void delivery_watch_look(delivery_watch *watch, tacho_archive *archive,
+                         const station_options *options, microseconds now)
+{
+    folder_look look = {.watch = watch, .archive = archive, .options = options, .now = now};
+    directory_walk(options->watched_folder, look_at_file, &look);
+    if (look.failed && !watch->folder_failed) {
+        station_tell(options, false, "cannot read all of the folder %s", options->watched_folder);
+    }
+    LIST_SORT(&look.seen, by_path);
+    free(watch->known.items);
+    *watch = (delivery_watch){{look.seen.items, look.seen.count, look.seen.capacity, false},
+                              look.failed};
+}
+
+void delivery_watch_free(delivery_watch *watch)
+{
+    free(watch->known.items);
+    *watch = (delivery_watch){0};
+}

@@ -1,0 +1,137 @@
+/* Downloading straight into an archive. */
+#include <stdlib.h>
+
+#include "archive/subjects.h"
+#include "base/text.h"
+#include "download/job.h"
+
+typedef struct filing {
+    tacho_archive *archive;
+    const tacho_download_options *options;
+    /* What the unit was found to be, and what the archive has of it */
+    tacho_text vehicle;
+    span_list cover;
+    day_list empty_days;
+    /* The file being added */
+    tacho_archived_file added;
+    memory_arena arena;
+    tacho_error failure;
+} filing;
+
+/* A vehicle that the archive knows is asked for all that it lacks since its first day there. */
+static tacho_time begin_days(void *context, const tacho_summary *overview, tacho_time first)
+{
+    filing *work = context;
+    work->vehicle = summary_subject(overview);
+    work->cover = work->vehicle.text[0] == '\0'
+                      ? (span_list){0}
+                      : archive_cover(work->archive, true, work->vehicle.text);
+    database_status(&work->archive->index, NULL);
+    return work->cover.count > 0 ? LEAST(first, work->cover.items[0].start) : first;
+}
+
+static bool wants_day(void *context, tacho_time day)
+{
+    const filing *work = context;
+    return !spans_hold(&work->cover, day);
+}
+
+static void note_empty_day(void *context, tacho_time day)
+{
+    filing *work = context;
+    LIST_PUSH(&work->empty_days, day);
+}
+
+static bool take_report(const tacho_intake_report *report, void *context)
+{
+    filing *work = context;
+    if (report->file != NULL) {
+        work->added = archived_file_copy(report->file, &work->arena);
+    } else {
+        error_describe(&work->failure, TACHO_ERROR_OUTPUT, "%s was not filed: %s", report->source,
+                       report->reason);
+    }
+    return true;
+}
+
+/* A card's file has no date of its own, and a unit's none of the days without data. */
+static void remember(filing *work)
+{
+    const tacho_archived_file *file = &work->added;
+    database *index = &work->archive->index;
+    bool is_unit = file->kind == TACHO_VEHICLE_UNIT;
+    if (file->verdict != TACHO_AUTHENTIC || work->options->replay != NULL) {
+        return;
+    }
+    database_script(index, "BEGIN");
+    for (size_t i = 0; is_unit && i < work->empty_days.count; i++) {
+        database_run(index, "INSERT OR IGNORE INTO entered.empty_days VALUES (?1, ?2)",
+                     WITH(TEXT(file->subject), NUMBER(work->empty_days.items[i])));
+    }
+    if (!is_unit || work->options->to == TACHO_NO_TIME) {
+        database_run(
+            index, "REPLACE INTO entered.downloads VALUES (?1, ?2)",
+            WITH(TEXT(file->subject), NUMBER(day_of(is_unit ? file->downloaded : clock_utc()))));
+    }
+    database_script(index, "COMMIT");
+}
+
+static tacho_status file_download(filing *work, tacho_stored_file *stored, tacho_error *error)
+{
+    const char *path = stored->path;
+    tacho_status status = tacho_archive_add(work->archive, &path, 1, take_report, work, error);
+    status = status == TACHO_OK && work->failure.status != TACHO_OK
+                 ? error_copy(error, &work->failure)
+                 : status;
+    if (status != TACHO_OK) {
+        return status;
+    }
+    if (work->options->output == NULL) {
+        file_remove(stored->path, NULL);
+        memcpy(stored->path, archive_path(work->archive, work->added.path).text,
+               sizeof stored->path);
+    }
+    remember(work);
+    return database_status(&work->archive->index, error);
+}
+
+static tacho_status download(tacho_archive *archive, bool of_card,
+                             const tacho_download_options *options, tacho_download_result *result,
+                             tacho_error *error)
+{
+    filing work = {.archive = archive, .options = options};
+    path_text incoming = archive_path(archive, INCOMING_FOLDER "/");
+    tacho_download_options own = *options;
+    own.output = options->output == NULL ? incoming.text : options->output;
+    own.trust = archive->trust;
+    tacho_status status =
+        of_card
+            ? tacho_download_card(&own, result, error)
+            : download_unit_filtered(
+                  &own, &(day_filter){begin_days, wants_day, note_empty_day, &work}, result, error);
+    for (size_t i = 0; i < result->file_count; i++) {
+        if (!result->files[i].partial) {
+            tacho_status filed =
+                file_download(&work, &result->files[i], status == TACHO_OK ? error : NULL);
+            status = status == TACHO_OK ? filed : status;
+        }
+    }
+    free(work.cover.items);
+    free(work.empty_days.items);
+    arena_free(&work.arena);
+    return status;
+}
+
+tacho_status tacho_archive_download_unit(tacho_archive *archive,
+                                         const tacho_download_options *options,
+                                         tacho_download_result *result, tacho_error *error)
+{
+    return download(archive, false, options, result, error);
+}
+
+tacho_status tacho_archive_download_card(tacho_archive *archive,
+                                         const tacho_download_options *options,
+                                         tacho_download_result *result, tacho_error *error)
+{
+    return download(archive, true, options, result, error);
+}

@@ -1,0 +1,106 @@
+#include <stdlib.h>
+
+#include "archive/entries.h"
+#include "archive/subjects.h"
+
+typedef struct duty_list {
+    LIST_OF(tacho_duty) duties;
+    tacho_time today;
+} duty_list;
+
+static void add_duty(duty_list *list, tacho_duty duty, int warning_days)
+{
+    duty.urgency =
+        list->today > duty.day ? TACHO_OVERDUE
+        : duty.day - list->today <= warning_days * DAY || duty.kind == TACHO_FIRST_DOWNLOAD
+            ? TACHO_DUE
+            : TACHO_NOT_YET_DUE;
+    LIST_PUSH(&list->duties, duty);
+}
+
+static void add_duties_of(duty_list *list, const archive_subject *who, const int *limits)
+{
+    tacho_duty duty = {.of_vehicle = who->is_vehicle, .subject = who->subject, .name = who->name};
+    if (!who->has_authentic_file || who->downloaded == TACHO_NO_TIME) {
+        duty.kind = TACHO_FIRST_DOWNLOAD;
+        duty.day = list->today;
+        add_duty(list, duty, 0);
+        return;
+    }
+    duty.kind = who->is_vehicle ? TACHO_DOWNLOAD_UNIT : TACHO_DOWNLOAD_CARD;
+    duty.last = who->downloaded;
+    duty.day =
+        who->downloaded + limits[who->is_vehicle ? SETTING_UNIT_DAYS : SETTING_CARD_DAYS] * DAY;
+    add_duty(list, duty, limits[SETTING_WARN_DAYS]);
+    if (who->expires != TACHO_NO_TIME) {
+        duty.kind = who->is_vehicle ? TACHO_CALIBRATE : TACHO_RENEW_CARD;
+        duty.day = who->expires;
+        add_duty(list, duty, limits[SETTING_NOTICE_DAYS]);
+    }
+}
+
+static void add_cards_seen(tacho_archive *archive, duty_list *list, subject_list *known,
+                           int card_days)
+{
+    query rows = database_query(
+        &archive->index,
+        "SELECT subject, max(name), min(first_seen), max(last_seen) FROM cards_seen"
+        " WHERE subject NOT IN (SELECT subject FROM entered.departures) GROUP BY subject",
+        WITHOUT_PARAMETERS);
+    while (query_next(&rows)) {
+        if (subject_list_find(known, false, query_text(&rows, 0)) == NULL) {
+            add_duty(list,
+                     (tacho_duty){.kind = TACHO_FIRST_DOWNLOAD,
+                                  .day = query_number(&rows, 2) + card_days * DAY,
+                                  .last = query_number(&rows, 3),
+                                  .subject = arena_text(&known->arena, query_text(&rows, 0)),
+                                  .name = arena_text(&known->arena, query_text(&rows, 1))},
+                     0);
+        }
+    }
+}
+
+static int by_day(const void *a, const void *b)
+{
+    const tacho_duty *first = a;
+    const tacho_duty *second = b;
+    if (first->day != second->day || first->kind != second->kind) {
+        return first->day != second->day ? ORDER_OF(first->day, second->day)
+                                         : ORDER_OF(first->kind, second->kind);
+    }
+    return strcmp(first->subject, second->subject);
+}
+
+tacho_status archive_due_under(tacho_archive *archive, const archive_settings *settings,
+                               tacho_time today, tacho_duty_visitor *visit, void *context,
+                               tacho_error *error)
+{
+    subject_list known = {0};
+    duty_list list = {.today = day_of(today)};
+    tacho_status status = archive_subjects(archive, &known, error);
+    for (size_t i = 0; i < known.subjects.count; i++) {
+        const archive_subject *who = &known.subjects.items[i];
+        if (who->gone == TACHO_NO_TIME || who->gone > list.today) {
+            add_duties_of(&list, who, settings->values);
+        }
+    }
+    if (status == TACHO_OK) {
+        add_cards_seen(archive, &list, &known, settings->values[SETTING_CARD_DAYS]);
+        status =
+            list.duties.failed ? error_no_memory(error) : database_status(&archive->index, error);
+    }
+    LIST_SORT(&list.duties, by_day);
+    for (size_t i = 0; status == TACHO_OK && i < list.duties.count; i++) {
+        visit(&list.duties.items[i], context);
+    }
+    free(list.duties.items);
+    subject_list_free(&known);
+    return status;
+}
+
+tacho_status tacho_archive_due(tacho_archive *archive, tacho_time today, tacho_duty_visitor *visit,
+                               void *context, tacho_error *error)
+{
+    archive_settings settings = archive_read_settings(archive);
+    return archive_due_under(archive, &settings, today, visit, context, error);
+}

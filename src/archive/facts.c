@@ -1,0 +1,255 @@
+#include "archive/facts.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+
+enum {
+    /* The office page shows the infringements of a card's last weeks; the rules look further back.
+     */
+    RECENT_WEEKS = 8,
+    CONTEXT_WEEKS = 6,
+    FASTEST_KMH = 150,
+    ODOMETER_SLACK_KM = 10
+};
+
+bool is_odometer_jump(int32_t before, int32_t after, int32_t driving_minutes)
+{
+    return before > 0 && after > 0 &&
+           (after < before ||
+            after - before > driving_minutes * FASTEST_KMH / 60 + ODOMETER_SLACK_KM);
+}
+
+/* The hash in the name makes the place of every content its own, and shows a later change. */
+static const char *place_of(archive_facts *facts, const tacho_summary *summary)
+{
+    bool is_unit = summary->kind == TACHO_VEHICLE_UNIT;
+    byte_buffer path = {0};
+    buffer_printf(&path, "%s/",
+                  original_folders[is_unit                              ? 1
+                                   : summary->kind == TACHO_DRIVER_CARD ? 0
+                                                                        : 2]);
+    size_t start = path.size;
+    buffer_file_name_part(&path, facts->file.name);
+    path.size = LEAST(path.size, start + 60);
+    buffer_printf(&path, "%s%s/", path.size == start ? "" : "_",
+                  facts->file.subject[0] == '\0' ? "unknown" : facts->file.subject);
+    tacho_file_name name = tacho_name_download(summary, facts->file.downloaded, TACHO_NAMING_USUAL);
+    buffer_printf(&path, "%.*s_%.*s.DDD", (int)LEAST(strcspn(name.text, "."), 160), name.text,
+                  NAME_HASH_LENGTH, facts->file.sha256);
+    const char *kept = arena_text(&facts->arena, buffer_string(&path));
+    facts->arena.failed |= path.failed;
+    buffer_free(&path);
+    return kept;
+}
+
+/* The latest moment at which a card recorded anything besides its days. */
+static tacho_time newest_record(tacho_file *file)
+{
+    static const struct {
+        unsigned id;
+        const char *type;
+        const char *field;
+    } dated[] = {{EF_CONTROLLER_ACTIVITY, "ControlActivityRecord", "controlTime"},
+                 {EF_COMPANY_ACTIVITY, "CompanyActivityRecord", "companyActivityTime"},
+                 {EF_CALIBRATION, "WorkshopCardCalibrationRecord", "newTimeValue"},
+                 {EF_CONTROL_ACTIVITY, "CardControlActivityDataRecord", "controlTime"},
+                 {EF_DRIVER_DOWNLOAD, "LastCardDownload", NULL}};
+    tacho_time newest = TACHO_NO_TIME;
+    for (size_t i = 0; !file->is_unit && i < COUNT_OF(dated); i++) {
+        tacho_value records =
+            block_records(file, file_best_block(file, dated[i].id), dated[i].type);
+        for (size_t j = 0; j < tacho_value_count(records); j++) {
+            tacho_value record = tacho_value_item(records, j);
+            tacho_time time =
+                dated[i].field == NULL ? tacho_value_time(record) : time_at(record, dated[i].field);
+            newest = MOST(newest, time);
+        }
+    }
+    return newest;
+}
+
+static void describe(archive_facts *facts, tacho_file *file, const tacho_verification *verification,
+                     const char *sha256)
+{
+    const tacho_summary *summary = tacho_file_summary(file);
+    memory_arena *arena = &facts->arena;
+    tacho_time recorded = newest_record(file);
+    tacho_time card_time =
+        summary->days > 0 ? summary->last_day : MOST(recorded, summary->card_issued);
+    facts->file = (tacho_archived_file){
+        .sha256 = arena_text(arena, sha256),
+        .kind = summary->kind,
+        .generation = summary->generation,
+        .verdict = verification->verdict,
+        .reason = arena_text(arena, verification->reason),
+        .subject = arena_text(arena, summary_subject(summary).text),
+        .name = arena_text(arena, summary_title(summary).text),
+        .identifier = arena_text(arena, file->is_unit ? summary->vin : summary->card_number),
+        .first_day = summary->first_day,
+        .last_day = summary->last_day,
+        .downloaded = !file->is_unit                         ? card_time
+                      : summary->downloaded != TACHO_NO_TIME ? summary->downloaded
+                                                             : summary->last_day,
+        .size = file->original.size,
+    };
+    facts->file.path = place_of(facts, summary);
+    byte_buffer search = {0};
+    buffer_search_key(&search,
+                      arena_printf(arena, "%s%s|%s%s|%s|%s|%s", summary->surname,
+                                   summary->first_names, summary->first_names, summary->surname,
+                                   facts->file.name, facts->file.identifier, facts->file.subject));
+    facts->search = arena_text(arena, buffer_string(&search));
+    buffer_free(&search);
+    /* A unit's download that stops short of its own date postpones the next only so far. */
+    facts->reaches = file->is_unit ? LEAST(day_of(facts->file.downloaded),
+                                           summary->days > 0 ? summary->last_day + DAY : 0)
+                                   : day_of(card_time);
+    bool is_dated =
+        summary->days > 0 || recorded != TACHO_NO_TIME || summary->downloaded != TACHO_NO_TIME;
+    facts->newest = is_dated
+                        ? MOST(MOST(summary->last_day + DAY - 1, recorded), summary->downloaded)
+                        : TACHO_NO_TIME;
+    facts->expires = day_of(file->is_unit ? summary->next_calibration : summary->card_expires);
+}
+
+static void find_cover(archive_facts *facts, const tacho_timeline *timeline)
+{
+    for (size_t i = 0; i < timeline->days.count; i++) {
+        const timeline_day *day = &timeline->day_facts.items[i];
+        int32_t driving = timeline->days.items[i].minutes[TACHO_DRIVING];
+        covered_run *run =
+            facts->cover.count == 0 ? NULL : &facts->cover.items[facts->cover.count - 1];
+        if (day->is_running) {
+            continue;
+        }
+        if (run == NULL || run->last_day != day->date - DAY) {
+            LIST_PUSH(&facts->cover,
+                      (covered_run){day->date, day->date, day->odometer, driving, day->odometer});
+            continue;
+        }
+        if (is_odometer_jump(run->last_odometer, day->odometer, driving)) {
+            LIST_PUSH(&facts->oddities,
+                      (oddity){day->date, TACHO_ODOMETER_JUMP, day->odometer - run->last_odometer});
+        }
+        run->last_day = day->date;
+        run->last_odometer = day->odometer;
+    }
+}
+
+static void find_driving_without_card(archive_facts *facts, const period_list *periods)
+{
+    size_t first = facts->oddities.count;
+    for (size_t i = 0; i < periods->count; i++) {
+        const tacho_period *period = &periods->items[i];
+        for (tacho_time day = day_of(period->start);
+             is_driving_without_card(period) && day < period->end; day += DAY) {
+            int32_t minutes =
+                (int32_t)((LEAST(period->end, day + DAY) - MOST(period->start, day)) / MINUTE);
+            if (facts->oddities.count > first &&
+                facts->oddities.items[facts->oddities.count - 1].day == day) {
+                facts->oddities.items[facts->oddities.count - 1].amount += minutes;
+            } else {
+                LIST_PUSH(&facts->oddities, (oddity){day, TACHO_DRIVING_WITHOUT_CARD, minutes});
+            }
+        }
+    }
+}
+
+static void find_cards(archive_facts *facts, const entry_list *insertions)
+{
+    for (size_t i = 0; i < insertions->count; i++) {
+        const timeline_entry *insertion = &insertions->items[i];
+        if (!insertion->is_driver_card || insertion->card == NULL) {
+            continue;
+        }
+        tacho_text subject = card_subject(insertion->card_nation, insertion->card);
+        size_t known = 0;
+        while (known < facts->cards.count &&
+               !text_equal(facts->cards.items[known].subject, subject.text)) {
+            known++;
+        }
+        if (known < facts->cards.count) {
+            facts->cards.items[known].last = day_of(MOST(insertion->start, insertion->end));
+        } else {
+            LIST_PUSH(&facts->cards,
+                      (card_sighting){arena_text(&facts->arena, subject.text),
+                                      arena_text(&facts->arena, insertion->holder),
+                                      day_of(insertion->start),
+                                      day_of(MOST(insertion->start, insertion->end))});
+        }
+    }
+}
+
+static tacho_status find_infringements(archive_facts *facts, const tacho_timeline *timeline,
+                                       tacho_error *error)
+{
+    tacho_hours *hours = NULL;
+    tacho_status status = tacho_hours_check(timeline->periods[0].items, timeline->periods[0].count,
+                                            &(tacho_hours_options){0}, &hours, error);
+    for (size_t i = 0; status == TACHO_OK && i < hours->infringement_count; i++) {
+        tacho_infringement found = hours->infringements[i];
+        if (found.end >= facts->file.last_day - RECENT_WEEKS * WEEK) {
+            found.explanation = arena_text(&facts->arena, found.explanation);
+            LIST_PUSH(&facts->infringements, found);
+        }
+    }
+    tacho_hours_free(hours);
+    return status;
+}
+
+static tacho_status read_activities(archive_facts *facts, tacho_file *file, tacho_error *error)
+{
+    tacho_timeline *timeline = NULL;
+    tacho_status status = tacho_timeline_new(&timeline, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
+    timeline->left_out = ~(1U << ENTRY_CONDITION | 1U << ENTRY_INSERTION);
+    timeline->since =
+        file->is_unit ? 0 : facts->file.last_day - (RECENT_WEEKS + CONTEXT_WEEKS) * WEEK;
+    status = tacho_timeline_add(timeline, file, TACHO_AUTHENTIC, error);
+    status = status == TACHO_OK ? timeline_settle(timeline, error) : status;
+    if (status == TACHO_OK && file->is_unit) {
+        find_cover(facts, timeline);
+        find_driving_without_card(facts, &timeline->periods[0]);
+        find_cards(facts, &timeline->entries[ENTRY_INSERTION]);
+    } else if (status == TACHO_OK && facts->file.first_day != TACHO_NO_TIME) {
+        /* A card has no record of a day on which it was not used. */
+        LIST_PUSH(&facts->cover,
+                  (covered_run){facts->file.first_day, facts->file.last_day, 0, 0, 0});
+        status = find_infringements(facts, timeline, error);
+    }
+    tacho_timeline_free(timeline);
+    return status;
+}
+
+tacho_status facts_gather(archive_facts *facts, tacho_file *file, const char *sha256,
+                          tacho_trust *trust, tacho_error *error)
+{
+    tacho_verification *verification = NULL;
+    tacho_status status = tacho_verify(trust, file, &verification, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
+    describe(facts, file, verification, sha256);
+    tacho_verification_free(verification);
+    if (facts->file.verdict == TACHO_AUTHENTIC &&
+        (file->is_unit || file->kind == TACHO_DRIVER_CARD)) {
+        status = read_activities(facts, file, error);
+    }
+    bool failed = facts->arena.failed || facts->cover.failed || facts->oddities.failed ||
+                  facts->cards.failed || facts->infringements.failed || file->arena.failed ||
+                  sha256[0] == '\0';
+    return failed ? error_no_memory(error) : status;
+}
+
+void facts_free(archive_facts *facts)
+{
+    free(facts->cover.items);
+    free(facts->oddities.items);
+    free(facts->cards.items);
+    free(facts->infringements.items);
+    arena_free(&facts->arena);
+    *facts = (archive_facts){0};
+}

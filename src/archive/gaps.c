@@ -1,0 +1,142 @@
+#include <stdlib.h>
+
+#include "archive/facts.h"
+#include "archive/subjects.h"
+#include "base/text.h"
+
+typedef struct gap_search {
+    tacho_archive *archive;
+    const tacho_selection *selection;
+    subject_list known;
+    LIST_OF(tacho_gap) gaps;
+} gap_search;
+
+static void add_gap(gap_search *search, const archive_subject *who, tacho_gap gap)
+{
+    gap.first_day = MOST(gap.first_day, search->selection->from);
+    gap.last_day = search->selection->to == TACHO_NO_TIME
+                       ? gap.last_day
+                       : LEAST(gap.last_day, search->selection->to);
+    if (who != NULL && gap.first_day <= gap.last_day) {
+        gap.amount = gap.kind == TACHO_MISSING_DAYS
+                         ? (int)((gap.last_day - gap.first_day) / DAY + 1)
+                         : gap.amount;
+        gap.of_vehicle = who->is_vehicle;
+        gap.subject = who->subject;
+        gap.name = who->name;
+        LIST_PUSH(&search->gaps, gap);
+    }
+}
+
+/* Days for which the unit told us that it has no data are not missing. */
+static void add_missing_days(gap_search *search, const archive_subject *who, tacho_time first,
+                             tacho_time last)
+{
+    query rows = database_query(&search->archive->index,
+                                "SELECT day FROM entered.empty_days WHERE subject = ?1 AND day "
+                                "BETWEEN ?2 AND ?3 ORDER BY day",
+                                WITH(TEXT(who->subject), NUMBER(first), NUMBER(last)));
+    while (query_next(&rows)) {
+        add_gap(search, who,
+                (tacho_gap){.kind = TACHO_MISSING_DAYS,
+                            .first_day = first,
+                            .last_day = query_number(&rows, 0) - DAY});
+        first = query_number(&rows, 0) + DAY;
+    }
+    add_gap(search, who,
+            (tacho_gap){.kind = TACHO_MISSING_DAYS, .first_day = first, .last_day = last});
+}
+
+static void compare_runs(gap_search *search, const archive_subject *who, const covered_run *before,
+                         const covered_run *run)
+{
+    bool adjoins = run->first_day == before->last_day + DAY;
+    if (run->first_day > before->last_day + DAY) {
+        add_missing_days(search, who, before->last_day + DAY, run->first_day - DAY);
+    }
+    /* Across missing days only a lower reading is a jump. */
+    if (run->first_day > before->last_day &&
+        is_odometer_jump(before->last_odometer, run->first_odometer,
+                         adjoins ? run->first_driving : INT32_MAX / 1000)) {
+        add_gap(search, who,
+                (tacho_gap){.kind = TACHO_ODOMETER_JUMP,
+                            .first_day = run->first_day,
+                            .last_day = run->first_day,
+                            .amount = run->first_odometer - before->last_odometer});
+    }
+}
+
+static void find_between_downloads(gap_search *search)
+{
+    query rows = database_query(
+        &search->archive->index,
+        "SELECT kind, subject, first_day, last_day, first_odometer, first_driving, last_odometer"
+        " FROM chosen CROSS JOIN cover USING (kind, subject) ORDER BY kind, subject, first_day",
+        WITHOUT_PARAMETERS);
+    const archive_subject *current = NULL;
+    covered_run furthest = {0};
+    while (query_next(&rows)) {
+        const archive_subject *who = subject_list_find(
+            &search->known, query_number(&rows, 0) == TACHO_VEHICLE_UNIT, query_text(&rows, 1));
+        covered_run run = {query_number(&rows, 2), query_number(&rows, 3),
+                           (int32_t)query_number(&rows, 4), (int32_t)query_number(&rows, 5),
+                           (int32_t)query_number(&rows, 6)};
+        if (who != NULL && who == current) {
+            compare_runs(search, who, &furthest, &run);
+        }
+        furthest = who != current || run.last_day > furthest.last_day ? run : furthest;
+        current = who;
+    }
+}
+
+static void find_within_downloads(gap_search *search)
+{
+    query rows = database_query(&search->archive->index,
+                                "SELECT subject, day, oddities.kind, max(amount) FROM oddities"
+                                " WHERE subject IN (SELECT subject FROM chosen WHERE chosen.kind = "
+                                "6) GROUP BY subject, day, oddities.kind",
+                                WITHOUT_PARAMETERS);
+    while (query_next(&rows)) {
+        add_gap(search, subject_list_find(&search->known, true, query_text(&rows, 0)),
+                (tacho_gap){.kind = query_number(&rows, 2) == TACHO_ODOMETER_JUMP
+                                        ? TACHO_ODOMETER_JUMP
+                                        : TACHO_DRIVING_WITHOUT_CARD,
+                            .first_day = query_number(&rows, 1),
+                            .last_day = query_number(&rows, 1),
+                            .amount = (int)query_number(&rows, 3)});
+    }
+}
+
+static int by_day(const void *a, const void *b)
+{
+    const tacho_gap *first = a;
+    const tacho_gap *second = b;
+    if (first->first_day != second->first_day || first->kind != second->kind) {
+        return first->first_day != second->first_day ? ORDER_OF(first->first_day, second->first_day)
+                                                     : ORDER_OF(first->kind, second->kind);
+    }
+    return strcmp(first->subject, second->subject);
+}
+
+tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *selection,
+                                tacho_gap_visitor *visit, void *context, tacho_error *error)
+{
+    gap_search search = {.archive = archive, .selection = selection};
+    tacho_status status = archive_subjects(archive, &search.known, error);
+    if (status == TACHO_OK) {
+        archive_choose_subjects(archive, selection);
+        find_between_downloads(&search);
+        find_within_downloads(&search);
+        status =
+            search.gaps.failed ? error_no_memory(error) : database_status(&archive->index, error);
+    }
+    LIST_SORT(&search.gaps, by_day);
+    for (size_t i = 0; status == TACHO_OK && i < search.gaps.count; i++) {
+        if (i == 0 || by_day(&search.gaps.items[i - 1], &search.gaps.items[i]) != 0) {
+            visit(&search.gaps.items[i], context);
+        }
+    }
+    free(search.gaps.items);
+    subject_list_free(&search.known);
+    return status;
+}

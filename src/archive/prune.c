@@ -1,0 +1,93 @@
+#include "archive/entries.h"
+#include "archive/facts.h"
+#include "base/clock.h"
+#include "base/directory.h"
+
+/* The original itself is asked once more: an index that is wrong must not cost a file. */
+static tacho_status confirm_age(tacho_archive *archive, const tacho_archived_file *archived,
+                                tacho_time cutoff, tacho_error *error)
+{
+    byte_buffer bytes = {0};
+    tacho_file *file = NULL;
+    archive_facts facts = {0};
+    tacho_status status = archive_read_original(archive, archived, &bytes, error);
+    status = status == TACHO_OK ? file_adopt(&bytes, archived->path, 0, &file, error) : status;
+    status = status == TACHO_OK
+                 ? facts_gather(&facts, file, archived->sha256, archive->trust, error)
+                 : status;
+    if (status == TACHO_OK && (facts.newest == TACHO_NO_TIME || facts.newest >= cutoff)) {
+        status = error_set(error, TACHO_ERROR_INPUT,
+                           "%s is younger than the index says; run 'tacho archive reindex'",
+                           archived->path);
+    }
+    facts_free(&facts);
+    tacho_file_free(file);
+    buffer_free(&bytes);
+    return status;
+}
+
+/* The row goes first: a crash then leaves a stray file, not a missing one. */
+static tacho_status erase_file(tacho_archive *archive, const tacho_archived_file *file,
+                               tacho_time cutoff, tacho_error *error)
+{
+    path_text path = archive_path(archive, file->path);
+    tacho_status status =
+        file_examine(path.text).exists ? confirm_age(archive, file, cutoff, error) : TACHO_OK;
+    if (status == TACHO_OK) {
+        database_script(&archive->index, "BEGIN");
+        facts_erase(&archive->index, file->sha256);
+        database_script(&archive->index, "COMMIT");
+        status = database_status(&archive->index, error);
+    }
+    status = status == TACHO_OK ? file_remove(path.text, error) : status;
+    directory_remove_if_empty(path_directory(path.text).text);
+    return status;
+}
+
+static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
+                          tacho_file_visitor *visit, void *context, tacho_error *error)
+{
+    tacho_time cutoff =
+        add_months(day_of(today), -archive_read_settings(archive).values[SETTING_KEEP_MONTHS]);
+    file_list old = {0};
+    query rows = database_query(&archive->index,
+                                "SELECT " FILE_COLUMNS
+                                " FROM files WHERE newest > 0 AND newest < ?1 ORDER BY path",
+                                WITH(NUMBER(cutoff)));
+    while (query_next(&rows)) {
+        tacho_archived_file file = archived_file_of(&rows);
+        file_list_keep(&file, &old);
+    }
+    tacho_status status = old.files.failed || old.arena.failed
+                              ? error_no_memory(error)
+                              : database_status(&archive->index, error);
+    for (size_t i = 0; status == TACHO_OK && i < old.files.count; i++) {
+        status = erase ? erase_file(archive, &old.files.items[i], cutoff, error) : TACHO_OK;
+        if (status == TACHO_OK) {
+            visit(&old.files.items[i], context);
+        }
+    }
+    file_list_free(&old);
+    return status;
+}
+
+tacho_status tacho_archive_prune(tacho_archive *archive, tacho_time today, bool erase,
+                                 tacho_file_visitor *visit, void *context, tacho_error *error)
+{
+    if (!erase) {
+        return prune(archive, today == TACHO_NO_TIME ? clock_utc() : today, false, visit, context,
+                     error);
+    }
+    if (today != TACHO_NO_TIME) {
+        return error_set(
+            error, TACHO_ERROR_ARGUMENT,
+            "files are deleted only by the real date; another day is for looking ahead");
+    }
+    int lock = -1;
+    tacho_status status = archive_lock(archive, &lock, error);
+    if (status == TACHO_OK) {
+        status = prune(archive, clock_utc(), true, visit, context, error);
+        file_unlock(lock);
+    }
+    return status;
+}

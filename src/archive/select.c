@@ -1,0 +1,146 @@
+/* Finding files in the index. */
+#include <stdlib.h>
+
+#include "archive/archive.h"
+#include "base/text.h"
+#include "trust/crypto.h"
+
+tacho_archived_file archived_file_of(const query *row)
+{
+    return (tacho_archived_file){query_text(row, 0),
+                                 query_text(row, 1),
+                                 (tacho_kind)query_number(row, 2),
+                                 (tacho_generation)query_number(row, 3),
+                                 (tacho_verdict)query_number(row, 4),
+                                 query_text(row, 5),
+                                 query_text(row, 6),
+                                 query_text(row, 7),
+                                 query_text(row, 8),
+                                 query_number(row, 9),
+                                 query_number(row, 10),
+                                 query_number(row, 11),
+                                 (uint64_t)query_number(row, 12)};
+}
+
+tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_arena *arena)
+{
+    tacho_archived_file copy = *file;
+    const char **texts[] = {&copy.sha256,  &copy.path, &copy.reason,
+                            &copy.subject, &copy.name, &copy.identifier};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        *texts[i] = arena_text(arena, *texts[i]);
+    }
+    return copy;
+}
+
+/* A whole number, plate or name is meant alone, even where it is also part of another. */
+static int64_t choose(database *index, const char *name, bool of_vehicle)
+{
+    byte_buffer key = {0};
+    buffer_search_key(&key, name);
+    int64_t before = database_number(index, "SELECT count(*) FROM chosen", WITHOUT_PARAMETERS, 0);
+    int64_t found = 0;
+    /* Any of a driver's cards finds the others. */
+    char holder[15];
+    TEXT_COPY(holder, buffer_string(&key));
+    const path_text patterns[] = {path_printf("|%s|", buffer_string(&key)),
+                                  path_printf(!of_vehicle && key.size == 16 ? "%s|" : "|%s|",
+                                              of_vehicle ? buffer_string(&key) : holder),
+                                  path_printf("%s", buffer_string(&key))};
+    for (size_t i = 0; found == 0 && key.size > 0 && i < COUNT_OF(patterns); i++) {
+        database_run(index,
+                     "INSERT OR IGNORE INTO chosen SELECT kind, subject FROM files WHERE (kind = "
+                     "6) = ?1 AND instr('|' || search || '|', ?2) > 0",
+                     WITH(NUMBER(of_vehicle), TEXT(patterns[i].text)));
+        found =
+            database_number(index, "SELECT count(*) FROM chosen", WITHOUT_PARAMETERS, 0) - before;
+    }
+    buffer_free(&key);
+    return found;
+}
+
+static const char *choose_subjects(tacho_archive *archive, const tacho_selection *selection)
+{
+    database *index = &archive->index;
+    database_script(index, "DELETE FROM chosen");
+    if (selection->driver == NULL && selection->vehicle == NULL) {
+        database_script(index, "INSERT INTO chosen SELECT DISTINCT kind, subject FROM files");
+    }
+    bool lacks_driver = selection->driver != NULL && choose(index, selection->driver, false) == 0;
+    bool lacks_vehicle = selection->vehicle != NULL && choose(index, selection->vehicle, true) == 0;
+    return lacks_driver ? selection->driver : lacks_vehicle ? selection->vehicle : NULL;
+}
+
+void archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection)
+{
+    choose_subjects(archive, selection);
+}
+
+tacho_status archive_check_selection(tacho_archive *archive, const tacho_selection *selection,
+                                     tacho_error *error)
+{
+    const char *unknown = choose_subjects(archive, selection);
+    tacho_status status = database_status(&archive->index, error);
+    if (status == TACHO_OK && unknown != NULL) {
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         "the archive has no %s '%s'; 'tacho archive list' shows who is in it",
+                         unknown == selection->driver ? "driver" : "vehicle", unknown);
+    }
+    return status;
+}
+
+tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *selection,
+                                tacho_file_visitor *visit, void *context, tacho_error *error)
+{
+    archive_choose_subjects(archive, selection);
+    /* A file without days counts as of its download. */
+    query rows = database_query(
+        &archive->index,
+        "SELECT " FILE_COLUMNS
+        " FROM chosen CROSS JOIN files USING (kind, subject) WHERE (?1 >> verdict) & 1"
+        " AND iif(last_day > 0, last_day, downloaded) >= ?2 AND iif(first_day > 0, first_day, "
+        "downloaded) < ?3"
+        " ORDER BY kind, subject, downloaded, sha256",
+        WITH(NUMBER(selection->verdicts == 0 ? UINT32_MAX : selection->verdicts),
+             NUMBER(selection->from),
+             NUMBER(selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY)));
+    while (query_next(&rows)) {
+        tacho_archived_file file = archived_file_of(&rows);
+        visit(&file, context);
+    }
+    return database_status(&archive->index, error);
+}
+
+void file_list_keep(const tacho_archived_file *file, void *list)
+{
+    file_list *kept = list;
+    LIST_PUSH(&kept->files, archived_file_copy(file, &kept->arena));
+}
+
+tacho_status archive_select(tacho_archive *archive, const tacho_selection *selection,
+                            file_list *list, tacho_error *error)
+{
+    tacho_status status = tacho_archive_list(archive, selection, file_list_keep, list, error);
+    return status == TACHO_OK && (list->files.failed || list->arena.failed) ? error_no_memory(error)
+                                                                            : status;
+}
+
+void file_list_free(file_list *list)
+{
+    free(list->files.items);
+    arena_free(&list->arena);
+    *list = (file_list){0};
+}
+
+tacho_status archive_read_original(const tacho_archive *archive, const tacho_archived_file *file,
+                                   byte_buffer *bytes, tacho_error *error)
+{
+    path_text path = archive_path(archive, file->path);
+    tacho_status status = file_read(path.text, TACHO_FILE_SIZE_LIMIT, bytes, error);
+    if (status == TACHO_OK && !text_equal(sha256_of(buffer_bytes(bytes)).text, file->sha256)) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "%s has changed since it was archived; restore it from a backup",
+                         path.text);
+    }
+    return status;
+}

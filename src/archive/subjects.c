@@ -1,0 +1,125 @@
+#include "archive/subjects.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+
+tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_error *error)
+{
+    /* With one max() in a group, SQLite takes the plain columns from its row. */
+    query rows =
+        database_query(&archive->index,
+                       "SELECT files.kind, files.subject, name, identifier, search, id, total, "
+                       "doubtful, verdict, reaches,"
+                       " coalesce(nullif(files.expires, 0), (SELECT max(expires) FROM files AS "
+                       "other WHERE other.kind = files.kind"
+                       "  AND other.subject = files.subject AND other.verdict = 4)),"
+                       " downloads.day, departures.day"
+                       " FROM (SELECT id AS latest, max((verdict = 4) * 1e12 + reaches + expires / "
+                       "1e6), count(*) AS total, sum(verdict <> 4) AS doubtful"
+                       "  FROM files WHERE kind IN (1, 6) AND subject <> '' GROUP BY kind, subject)"
+                       " JOIN files ON id = latest LEFT JOIN entered.downloads ON "
+                       "downloads.subject = files.subject"
+                       " LEFT JOIN entered.departures ON departures.subject = files.subject ORDER "
+                       "BY files.kind, files.subject",
+                       WITHOUT_PARAMETERS);
+    memory_arena *arena = &list->arena;
+    while (query_next(&rows)) {
+        LIST_PUSH(
+            &list->subjects,
+            (archive_subject){.is_vehicle = query_number(&rows, 0) == TACHO_VEHICLE_UNIT,
+                              .subject = arena_text(arena, query_text(&rows, 1)),
+                              .name = arena_text(arena, query_text(&rows, 2)),
+                              .identifier = arena_text(arena, query_text(&rows, 3)),
+                              .search = arena_text(arena, query_text(&rows, 4)),
+                              .latest_file = query_number(&rows, 5),
+                              .files = (size_t)query_number(&rows, 6),
+                              .doubtful_files = (size_t)query_number(&rows, 7),
+                              .has_authentic_file = query_number(&rows, 8) == TACHO_AUTHENTIC,
+                              .downloaded = MOST(query_number(&rows, 9), query_number(&rows, 11)),
+                              .expires = query_number(&rows, 10),
+                              .gone = query_number(&rows, 12)});
+    }
+    tacho_status status = database_status(&archive->index, error);
+    return status == TACHO_OK && (list->subjects.failed || arena->failed) ? error_no_memory(error)
+                                                                          : status;
+}
+
+static int by_subject(const void *a, const void *b)
+{
+    const archive_subject *first = a;
+    const archive_subject *second = b;
+    return first->is_vehicle != second->is_vehicle ? first->is_vehicle - second->is_vehicle
+                                                   : strcmp(first->subject, second->subject);
+}
+
+const archive_subject *subject_list_find(const subject_list *list, bool is_vehicle,
+                                         const char *subject)
+{
+    archive_subject wanted = {.is_vehicle = is_vehicle, .subject = subject};
+    return list->subjects.count == 0 ? NULL
+                                     : bsearch(&wanted, list->subjects.items, list->subjects.count,
+                                               sizeof wanted, by_subject);
+}
+
+void subject_list_free(subject_list *list)
+{
+    free(list->subjects.items);
+    arena_free(&list->arena);
+    *list = (subject_list){0};
+}
+
+tacho_status archive_recent_infringements(tacho_archive *archive, const subject_list *list,
+                                          tacho_time since, infringement_visitor *visit,
+                                          void *context, tacho_error *error)
+{
+    query rows = database_query(&archive->index,
+                                "SELECT subject, file, rule, start, finish, measured, allowed, "
+                                "severity, article, explanation"
+                                " FROM infringements JOIN files ON id = file WHERE finish >= ?1 "
+                                "ORDER BY finish DESC, subject, rule",
+                                WITH(NUMBER(since)));
+    while (query_next(&rows)) {
+        const archive_subject *driver = subject_list_find(list, false, query_text(&rows, 0));
+        if (driver != NULL && driver->latest_file == query_number(&rows, 1) &&
+            driver->gone == TACHO_NO_TIME) {
+            visit(driver,
+                  &(tacho_infringement){query_text(&rows, 2), query_number(&rows, 3),
+                                        query_number(&rows, 4), (int)query_number(&rows, 5),
+                                        (int)query_number(&rows, 6),
+                                        (tacho_severity)(query_number(&rows, 7) & 3),
+                                        query_text(&rows, 8), query_text(&rows, 9)},
+                  context);
+        }
+    }
+    return database_status(&archive->index, error);
+}
+
+span_list archive_cover(tacho_archive *archive, bool is_vehicle, const char *subject)
+{
+    span_list spans = {0};
+    query rows = database_query(
+        &archive->index,
+        "SELECT first_day, last_day FROM cover WHERE kind = ?1 AND subject = ?2"
+        " UNION ALL SELECT day, day FROM entered.empty_days WHERE subject = ?2 ORDER BY 1",
+        WITH(NUMBER(is_vehicle ? TACHO_VEHICLE_UNIT : TACHO_DRIVER_CARD), TEXT(subject)));
+    while (query_next(&rows)) {
+        tacho_span run = {query_number(&rows, 0), query_number(&rows, 1) + DAY};
+        if (spans.count > 0 && run.start <= spans.items[spans.count - 1].end) {
+            spans.items[spans.count - 1].end = MOST(spans.items[spans.count - 1].end, run.end);
+        } else {
+            LIST_PUSH(&spans, run);
+        }
+    }
+    return spans;
+}
+
+bool spans_hold(const span_list *spans, tacho_time time)
+{
+    for (size_t i = 0; i < spans->count; i++) {
+        if (time >= spans->items[i].start && time < spans->items[i].end) {
+            return true;
+        }
+    }
+    return false;
+}

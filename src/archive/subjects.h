@@ -1,0 +1,48 @@
+/* The drivers and vehicles of an archive, each as its latest authentic file shows it. */
+#ifndef ARCHIVE_SUBJECTS_H
+#define ARCHIVE_SUBJECTS_H
+
+#include "archive/archive.h"
+
+typedef struct archive_subject {
+    bool is_vehicle;
+    const char *subject;
+    const char *name;
+    const char *identifier;
+    const char *search;
+    int64_t latest_file;
+    size_t files;
+    size_t doubtful_files;
+    bool has_authentic_file;
+    tacho_time downloaded; /* the day from which the next download is counted */
+    tacho_time expires;    /* the card, or the calibration */
+    tacho_time gone;       /* the day of leaving or of the sale; or TACHO_NO_TIME */
+} archive_subject;
+
+typedef struct subject_list {
+    LIST_OF(archive_subject) subjects;
+    memory_arena arena;
+} subject_list;
+
+/* Drivers and then vehicles, each by `subject`. The list starts as {0}. */
+tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_error *error);
+const archive_subject *subject_list_find(const subject_list *list, bool is_vehicle,
+                                         const char *subject);
+void subject_list_free(subject_list *list);
+
+typedef void infringement_visitor(const archive_subject *driver, const tacho_infringement *found,
+                                  void *context);
+
+/* Those that ended on or after `since` in each present driver's latest download, the latest first.
+ * They were found as files were added: for goods, in UTC. */
+tacho_status archive_recent_infringements(tacho_archive *archive, const subject_list *list,
+                                          tacho_time since, infringement_visitor *visit,
+                                          void *context, tacho_error *error);
+
+typedef LIST_OF(tacho_span) span_list;
+
+/* The whole days that authentic downloads cover, in order and merged. The caller frees `items`. */
+span_list archive_cover(tacho_archive *archive, bool is_vehicle, const char *subject);
+bool spans_hold(const span_list *spans, tacho_time time);
+
+#endif

@@ -1,0 +1,108 @@
+/* Article 7, and the shorter driving period at night under the twelve-day rule. */
+#include "hours/analysis.h"
+
+enum {
+    LONGEST_DRIVING = HOURS(4) + 30,
+    LONGEST_NIGHT_DRIVING = HOURS(3),
+    WHOLE_BREAK = 45,
+    FIRST_PART = 15,
+    SECOND_PART = 30
+};
+
+typedef struct driving_period {
+    tacho_time start;
+    tacho_time end;
+    int driving;
+    int first_part;
+    /* The driving that had gathered by the last minute driven alone at night, if postponing. */
+    int by_night;
+} driving_period;
+
+/* The last moment of a span that falls between 22:00 and 06:00, or its start if none does. */
+static tacho_time end_of_night_within(const analysis *state, const tacho_period *span)
+{
+    tacho_time local_end = zone_local(state->options.zone, span->end);
+    tacho_time clock = local_end - day_of(local_end);
+    return clock > 22 * HOUR || clock <= 6 * HOUR
+               ? span->end
+               : MOST(span->start, span->end - (clock - 6 * HOUR));
+}
+
+static bool is_postponing(const analysis *state, tacho_time time)
+{
+    for (size_t i = 0; i < state->postponements.count; i++) {
+        if (time >= state->postponements.items[i].start &&
+            time < state->postponements.items[i].end) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_driving(const analysis *state, driving_period *period, const tacho_period *span)
+{
+    if ((span->flags & TACHO_CREW) == 0 && is_postponing(state, span->start) &&
+        end_of_night_within(state, span) > span->start) {
+        period->by_night =
+            period->driving + minutes_between(span->start, end_of_night_within(state, span));
+    }
+    period->start = period->driving == 0 ? span->start : period->start;
+    period->end = span->end;
+    period->driving += span_minutes(span);
+}
+
+static void judge(analysis *state, const driving_period *period)
+{
+    if (period->by_night > LONGEST_NIGHT_DRIVING) {
+        report_infringement(
+            state,
+            (tacho_infringement){
+                "break", period->start, period->end, period->by_night, LONGEST_NIGHT_DRIVING,
+                severity_above(period->by_night, (severity_scale){0, LONGEST_DRIVING, 0}),
+                "561/2006 Art. 8(6a)(d)", NULL},
+            "Drove alone for %s without a full break from %s, reaching into the hours between "
+            "22:00 and 06:00 "
+            "while the weekly rest was postponed; the limit is then 3 h.",
+            DURATION(period->by_night), MOMENT(state, period->start));
+    } else if (period->driving > LONGEST_DRIVING) {
+        report_infringement(
+            state,
+            (tacho_infringement){
+                "break", period->start, period->end, period->driving, LONGEST_DRIVING,
+                severity_above(period->driving, (severity_scale){HOURS(5), HOURS(6), 0}),
+                "561/2006 Art. 7", NULL},
+            "Drove %s between %s and %s without a break of 45 min, or of 15 and then 30 min; the "
+            "limit is 4 h 30.",
+            DURATION(period->driving), MOMENT(state, period->start), MOMENT(state, period->end));
+    }
+}
+
+static bool completes_break(const analysis *state, const driving_period *period, int minutes)
+{
+    if (minutes >= WHOLE_BREAK || (period->first_part >= FIRST_PART && minutes >= SECOND_PART)) {
+        return true;
+    }
+    return state->options.occasional_passenger && minutes >= FIRST_PART &&
+           period->first_part + minutes >= WHOLE_BREAK;
+}
+
+void check_breaks(analysis *state)
+{
+    driving_period period = {0};
+    for (size_t i = 0; i < state->spans.count; i++) {
+        const tacho_period *span = &state->spans.items[i];
+        if (span->activity == TACHO_DRIVING) {
+            add_driving(state, &period, span);
+        } else if (may_be_break(span) && period.driving > 0) {
+            int minutes = take_break(state, &i, state->spans.count);
+            if (completes_break(state, &period, minutes)) {
+                judge(state, &period);
+                period = (driving_period){0};
+            } else if (minutes >= FIRST_PART) {
+                period.first_part = MOST(period.first_part, minutes);
+            }
+        }
+    }
+    judge(state, &period);
+    state->result.left.driving_before_break = MOST(LONGEST_DRIVING - period.driving, 0);
+}

@@ -1,0 +1,266 @@
+#include "hours/weekly_reading.h"
+
+enum {
+    REST_AFTER_POSTPONEMENT = REGULAR_WEEKLY_REST + REDUCED_WEEKLY_REST
+};
+
+static void add_fact(analysis *state, weekly_reading *reading, weekly_fact_kind kind,
+                     tacho_infringement found, int64_t tie)
+{
+    weekly_fact *fact = arena_allocate(&state->arena, sizeof *fact);
+    if (fact != NULL) {
+        *fact = (weekly_fact){kind, found, reading->facts};
+        reading->facts = fact;
+    }
+    reading->cost +=
+        kind == FACT_POSTPONEMENT ? 0 : severity_cost(found.severity) * COST_SCALE + tie;
+}
+
+static void drop_debt(weekly_reading *reading, size_t index)
+{
+    memmove(&reading->debts[index], &reading->debts[index + 1],
+            (--reading->debt_count - index) * sizeof reading->debts[0]);
+}
+
+static void default_on(analysis *state, weekly_reading *reading, size_t index, tacho_time deadline)
+{
+    const weekly_debt *debt = &reading->debts[index];
+    /* Only two reductions in a row have a seriousness in Annex I. */
+    add_fact(state, reading, FACT_UNCOMPENSATED,
+             (tacho_infringement){"weekly-rest-compensation", debt->reduced->start, deadline, 0,
+                                  debt->minutes,
+                                  debt->before_next_rest ? TACHO_VERY_SERIOUS : TACHO_MINOR,
+                                  "561/2006 Art. 8(6b)", NULL},
+             0);
+    drop_debt(reading, index);
+}
+
+static void close_week(analysis *state, weekly_reading *reading)
+{
+    const week_rests *weeks = reading->weeks;
+    int all = weeks[THIS_WEEK - 1].all + weeks[THIS_WEEK].all;
+    int regular = weeks[THIS_WEEK - 1].regular + weeks[THIS_WEEK].regular;
+    bool enough_regular = state->options.international
+                              ? weeks[0].regular + weeks[1].regular + regular >= 2
+                              : regular >= 1;
+    if ((all < 2 || !enough_regular) && reading->week > reading->excused_until) {
+        /* Dearer than claiming a rest that is too short, which names the times to check. */
+        add_fact(state, reading, FACT_TOO_FEW,
+                 (tacho_infringement){"weekly-rest", week_start(state, reading->week - 1),
+                                      week_start(state, reading->week + 1), 0,
+                                      enough_regular ? REDUCED_WEEKLY_REST : REGULAR_WEEKLY_REST,
+                                      TACHO_VERY_SERIOUS, "561/2006 Art. 8(6)", NULL},
+                 9 * TIE_STEP);
+        reading->weeks[THIS_WEEK].all++;
+        reading->weeks[THIS_WEEK].regular += !enough_regular;
+    }
+    memmove(reading->weeks, reading->weeks + 1, (KEPT_WEEKS - 1) * sizeof weeks[0]);
+    reading->weeks[KEPT_WEEKS - 1] = (week_rests){0, 0};
+    reading->week++;
+}
+
+static void close_weeks_before(analysis *state, weekly_reading *reading, int week)
+{
+    while (reading->week < week) {
+        close_week(state, reading);
+    }
+}
+
+bool reading_would_be_late(const analysis *state, const weekly_reading *reading,
+                           const rest_block *rest)
+{
+    bool may_postpone = state->options.occasional_passenger && reading->last_was_regular;
+    return minutes_between(reading->last_rest->end, rest->start) >
+           (may_postpone ? LONGEST_POSTPONEMENT : LONGEST_WORKING_WEEK);
+}
+
+void reading_advance(analysis *state, weekly_reading *reading, const rest_block *rest)
+{
+    for (size_t i = 0; i < reading->debt_count;) {
+        if (reading->debts[i].deadline <= rest->start) {
+            default_on(state, reading, i, reading->debts[i].deadline);
+        } else {
+            i++;
+        }
+    }
+    /* The weeks of a rest that is late will be charged as that. */
+    int week = week_of(state, rest->start);
+    reading->cost_to_come =
+        reading_would_be_late(state, reading, rest) ? severity_cost(TACHO_MINOR) * COST_SCALE : 0;
+    if (minutes_between(reading->last_rest->end, rest->start) > LONGEST_WORKING_WEEK) {
+        reading->excused_until = week;
+        for (size_t i = 0; state->options.international && i <= THIS_WEEK; i++) {
+            reading->weeks[i].regular = MOST(reading->weeks[i].regular, 1);
+        }
+    }
+    close_weeks_before(state, reading, week);
+}
+
+/* Returns whether the twelve-day rule was used. */
+static bool check_punctuality(analysis *state, weekly_reading *reading, const rest_block *rest,
+                              bool may_postpone)
+{
+    reading->cost_to_come = 0;
+    tacho_time since = reading->last_rest->end;
+    int waited = minutes_between(since, rest->start);
+    bool postponed = may_postpone && state->options.occasional_passenger &&
+                     reading->last_was_regular && waited > LONGEST_WORKING_WEEK;
+    int limit = postponed ? LONGEST_POSTPONEMENT : LONGEST_WORKING_WEEK;
+    if (postponed) {
+        add_fact(state, reading, FACT_POSTPONEMENT,
+                 (tacho_infringement){.start = since, .end = rest->start}, 0);
+    }
+    if (waited > limit) {
+        add_fact(state, reading, FACT_LATE,
+                 (tacho_infringement){
+                     "weekly-rest-late", since, rest->start, waited, limit,
+                     severity_above(waited - limit, (severity_scale){HOURS(3), HOURS(12), 0}),
+                     postponed ? "561/2006 Art. 8(6a)" : "561/2006 Art. 8(6)", NULL},
+                 waited - limit > HOURS(48) ? 3 * TIE_STEP : TIE_STEP);
+    }
+    return postponed;
+}
+
+/* The minutes that the chosen debts take of the rest, or -1 if one cannot be paid in time. */
+static int pay_debts(weekly_reading *reading, const rest_block *rest, unsigned chosen)
+{
+    int paid = 0;
+    for (size_t i = 0; i < reading->debt_count; chosen >>= 1) {
+        if ((chosen & 1) == 0) {
+            i++;
+            continue;
+        }
+        paid += reading->debts[i].minutes;
+        if (rest_before(rest, reading->debts[i].deadline) < paid) {
+            return -1;
+        }
+        drop_debt(reading, i);
+    }
+    return paid;
+}
+
+static void add_debt(analysis *state, weekly_reading *reading, const rest_block *rest, int week,
+                     int minutes)
+{
+    if (reading->debt_count == MOST_DEBTS) {
+        default_on(state, reading, 0, reading->debts[0].deadline);
+    }
+    size_t slot = (size_t)(THIS_WEEK + week - reading->week);
+    bool second_in_a_row = state->options.international && !reading->last_was_regular &&
+                           reading->last_rest_week == week - 1 &&
+                           reading->weeks[slot - 1].regular + reading->weeks[slot].regular == 0;
+    if (second_in_a_row && reading->debt_count > 0 &&
+        reading->debts[reading->debt_count - 1].reduced == reading->last_rest) {
+        reading->debts[reading->debt_count - 1].before_next_rest = true;
+    }
+    reading->debts[reading->debt_count++] =
+        (weekly_debt){rest, week_start(state, week + 4), minutes, second_in_a_row};
+}
+
+/* Article 8(6b): the compensation for two reductions in a row precedes the next weekly rest. */
+static void settle_tied_debts(analysis *state, weekly_reading *reading, const rest_block *rest,
+                              int week)
+{
+    weekly_debt *first = NULL;
+    for (size_t i = 0; i < reading->debt_count;) {
+        weekly_debt *debt = &reading->debts[i];
+        debt->before_next_rest &= week > reading->last_rest_week;
+        if (debt->before_next_rest && first != NULL) {
+            first->minutes += debt->minutes;
+            drop_debt(reading, i);
+        } else {
+            first = debt->before_next_rest ? debt : first;
+            i++;
+        }
+    }
+    if (first != NULL) {
+        default_on(state, reading, (size_t)(first - reading->debts), rest->end);
+    }
+}
+
+static void report_short(analysis *state, weekly_reading *reading, const rest_block *rest,
+                         int limit, bool stands_out)
+{
+    severity_scale scale = limit == REDUCED_WEEKLY_REST ? (severity_scale){HOURS(22), HOURS(20), 0}
+                           : limit == REGULAR_WEEKLY_REST
+                               ? (severity_scale){HOURS(42), HOURS(36), 0}
+                               : (severity_scale){HOURS(67) + 1, HOURS(65) + 1, 0};
+    add_fact(state, reading, FACT_SHORT,
+             (tacho_infringement){"weekly-rest", rest->start, rest->end, rest->minutes, limit,
+                                  severity_below(rest->minutes, scale),
+                                  limit == REST_AFTER_POSTPONEMENT ? "561/2006 Art. 8(6a)(b)"
+                                                                   : "561/2006 Art. 8(6)",
+                                  NULL},
+             (stands_out || rest->minutes >= REDUCED_WEEKLY_REST ? 0 : 2 * TIE_STEP) + limit -
+                 rest->minutes);
+}
+
+static int least_minutes_for(const rest_claim *claim)
+{
+    int least = claim->count == 0 ? SHORTEST_BASE : 0;
+    for (size_t i = 0; i < claim->count; i++) {
+        least += claim->parts[i].regular ? REGULAR_WEEKLY_REST : REDUCED_WEEKLY_REST;
+    }
+    return least;
+}
+
+bool reading_take(analysis *state, weekly_reading *reading, const rest_block *rest,
+                  const rest_claim *claim)
+{
+    int paid = pay_debts(reading, rest, claim->debts_paid);
+    int least = least_minutes_for(claim);
+    bool is_short = rest->minutes - paid < least;
+    if (paid < 0 || (is_short && (paid > 0 || (claim->count != 1 && !claim->after_postponement)))) {
+        return false;
+    }
+    if (claim->count == 0) {
+        return true;
+    }
+    if (check_punctuality(state, reading, rest, claim->after_postponement) !=
+        claim->after_postponement) {
+        return false;
+    }
+    settle_tied_debts(state, reading, rest, claim->parts[0].week);
+    if (is_short) {
+        report_short(state, reading, rest, least, claim->stands_out);
+    }
+    int reduction = (int)claim->count * REGULAR_WEEKLY_REST - (rest->minutes - paid);
+    for (size_t i = 0; i < claim->count; i++) {
+        int week = claim->parts[i].week;
+        if (!claim->parts[i].regular && !is_short && reduction > 0) {
+            add_debt(state, reading, rest, week, reduction);
+        }
+        week_rests *counts = &reading->weeks[THIS_WEEK + week - reading->week];
+        counts->all = (uint8_t)LEAST(counts->all + 1, 2);
+        counts->regular = (uint8_t)LEAST(counts->regular + claim->parts[i].regular, 2);
+        reading->last_rest_week = week;
+    }
+    reading->last_was_regular = claim->count == 2 || claim->parts[0].regular;
+    reading->last_rest = rest;
+    return true;
+}
+
+void reading_take_long_rest(analysis *state, weekly_reading *reading, const rest_block *rest)
+{
+    if (reading->last_rest != NULL) {
+        check_punctuality(state, reading, rest, true);
+        while (reading->debt_count > 0) {
+            weekly_reading paying = *reading;
+            if (pay_debts(&paying, rest, 1) < 0) {
+                default_on(state, reading, 0, reading->debts[0].deadline);
+            } else {
+                drop_debt(reading, 0);
+            }
+        }
+        reading->weeks[THIS_WEEK].all++;
+        reading->weeks[THIS_WEEK].regular++;
+        close_week(state, reading);
+    }
+    reading->week = reading->last_rest_week = week_of(state, rest->end - 1);
+    for (size_t i = 0; i < KEPT_WEEKS; i++) {
+        uint8_t count = i < THIS_WEEK ? 2 : i == THIS_WEEK ? 1 : 0;
+        reading->weeks[i] = (week_rests){count, count};
+    }
+    reading->last_rest = rest;
+    reading->last_was_regular = true;
+}

@@ -1,0 +1,208 @@
+#include <stdlib.h>
+
+#include "report/drawings.h"
+#include "report/html.h"
+
+/* A unit of the drawing is a minute wide. */
+enum {
+    LABEL_WIDTH = 170,
+    BAR_END = LABEL_WIDTH + MINUTES_PER_DAY,
+    DRAWING_WIDTH = BAR_END + 400,
+    HEAD_HEIGHT = 30,
+    ROW_HEIGHT = 56,
+    BASELINE = 42
+};
+
+static const int heights[] = {[TACHO_REST] = 5,
+                              [TACHO_AVAILABILITY] = 14,
+                              [TACHO_WORK] = 24,
+                              [TACHO_DRIVING] = 36,
+                              [TACHO_UNKNOWN] = 36};
+
+bool shown_days(const tacho_timeline *timeline, const view_range *range, tacho_span *days)
+{
+    if (timeline->days.count == 0) {
+        return false;
+    }
+    days->start = MOST(timeline->days.items[0].date, range->from);
+    days->end = LEAST(timeline->days.items[timeline->days.count - 1].date,
+                      range->to == TACHO_NO_TIME ? END_OF_TIME : range->to) +
+                DAY;
+    return days->start < days->end;
+}
+
+void draw_legend(byte_buffer *out, bool for_vehicle)
+{
+    html(out, "<p class=legend>");
+    for (int activity = TACHO_UNKNOWN; activity >= 0; activity--) {
+        tacho_activity shown = activity == 0 ? TACHO_UNKNOWN : (tacho_activity)(activity - 1);
+        html(out,
+             "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true><path class=%s d=\"M2 "
+             "38h40v-%dh-40z\"/></svg>%s</span>",
+             tacho_activity_name(shown), heights[shown], tacho_activity_name(shown));
+    }
+    html(out,
+         "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true><path class=mark d=\"M2 "
+         "30h40\"/></svg>%s</span></p>\n",
+         for_vehicle ? "driving without a card" : "infringement");
+}
+
+typedef struct day_row {
+    const view_range *range;
+    tacho_time date;
+    tacho_span span;
+    int baseline;
+} day_row;
+
+/* By the clock, so that the hour lines hold on the days when it changes. */
+static int place_of(const day_row *row, tacho_time time)
+{
+    tacho_time local =
+        zone_local(row->range->zone, MOST(LEAST(time, row->span.end), row->span.start));
+    return LABEL_WIDTH + (int)LEAST((local - row->date) / MINUTE, MINUTES_PER_DAY);
+}
+
+static void draw_activities(byte_buffer *out, const day_row *row, const period_list *periods)
+{
+    size_t first = periods_find(periods, row->span.start);
+    for (tacho_activity activity = TACHO_REST; activity <= TACHO_UNKNOWN; activity++) {
+        bool opened = false;
+        for (size_t i = first; i < periods->count && periods->items[i].start < row->span.end; i++) {
+            const tacho_period *period = &periods->items[i];
+            int start = place_of(row, period->start);
+            int width = place_of(row, period->end) - start;
+            if (((period->flags & TACHO_PRESUMED) != 0 ? TACHO_UNKNOWN : period->activity) !=
+                    activity ||
+                width <= 0) {
+                continue;
+            }
+            if (!opened) {
+                html(out, "<path class=%s d=\"", tacho_activity_name(activity));
+            }
+            opened = true;
+            html(out, "M%d %dh%dv-%dh-%dz", start, row->baseline, width, heights[activity], width);
+        }
+        buffer_text(out, opened ? "\"/>" : "");
+    }
+    for (size_t i = first; i < periods->count && periods->items[i].start < row->span.end; i++) {
+        if (is_driving_without_card(&periods->items[i])) {
+            html(out, "<path class=mark d=\"M%d %dH%d\"/>", place_of(row, periods->items[i].start),
+                 row->baseline + 7, place_of(row, periods->items[i].end));
+        }
+    }
+}
+
+/* One that lasts for days is marked where it ends, which is when it became a fact. */
+static void draw_marks(byte_buffer *out, const day_row *row, const tacho_hours *hours)
+{
+    size_t number = 0;
+    int taken_until = 0;
+    for (size_t i = 0; hours != NULL && i < hours->infringement_count; i++) {
+        const tacho_infringement *found = &hours->infringements[i];
+        bool listed = range_touches(row->range, found->start, found->end);
+        tacho_time end = LEAST(LEAST(found->end, range_end(row->range)), hours->known.end);
+        tacho_time start = found->end - found->start > 30 * HOUR ? end - HOUR : found->start;
+        number += listed;
+        if (!listed || start >= row->span.end || end <= row->span.start) {
+            continue;
+        }
+        int label = MOST(place_of(row, start) - 16, taken_until + 16);
+        taken_until = label + 16;
+        html(out,
+             "<g><title>%zu. %s</title><path class=mark d=\"M%d %dH%d\"/><circle class=pin cx=%d "
+             "cy=%d r=15 />"
+             "<text class=pin x=%d y=%d>%zu</text></g>",
+             number, found->explanation, place_of(row, start), row->baseline + 7,
+             place_of(row, end), label, row->baseline - 20, label, row->baseline - 14, number);
+    }
+}
+
+static void draw_totals(byte_buffer *out, const day_row *row, const tacho_day *day)
+{
+    if (day == NULL) {
+        html(out, "<text class=\"figure faint\" x=%d y=%d>no record</text>", DRAWING_WIDTH,
+             row->baseline - 8);
+        return;
+    }
+    for (int column = 0; column < 2; column++) {
+        int minutes = day->minutes[column == 0 ? TACHO_DRIVING : TACHO_WORK];
+        if (minutes > 0) {
+            html(out, "<text class=figure x=%d y=%d>%d:%d%d</text>", BAR_END + 130 * (column + 1),
+                 row->baseline - 8, minutes / 60, minutes % 60 / 10, minutes % 10);
+        }
+    }
+    if (day->distance_km > 0) {
+        html(out, "<text class=figure x=%d y=%d>%d</text>", DRAWING_WIDTH, row->baseline - 8,
+             (int)day->distance_km);
+    }
+}
+
+static void open_week(byte_buffer *out, tacho_time monday, const tacho_day *days, size_t count,
+                      int rows)
+{
+    int driving = 0;
+    int work = 0;
+    for (size_t i = 0; i < count && days[i].date < monday + WEEK; i++) {
+        driving += days[i].minutes[TACHO_DRIVING];
+        work += days[i].minutes[TACHO_WORK];
+    }
+    int height = HEAD_HEIGHT + rows * ROW_HEIGHT;
+    html(out,
+         "<figure class=week><figcaption><b>Week of %s</b> driving %s, other work %s</figcaption>"
+         "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Activities by day\"><path class=grid "
+         "d=\"",
+         format_day(monday).text, format_duration(driving).text, format_duration(work).text,
+         DRAWING_WIDTH, height);
+    for (int hour = 0; hour <= 24; hour += 2) {
+        html(out, "M%d %dV%d", LABEL_WIDTH + hour * 60, HEAD_HEIGHT - 4, height - 8);
+    }
+    html(out, "\"/>");
+    for (int hour = 0; hour <= 24; hour += 2) {
+        html(out, "<text class=hour x=%d y=20>%d</text>", LABEL_WIDTH + hour * 60, hour);
+    }
+    html(out,
+         "<text class=\"figure faint\" x=%d y=20>driving</text><text class=\"figure faint\" x=%d "
+         "y=20>work</text>"
+         "<text class=\"figure faint\" x=%d y=20>km</text>",
+         BAR_END + 130, BAR_END + 260, DRAWING_WIDTH);
+}
+
+void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
+                const tacho_hours *hours)
+{
+    tacho_span shown;
+    day_totals days = timeline_local_days(timeline, range->zone);
+    size_t next = 0;
+    out->failed |= days.failed;
+    while (shown_days(timeline, range, &shown) && next < days.count &&
+           days.items[next].date < shown.end) {
+        if (days.items[next].date < shown.start) {
+            next++;
+            continue;
+        }
+        /* A week without any record is left out, so a stray date cannot draw decades. */
+        tacho_time monday = monday_of(days.items[next].date);
+        tacho_time first = MOST(monday, shown.start);
+        tacho_time end = LEAST(monday + WEEK, shown.end);
+        size_t count = 0;
+        while (next + count < days.count && days.items[next + count].date < end) {
+            count++;
+        }
+        open_week(out, monday, days.items + next, count, (int)((end - first) / DAY));
+        for (tacho_time date = first; date < end; date += DAY) {
+            day_row row = {range,
+                           date,
+                           {zone_utc(range->zone, date), zone_utc(range->zone, date + DAY)},
+                           HEAD_HEIGHT + (int)((date - first) / DAY) * ROW_HEIGHT + BASELINE};
+            html(out, "<text x=0 y=%d>%s %s</text>", row.baseline - 8, weekday_name(date),
+                 format_day(date).text + strlen("2026-"));
+            draw_activities(out, &row, &timeline->periods[0]);
+            draw_marks(out, &row, hours);
+            draw_totals(out, &row,
+                        next < days.count && days.items[next].date == date ? &days.items[next++]
+                                                                           : NULL);
+        }
+        html(out, "</svg></figure>\n");
+    }
+    free(days.items);
+}

@@ -1,0 +1,90 @@
+/* GeoJSON (RFC 7946) and GPX 1.1. Both give times in UTC. */
+#include "base/json.h"
+#include "base/text.h"
+#include "report/export.h"
+
+typedef struct map_writer {
+    table_column columns[MOST_COLUMNS];
+    size_t column_count;
+    byte_buffer *out;
+} map_writer;
+
+static void write_property(byte_buffer *json, const table_column *column, table_cell cell)
+{
+    if (cell.is_empty) {
+        json_put_null(json, column->name);
+    } else if (column->type == CELL_TEXT) {
+        json_put_string(json, column->name, cell.text);
+    } else if (column->type == CELL_TIME) {
+        json_put_time(json, column->name, cell.number);
+    } else if (column->type == CELL_FLAG) {
+        json_put_bool(json, column->name, cell.number != 0);
+    } else {
+        json_put_number(json, column->name, cell.number);
+    }
+}
+
+static void write_feature(const table_row *row, void *context)
+{
+    const map_writer *writer = context;
+    byte_buffer *json = writer->out;
+    if (!row->entry.has_position) {
+        return;
+    }
+    json_open_object(json, NULL);
+    json_put_string(json, "type", "Feature");
+    json_open_object(json, "geometry");
+    json_put_string(json, "type", "Point");
+    json_open_array(json, "coordinates");
+    json_put_degrees(json, NULL, row->entry.longitude);
+    json_put_degrees(json, NULL, row->entry.latitude);
+    json_close_array(json);
+    json_close_object(json);
+    json_open_object(json, "properties");
+    for (size_t i = 0; i < writer->column_count; i++) {
+        if (writer->columns[i].type != CELL_DEGREES) {
+            write_property(json, &writer->columns[i], table_cell_of(row, &writer->columns[i]));
+        }
+    }
+    json_close_object(json);
+    json_close_object(json);
+}
+
+void export_geojson(const table *which, const table_view *view, byte_buffer *out)
+{
+    map_writer writer = {.out = out};
+    writer.column_count = table_columns(which, view, writer.columns);
+    json_open_object(out, NULL);
+    json_put_string(out, "type", "FeatureCollection");
+    json_open_array(out, "features");
+    table_visit(which, view, write_feature, &writer);
+    json_close_array(out);
+    json_close_line(out);
+}
+
+static void write_waypoint(const table_row *row, void *context)
+{
+    byte_buffer *out = context;
+    if (!row->entry.has_position) {
+        return;
+    }
+    buffer_text(out, "<wpt lat=\"");
+    buffer_degrees(out, row->entry.latitude);
+    buffer_text(out, "\" lon=\"");
+    buffer_degrees(out, row->entry.longitude);
+    buffer_printf(out, "\"><time>%s</time><name>", format_iso(row->entry.start).text);
+    buffer_markup(out, row->entry.description != NULL ? row->entry.description : row->type);
+    buffer_text(out, "</name><desc>");
+    buffer_markup(out, row->subject);
+    buffer_printf(out, "</desc><type>%s</type></wpt>\n", row->type);
+}
+
+void export_gpx(const table *which, const table_view *view, byte_buffer *out)
+{
+    buffer_text(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<gpx version=\"1.1\" creator=\"tacho\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n");
+    table_visit(which, view, write_waypoint, out);
+    buffer_text(out, "</gpx>\n");
+}

@@ -1,0 +1,55 @@
+#include "report/html.h"
+
+#include <stdarg.h>
+
+#include "base/text.h"
+
+void html(byte_buffer *out, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    for (const char *mark = NULL; (mark = strchr(format, '%')) != NULL;
+         format = mark + 2 + (mark[1] == 'z')) {
+        buffer_append(out, (tacho_bytes){(const uint8_t *)format, (size_t)(mark - format)});
+        if (mark[1] == 's') {
+            const char *text = va_arg(arguments, const char *);
+            buffer_markup(out, text == NULL ? "" : text);
+        } else if (mark[1] == '%') {
+            buffer_byte(out, '%');
+        } else {
+            buffer_decimal(out, mark[1] == 'z'   ? (int64_t)va_arg(arguments, size_t)
+                                : mark[1] == 'u' ? (int64_t)va_arg(arguments, unsigned)
+                                                 : va_arg(arguments, int));
+        }
+    }
+    buffer_text(out, format);
+    va_end(arguments);
+}
+
+void html_open_table(byte_buffer *out, const char *headings)
+{
+    buffer_text(out, "<div class=scroll><table><thead><tr>");
+    for (bool more = true; more; headings++) {
+        bool of_numbers = headings[0] == '>';
+        size_t length = strcspn(headings += of_numbers, "|");
+        buffer_printf(out, "<th scope=col%s>%.*s</th>", of_numbers ? " class=number" : "",
+                      (int)length, headings);
+        headings += length;
+        more = *headings != '\0';
+    }
+    buffer_text(out, "</tr></thead><tbody>\n");
+}
+
+void html_close_table(byte_buffer *out)
+{
+    buffer_text(out, "</tbody></table></div>\n");
+}
+
+void html_verdict(byte_buffer *out, tacho_verdict verdict)
+{
+    html(out, "<span class=\"badge %s\">%s</span>",
+         verdict == TACHO_AUTHENTIC ? "good"
+         : verdict > TACHO_INVALID  ? "warn"
+                                    : "bad",
+         tacho_verdict_name(verdict));
+}

@@ -1,0 +1,177 @@
+#include "base/text.h"
+#include "report/drawings.h"
+#include "report/html.h"
+#include "report/report.h"
+
+enum {
+    MOST_DRIVERS_OF_A_DAY = 32
+};
+
+typedef struct day_driver {
+    const char *card;
+    int driving;
+    int other;
+} day_driver;
+
+static const char *holder_of(const tacho_timeline *timeline, const char *card)
+{
+    const entry_list *insertions = &timeline->entries[ENTRY_INSERTION];
+    for (size_t i = 0; i < insertions->count; i++) {
+        if (insertions->items[i].card != NULL && text_equal(insertions->items[i].card, card)) {
+            return insertions->items[i].holder;
+        }
+    }
+    return NULL;
+}
+
+static size_t drivers_of_day(const tacho_timeline *timeline, tacho_span day,
+                             day_driver drivers[MOST_DRIVERS_OF_A_DAY])
+{
+    size_t count = 0;
+    for (size_t slot = 0; slot < 2; slot++) {
+        const period_list *periods = &timeline->periods[slot];
+        for (size_t i = periods_find(periods, day.start);
+             i < periods->count && periods->items[i].start < day.end; i++) {
+            const tacho_period *period = &periods->items[i];
+            if (period->card == NULL || period->activity == TACHO_REST ||
+                (period->flags & TACHO_PRESUMED) != 0) {
+                continue;
+            }
+            size_t index = 0;
+            while (index < count && !text_equal(drivers[index].card, period->card)) {
+                index++;
+            }
+            if (index == count && count < MOST_DRIVERS_OF_A_DAY) {
+                drivers[count++] = (day_driver){period->card, 0, 0};
+            }
+            if (index < count) {
+                *(period->activity == TACHO_DRIVING ? &drivers[index].driving
+                                                    : &drivers[index].other) +=
+                    (int)((LEAST(period->end, day.end) - MOST(period->start, day.start)) / MINUTE);
+            }
+        }
+    }
+    return count;
+}
+
+/* Tables open at their first row, so that an empty one is a sentence instead. */
+typedef struct lazy_table {
+    byte_buffer *out;
+    const char *headings;
+    const tacho_zone *zone;
+    size_t rows;
+} lazy_table;
+
+static void begin_row(lazy_table *rows)
+{
+    if (rows->rows++ == 0) {
+        html_open_table(rows->out, rows->headings);
+    }
+}
+
+static void end_table(const lazy_table *rows)
+{
+    if (rows->rows == 0) {
+        html(rows->out, "<p>None in this period.</p>\n");
+    } else {
+        html_close_table(rows->out);
+    }
+}
+
+void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
+                            const view_range *range)
+{
+    lazy_table rows = {out, "Day|Driver|Card|>Driving|>Work and availability", range->zone, 0};
+    tacho_span shown = {0, 0};
+    html(out, "<h2>Drivers by day</h2>\n");
+    shown_days(timeline, range, &shown);
+    for (tacho_time date = shown.start; date < shown.end; date += DAY) {
+        day_driver drivers[MOST_DRIVERS_OF_A_DAY];
+        size_t count = drivers_of_day(
+            timeline, (tacho_span){zone_utc(range->zone, date), zone_utc(range->zone, date + DAY)},
+            drivers);
+        for (size_t i = 0; i < count; i++) {
+            begin_row(&rows);
+            html(out,
+                 "<tr><td class=whole>%s %s</td><td>%s</td><td>%s</td><td class=number>%s</td><td "
+                 "class=number>%s</td></tr>\n",
+                 i == 0 ? weekday_name(date) : "", i == 0 ? format_day(date).text : "",
+                 holder_of(timeline, drivers[i].card), drivers[i].card,
+                 format_duration(drivers[i].driving).text, format_duration(drivers[i].other).text);
+        }
+    }
+    end_table(&rows);
+}
+
+void section_driving_without_card(byte_buffer *out, const tacho_timeline *timeline,
+                                  const view_range *range)
+{
+    lazy_table rows = {out, "From|To|>Duration", range->zone, 0};
+    html(out, "<h2>Driving without a card</h2>\n");
+    for (size_t i = 0; i < timeline->periods[0].count; i++) {
+        const tacho_period *period = &timeline->periods[0].items[i];
+        if (is_driving_without_card(period) && range_touches(range, period->start, period->end)) {
+            begin_row(&rows);
+            html(out, "<tr><td>%s</td><td>%s</td><td class=number>%s</td></tr>\n",
+                 format_moment(range->zone, period->start).text,
+                 format_moment(range->zone, period->end).text,
+                 format_duration((period->end - period->start) / MINUTE).text);
+        }
+    }
+    end_table(&rows);
+}
+
+static void write_event(const table_row *row, void *context)
+{
+    lazy_table *rows = context;
+    const timeline_entry *event = &row->entry;
+    begin_row(rows);
+    html(rows->out, "<tr><td class=whole>%s</td><td>%s%s",
+         format_moment(rows->zone, event->start).text, event->description,
+         event->kind == ENTRY_FAULT && strstr(event->description, "fault") == NULL ? " (fault)"
+                                                                                   : "");
+    if (event->kind == ENTRY_OVERSPEED) {
+        html(rows->out, ", up to %d km/h", (int)event->highest_speed);
+    }
+    html(rows->out, "</td><td class=number>%s</td><td>%s</td></tr>\n",
+         row->duration < 0 ? "" : format_duration(row->duration).text,
+         event->card != NULL ? event->card : event->vehicle);
+}
+
+void section_events(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
+{
+    static const table incidents = {
+        "", 1U << ENTRY_EVENT | 1U << ENTRY_FAULT | 1U << ENTRY_OVERSPEED, {{0}}};
+    lazy_table rows = {out,
+                       timeline->kind == TACHO_VEHICLE_UNIT ? "Began|What|>Duration|Card"
+                                                            : "Began|What|>Duration|Vehicle",
+                       range->zone, 0};
+    html(out, "<h2>Events and faults</h2>\n");
+    table_visit_one(&incidents, timeline, range, write_event, &rows);
+    end_table(&rows);
+}
+
+static void write_calibration(const table_row *row, void *context)
+{
+    lazy_table *rows = context;
+    const timeline_entry *made = &row->entry;
+    begin_row(rows);
+    html(rows->out,
+         "<tr><td class=whole>%s</td><td>%s</td><td>%s</td><td>%s</td><td "
+         "class=number>%d</td><td>%s</td>"
+         "<td class=number>%d</td><td class=whole>%s</td></tr>\n",
+         format_day(zone_local(rows->zone, made->start)).text, made->description, made->holder,
+         made->vehicle, (int)made->k_constant, made->tyre_size, (int)made->highest_speed,
+         made->next_calibration == TACHO_NO_TIME ? "" : format_day(made->next_calibration).text);
+}
+
+/* The one in force may be older than the period, so all up to its end are shown. */
+void section_calibrations(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
+{
+    lazy_table rows = {out, "Day|Purpose|Workshop|Plate|>k|Tyres|>Limiter|Next due", range->zone,
+                       0};
+    html(out, "<h2>Calibrations</h2>\n");
+    table_visit_one(table_named("calibrations"), timeline,
+                    &(view_range){TACHO_NO_TIME, range->to, range->zone}, write_calibration, &rows);
+    end_table(&rows);
+}

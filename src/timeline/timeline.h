@@ -1,0 +1,201 @@
+/* The inside of a tacho_timeline: one model for cards and units of every generation. */
+#ifndef TIMELINE_TIMELINE_H
+#define TIMELINE_TIMELINE_H
+
+#include <tacho/timeline.h>
+
+#include "base/zone.h"
+#include "ddd/file.h"
+
+typedef enum entry_kind {
+    ENTRY_VEHICLE_USE,
+    ENTRY_INSERTION,
+    ENTRY_EVENT,
+    ENTRY_FAULT,
+    ENTRY_OVERSPEED,
+    ENTRY_PLACE,
+    ENTRY_POSITION,
+    ENTRY_BORDER_CROSSING,
+    ENTRY_LOAD,
+    ENTRY_CONDITION,
+    ENTRY_CALIBRATION,
+    ENTRY_SPEEDS,
+    ENTRY_KIND_COUNT
+} entry_kind;
+
+#define UNKNOWN_NUMBER (-1)
+/* A source's rank has its verdict above this bit. */
+#define RANK_VERDICT_SHIFT 40
+
+/* UNKNOWN_NUMBER where the field is absent or says "unknown". */
+static inline int32_t known_number(tacho_value value)
+{
+    return tacho_value_exists(value) && !value_is_unknown(value)
+               ? (int32_t)tacho_value_number(value)
+               : UNKNOWN_NUMBER;
+}
+
+/* Anything recorded beside the activities. Texts are NULL and numbers UNKNOWN_NUMBER where the
+ * record has none. */
+typedef struct timeline_entry {
+    entry_kind kind;
+    uint64_t rank; /* of its source */
+    tacho_time start;
+    tacho_time end;
+    int32_t code;
+    const char *description;
+    const char *card;
+    const char *card_nation;
+    bool is_driver_card;
+    const char *holder; /* or the workshop */
+    const char *vehicle;
+    const char *vin;
+    int32_t slot; /* 1 or 2 */
+    int32_t odometer;
+    int32_t odometer_after;
+    const char *country;
+    const char *country_entered;
+    const char *region;
+    bool has_position;
+    double latitude;
+    double longitude;
+    int32_t authenticated;
+    int32_t highest_speed; /* or the authorised one */
+    int32_t average_speed;
+    int32_t similar_events;
+    /* Calibrations */
+    int32_t w_constant;
+    int32_t k_constant;
+    int32_t tyre_circumference; /* mm */
+    const char *tyre_size;
+    tacho_time next_calibration;
+    tacho_bytes speeds; /* one a second */
+} timeline_entry;
+
+/* One download's record of one day. */
+typedef struct day_source {
+    tacho_time date;
+    uint64_t rank; /* the higher wins, and of equals the later record */
+    size_t order;
+    tacho_bytes words;
+    int32_t distance;
+    int32_t odometer;
+    bool on_card;
+    /* From here on the day had not yet happened: a minute, or the last word's. */
+    uint16_t presumed_from;
+} day_source;
+
+typedef struct timeline_day {
+    tacho_time date;
+    int32_t odometer; /* at its end */
+    bool is_running;  /* no download came after it */
+} timeline_day;
+
+typedef LIST_OF(tacho_period) period_list;
+typedef LIST_OF(timeline_entry) entry_list;
+typedef LIST_OF(tacho_day) day_totals;
+
+typedef struct timeline_source {
+    const char *name;
+    tacho_verdict verdict;
+    const char *reason;
+    tacho_time first_day;
+    tacho_time last_day;
+} timeline_source;
+
+struct tacho_timeline {
+    /* Set before adding */
+    tacho_time since;  /* earlier records are passed over */
+    unsigned left_out; /* a bit for each entry_kind */
+    /* Whose it is, by the latest download */
+    tacho_kind kind;
+    const char *subject;
+    const char *title;
+    const char *identifier; /* the card number or VIN */
+    const char *organisation;
+    uint64_t title_rank;
+    LIST_OF(timeline_source) sources;
+    LIST_OF(day_source) day_sources;
+    entry_list entries[ENTRY_KIND_COUNT];
+    /* Once settled */
+    bool settled;
+    period_list periods[2]; /* a vehicle's two slots */
+    day_totals days;
+    LIST_OF(timeline_day) day_facts; /* beside `days` */
+    memory_arena arena;
+};
+
+/* Merges what has been added. */
+tacho_status timeline_settle(tacho_timeline *timeline, tacho_error *error);
+
+/* The steps of adding and settling. */
+void timeline_take_entries(tacho_timeline *timeline, tacho_file *file, file_block *block,
+                           uint64_t rank);
+void timeline_merge_entries(tacho_timeline *timeline);
+void timeline_merge_days(tacho_timeline *timeline);
+void timeline_annotate_periods(tacho_timeline *timeline);
+
+/* Appends a period, or lengthens the last if it continues that. */
+void periods_append(period_list *periods, tacho_period period);
+/* The first period that ends after `time`. */
+size_t periods_find(const period_list *periods, tacho_time time);
+
+/* As the timeline's own days, but from midnight to midnight in a zone. The caller frees `items`. */
+day_totals timeline_local_days(const tacho_timeline *timeline, const tacho_zone *zone);
+/* What the holder of a card did in a vehicle; all other time is left out. */
+period_list timeline_periods_of_card(const tacho_timeline *vehicle, const char *card);
+
+/* The last two characters of a card number count its replacements and renewals. */
+static inline bool is_same_holder(const char *card, const char *other_card)
+{
+    return strncmp(card, other_card, 14) == 0;
+}
+
+static inline bool is_driving_without_card(const tacho_period *period)
+{
+    return period->activity == TACHO_DRIVING &&
+           (period->flags & (TACHO_CARD_OUT | TACHO_MANUAL_ENTRY | TACHO_OUT_OF_SCOPE |
+                             TACHO_PRESUMED)) == TACHO_CARD_OUT;
+}
+
+/* The timelines of whoever a set of files belongs to, in the order in which they first appear. */
+typedef struct timeline_set {
+    tacho_time since;
+    unsigned left_out;
+    LIST_OF(tacho_timeline *) timelines;
+} timeline_set;
+
+tacho_status timeline_set_add(timeline_set *set, tacho_file *file, const char *name,
+                              tacho_verdict verdict, const char *reason, tacho_error *error);
+tacho_status timeline_set_settle(timeline_set *set, tacho_error *error);
+void timeline_set_free(timeline_set *set);
+
+/* The days and zone that a view is limited to. Zero days are open ends. */
+typedef struct view_range {
+    tacho_time from;
+    tacho_time to;
+    const tacho_zone *zone;
+} view_range;
+
+static inline tacho_time range_start(const view_range *range)
+{
+    return range->from == TACHO_NO_TIME ? 0 : zone_utc(range->zone, range->from);
+}
+
+static inline tacho_time range_end(const view_range *range)
+{
+    return range->to == TACHO_NO_TIME ? END_OF_TIME : zone_utc(range->zone, range->to + DAY);
+}
+
+static inline bool range_has_day(const view_range *range, tacho_time day)
+{
+    return day >= range->from && (range->to == TACHO_NO_TIME || day <= range->to);
+}
+
+/* `end` may be TACHO_NO_TIME, for a moment. */
+static inline bool range_touches(const view_range *range, tacho_time start, tacho_time end)
+{
+    return start < range_end(range) && MOST(end, start + 1) > range_start(range);
+}
+
+#endif
