@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/json.h"
+#include "cli/archive.h"
 #include "download/job.h"
 
 enum {
@@ -78,15 +79,23 @@ static tacho_download_options options_from(const arguments *given)
 static exit_status download(const arguments *given, bool of_card)
 {
     tacho_download_options options = options_from(given);
-    exit_status exit = open_trust(given, &options.trust);
+    opened_archive opened = {NULL, NULL};
+    exit_status exit = option_given(given, "archive")
+                           ? open_archive(given, TACHO_ARCHIVE_CREATE, &opened)
+                           : open_trust(given, &opened.trust);
     if (exit != EXIT_DONE) {
+        close_archive(&opened);
         return exit;
     }
+    options.trust = opened.trust;
     watch_download(&options);
     tacho_download_result result = {.file_count = 0};
     tacho_error error;
     tacho_status status =
-        (of_card ? tacho_download_card : tacho_download_unit)(&options, &result, &error);
+        opened.archive != NULL
+            ? (of_card ? tacho_archive_download_card
+                       : tacho_archive_download_unit)(opened.archive, &options, &result, &error)
+            : (of_card ? tacho_download_card : tacho_download_unit)(&options, &result, &error);
     progress_clear();
     exit = conclude(status, &error);
     for (size_t i = 0; i < result.file_count; i++) {
@@ -95,7 +104,7 @@ static exit_status download(const arguments *given, bool of_card)
             exit = EXIT_FINDING;
         }
     }
-    tacho_trust_free(options.trust);
+    close_archive(&opened);
     return exit;
 }
 

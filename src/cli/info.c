@@ -112,7 +112,12 @@ static exit_status show_file(const arguments *given, const opened_file *opened, 
         putchar('\n');
     }
     print_summary(opened);
-    return EXIT_DONE;
+    tacho_error error;
+    return option_given(given, "days")
+               ? conclude(
+                     print_days(opened->file, opened->verification->verdict, TACHO_NO_TIME, &error),
+                     &error)
+               : EXIT_DONE;
 }
 
 static exit_status run(const arguments *given)
@@ -127,7 +132,8 @@ const command info_command = {
     .operands = "FILE...",
     .description = "Says whose download each file is, which days it holds and whether it is "
                    "authentic. Cards and vehicle units are told apart by content.",
-    .options = (const option_spec[]){JSON_OPTION, TRUST_OPTION, SALVAGE_OPTION, END_OF_OPTIONS},
+    .options = (const option_spec[]){OPTION("days", NULL, "draw a bar for each day"), JSON_OPTION,
+                                     TRUST_OPTION, SALVAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho info M_20261031_1742_AB_123_WDB9634031L000001.DDD",
     .run = run,
 };

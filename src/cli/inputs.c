@@ -21,6 +21,18 @@ exit_status open_trust(const arguments *given, tacho_trust **trust)
     return conclude(status, &error);
 }
 
+exit_status refuse_to_replace_download(const char *path)
+{
+    tacho_file *file = NULL;
+    if (!file_examine(path).is_regular || (!text_ends_with_any_case(path, ".ddd") &&
+                                           tacho_file_open(path, 0, &file, NULL) != TACHO_OK)) {
+        return EXIT_DONE;
+    }
+    tacho_file_free(file);
+    say("%s is a download, and is not overwritten; choose another name", path);
+    return EXIT_FILE;
+}
+
 typedef struct file_walk {
     const arguments *given;
     file_handler *handle;

@@ -12,6 +12,9 @@
 /* The European roots and each --trust. */
 exit_status open_trust(const arguments *given, tacho_trust **trust);
 
+/* For an output path that the user gave: a download is evidence, and nothing takes its place. */
+exit_status refuse_to_replace_download(const char *path);
+
 typedef struct opened_file {
     const char *path;
     tacho_file *file;

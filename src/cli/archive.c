@@ -1,0 +1,60 @@
+#include "cli/archive.h"
+
+#include "base/json.h"
+
+exit_status open_archive(const arguments *given, unsigned flags, opened_archive *opened)
+{
+    tacho_error error;
+    *opened = (opened_archive){NULL, NULL};
+    const char *folder = option_text(given, "archive");
+    if (folder == NULL) {
+        return usage_error(given, "--archive DIR is missing");
+    }
+    exit_status status = open_trust(given, &opened->trust);
+    return status != EXIT_DONE ? status
+                               : conclude(tacho_archive_open(folder, flags, opened->trust,
+                                                             &opened->archive, &error),
+                                          &error);
+}
+
+exit_status open_selection(const arguments *given, opened_archive *opened,
+                           tacho_selection *selection)
+{
+    tacho_error error;
+    *selection = (tacho_selection){.driver = option_text(given, "driver"),
+                                   .vehicle = option_text(given, "vehicle"),
+                                   .from = option_day(given, "from", TACHO_NO_TIME),
+                                   .to = option_day(given, "to", TACHO_NO_TIME)};
+    exit_status status = open_archive(given, 0, opened);
+    return status != EXIT_DONE
+               ? status
+               : conclude(archive_check_selection(opened->archive, selection, &error), &error);
+}
+
+void close_archive(opened_archive *opened)
+{
+    tacho_archive_close(opened->archive);
+    tacho_trust_free(opened->trust);
+}
+
+void print_archived_file(const tacho_archived_file *file, void *printer)
+{
+    file_printer *state = printer;
+    state->count++;
+    state->bytes += file->size;
+    if (state->as_json) {
+        byte_buffer json = {0};
+        json_open_object(&json, NULL);
+        archived_file_write_json_members(file, &json);
+        json_close_line(&json);
+        print_buffer(&json);
+        return;
+    }
+    print_verdict(file->verdict, VERDICT_WIDTH);
+    if (file->first_day == TACHO_NO_TIME) {
+        print_padded("no days", 26);
+    } else {
+        print_text("%s to %s  ", format_day(file->first_day).text, format_day(file->last_day).text);
+    }
+    print_line("%s", file->path);
+}

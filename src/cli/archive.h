@@ -1,0 +1,40 @@
+/* What the commands that use an archive share. */
+#ifndef CLI_ARCHIVE_H
+#define CLI_ARCHIVE_H
+
+#include "archive/entries.h"
+#include "cli/inputs.h"
+
+#define ARCHIVE_OPTIONS OPTION("archive", "DIR", "the archive"), TRUST_OPTION
+#define SUBJECT_OPTIONS                                                                            \
+    OPTION("driver", "WHO", "a card number, or part of a name"),                                   \
+        OPTION("vehicle", "WHICH", "a VIN, or part of a plate")
+#define SELECTION_OPTIONS                                                                          \
+    SUBJECT_OPTIONS, OPTION("from", "DAY", "the first day"), OPTION("to", "DAY", "the last day")
+
+typedef struct opened_archive {
+    tacho_trust *trust;
+    tacho_archive *archive;
+} opened_archive;
+
+/* close_archive follows in any case. */
+exit_status open_archive(const arguments *given, unsigned flags, opened_archive *opened);
+/* Also checks that --driver and --vehicle fit someone in it. */
+exit_status open_selection(const arguments *given, opened_archive *opened,
+                           tacho_selection *selection);
+void close_archive(opened_archive *opened);
+
+typedef struct file_printer {
+    bool as_json;
+    size_t count;
+    uint64_t bytes;
+} file_printer;
+
+/* A tacho_file_visitor for a file_printer. */
+void print_archived_file(const tacho_archived_file *file, void *printer);
+
+/* Prints the deadlines that are near or past, or with `all` each, and tells whether any is. */
+exit_status print_due(tacho_archive *archive, const archive_settings *settings, tacho_time today,
+                      bool all, bool as_json);
+
+#endif

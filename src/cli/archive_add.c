@@ -1,0 +1,102 @@
+/* archive add and reindex, which both report on each file that they take in. */
+#include "base/json.h"
+#include "base/text.h"
+#include "cli/archive.h"
+
+typedef struct intake_tally {
+    bool as_json;
+    bool names_each;
+    size_t outcomes[TACHO_FAILED + 1];
+    size_t doubtful;
+} intake_tally;
+
+static void print_report(const tacho_intake_report *report, const intake_tally *tally)
+{
+    bool is_doubtful = report->file != NULL && report->file->verdict != TACHO_AUTHENTIC;
+    if (tally->as_json) {
+        byte_buffer json = {0};
+        json_open_object(&json, NULL);
+        intake_write_json_members(report, &json);
+        json_close_line(&json);
+        progress_clear();
+        print_buffer(&json);
+    } else if (report->file == NULL) {
+        progress_clear();
+        print_line("%-11s %s: %s", intake_name(report->outcome), report->source, report->reason);
+    } else if (is_doubtful) {
+        progress_clear();
+        print_line("%-11s %s, but it is not authentic (%s): %s", intake_name(report->outcome),
+                   report->source, tacho_verdict_name(report->file->verdict), report->file->reason);
+    } else if (tally->names_each) {
+        progress_clear();
+        print_line("%-11s %s", intake_name(report->outcome), report->source);
+    }
+}
+
+static bool hear(const tacho_intake_report *report, void *context)
+{
+    intake_tally *tally = context;
+    tally->outcomes[report->outcome]++;
+    tally->doubtful += report->outcome == TACHO_ADDED && report->file->verdict != TACHO_AUTHENTIC;
+    print_report(report, tally);
+    progress_show(-1, "%zu added, %zu known: %s", tally->outcomes[TACHO_ADDED],
+                  tally->outcomes[TACHO_DUPLICATE], path_name(report->source));
+    return !interrupted();
+}
+
+static exit_status take_in(const arguments *given, bool is_reindex)
+{
+    tacho_error error;
+    opened_archive opened;
+    intake_tally tally = {.as_json = option_given(given, "json"), .names_each = !is_reindex};
+    exit_status status =
+        open_archive(given, is_reindex ? TACHO_ARCHIVE_FOR_REINDEX : TACHO_ARCHIVE_CREATE, &opened);
+    if (status == EXIT_DONE) {
+        catch_interrupts();
+        tacho_status result =
+            is_reindex ? tacho_archive_reindex(opened.archive, hear, &tally, &error)
+                       : tacho_archive_add(opened.archive, (const char *const *)given->operands,
+                                           given->operand_count, hear, &tally, &error);
+        progress_clear();
+        say("%zu %s (%zu not authentic), %zu known already, %zu skipped, %zu unreadable",
+            tally.outcomes[TACHO_ADDED], is_reindex ? "indexed" : "added", tally.doubtful,
+            tally.outcomes[TACHO_DUPLICATE], tally.outcomes[TACHO_SKIPPED],
+            tally.outcomes[TACHO_FAILED]);
+        status = conclude(result, &error);
+    }
+    close_archive(&opened);
+    return status == EXIT_DONE && tally.outcomes[TACHO_FAILED] > 0 ? EXIT_FILE : status;
+}
+
+static exit_status add(const arguments *given)
+{
+    return take_in(given, false);
+}
+
+static exit_status reindex(const arguments *given)
+{
+    return take_in(given, true);
+}
+
+const command archive_add_command = {
+    .name = "archive add",
+    .summary = "file downloads, folders and zip files",
+    .operands = "PATH...",
+    .description = "Copies each download into the archive, which is created on first use. Files "
+                   "that are not authentic are kept and flagged; other files are listed and "
+                   "skipped. The sources are never changed. Exits with 3 if one cannot be read.",
+    .options = (const option_spec[]){ARCHIVE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho archive add --archive fleet /media/download-key",
+    .run = add,
+};
+
+const command archive_reindex_command = {
+    .name = "archive reindex",
+    .summary = "rebuild the index from the originals",
+    .operands = "",
+    .description = "Reads and verifies every original again. Settings, and who has left, stay as "
+                   "they are.",
+    .options = (const option_spec[]){ARCHIVE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho archive reindex --archive fleet",
+    .run = reindex,
+};

@@ -1,0 +1,166 @@
+/* archive due, and the settings and marks that it goes by. */
+#include "base/clock.h"
+#include "base/json.h"
+#include "cli/archive.h"
+
+#define LIMIT_OPTIONS                                                                              \
+    OPTION("card-days", "N", "between a card's downloads"),                                        \
+        OPTION("unit-days", "N", "between a unit's downloads"),                                    \
+        OPTION("warn-days", "N", "before a download's deadline that it is due"),                   \
+        OPTION("notice-days", "N", "the same for expiring cards and calibrations")
+
+typedef struct duty_printer {
+    tacho_time today;
+    bool all;
+    bool as_json;
+    size_t pressing;
+} duty_printer;
+
+static void print_duty(const tacho_duty *duty, void *context)
+{
+    duty_printer *printer = context;
+    printer->pressing += duty->urgency != TACHO_NOT_YET_DUE;
+    if (duty->urgency == TACHO_NOT_YET_DUE && !printer->all) {
+        return;
+    }
+    if (printer->as_json) {
+        byte_buffer json = {0};
+        json_open_object(&json, NULL);
+        duty_write_json_members(duty, printer->today, &json);
+        json_close_line(&json);
+        print_buffer(&json);
+    } else {
+        print_line("%s  %-17s %-22s %s (%s)", format_day(duty->day).text,
+                   duty_timing(duty, printer->today).text, duty_in_words(duty), duty->name,
+                   duty->subject);
+    }
+}
+
+exit_status print_due(tacho_archive *archive, const archive_settings *settings, tacho_time today,
+                      bool all, bool as_json)
+{
+    tacho_error error;
+    duty_printer printer = {today, all, as_json, 0};
+    if (archive_due_under(archive, settings, today, print_duty, &printer, &error) != TACHO_OK) {
+        return fail(&error);
+    }
+    return printer.pressing > 0 ? EXIT_FINDING : EXIT_DONE;
+}
+
+/* The archive's settings, changed by the options of the same names. */
+static exit_status settings_from(const arguments *given, tacho_archive *archive,
+                                 archive_settings *settings)
+{
+    tacho_error error;
+    *settings = archive_read_settings(archive);
+    for (archive_setting each = 0; each < SETTING_COUNT; each++) {
+        int64_t value = option_number(given, setting_rules[each].name, settings->values[each]);
+        if (setting_check(each, value, &error) != TACHO_OK) {
+            return usage_error(given, "%s", error.message);
+        }
+        settings->values[each] = (int)value;
+    }
+    return EXIT_DONE;
+}
+
+static exit_status due(const arguments *given)
+{
+    opened_archive opened;
+    archive_settings settings;
+    exit_status status = open_archive(given, 0, &opened);
+    status = status == EXIT_DONE ? settings_from(given, opened.archive, &settings) : status;
+    if (status == EXIT_DONE) {
+        status = print_due(opened.archive, &settings, option_day(given, "today", clock_utc()),
+                           option_given(given, "all"), option_given(given, "json"));
+    }
+    /* Silent otherwise, since cron mails whatever is printed. */
+    if (status == EXIT_DONE && prints_colour()) {
+        say("nothing is due");
+    }
+    close_archive(&opened);
+    return status;
+}
+
+static exit_status set(const arguments *given)
+{
+    tacho_error error;
+    opened_archive opened;
+    archive_settings settings;
+    exit_status status = open_archive(given, TACHO_ARCHIVE_CREATE, &opened);
+    status = status == EXIT_DONE ? settings_from(given, opened.archive, &settings) : status;
+    for (archive_setting each = 0; status == EXIT_DONE && each < SETTING_COUNT; each++) {
+        if (option_given(given, setting_rules[each].name)) {
+            status = conclude(
+                archive_write_setting(opened.archive, each, settings.values[each], &error), &error);
+        }
+        if (status == EXIT_DONE) {
+            print_line("%-12s %d", setting_rules[each].name, settings.values[each]);
+        }
+    }
+    close_archive(&opened);
+    return status;
+}
+
+static exit_status mark(const arguments *given)
+{
+    if (option_given(given, "driver") == option_given(given, "vehicle")) {
+        return usage_error(given, "give either --driver or --vehicle");
+    }
+    tacho_error error;
+    tacho_text name;
+    opened_archive opened;
+    tacho_selection selection;
+    tacho_time day =
+        option_given(given, "undo") ? TACHO_NO_TIME : option_day(given, "on", day_of(clock_utc()));
+    exit_status status = open_selection(given, &opened, &selection);
+    if (status == EXIT_DONE) {
+        status =
+            conclude(archive_mark_gone(opened.archive, &selection, day, &name, &error), &error);
+    }
+    if (status == EXIT_DONE && day == TACHO_NO_TIME) {
+        print_line("%s is in the fleet", name.text);
+    } else if (status == EXIT_DONE) {
+        print_line("%s %s on %s", name.text, selection.driver != NULL ? "left" : "was sold",
+                   format_day(day).text);
+    }
+    close_archive(&opened);
+    return status;
+}
+
+const command archive_due_command = {
+    .name = "archive due",
+    .summary = "tell what is due or overdue",
+    .operands = "",
+    .description = "Lists downloads that are due, cards about to expire, calibrations, and cards "
+                   "seen in the vehicles but never downloaded. Exits with 1 if there is any.",
+    .options =
+        (const option_spec[]){ARCHIVE_OPTIONS, OPTION("today", "DAY", "take this day for today"),
+                              OPTION("all", NULL, "also the deadlines that are far off"),
+                              LIMIT_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho archive due --archive fleet",
+    .run = due,
+};
+
+const command archive_set_command = {
+    .name = "archive set",
+    .summary = "show or change the archive's limits",
+    .operands = "",
+    .description = "Stores the limits that are given, and prints them all.",
+    .options =
+        (const option_spec[]){ARCHIVE_OPTIONS, LIMIT_OPTIONS,
+                              OPTION("keep-months", "N", "the retention period"), END_OF_OPTIONS},
+    .example = "tacho archive set --archive fleet --card-days 14 --keep-months 36",
+    .run = set,
+};
+
+const command archive_retire_command = {
+    .name = "archive retire",
+    .summary = "mark a driver as left or a vehicle as sold",
+    .operands = "",
+    .description = "Nothing is due for them any more. Their files stay.",
+    .options = (const option_spec[]){ARCHIVE_OPTIONS, SUBJECT_OPTIONS,
+                                     OPTION("on", "DAY", "since when (default: today)"),
+                                     OPTION("undo", NULL, "take the mark away"), END_OF_OPTIONS},
+    .example = "tacho archive retire --archive fleet --vehicle 'AB 123' --on 2026-10-31",
+    .run = mark,
+};

@@ -1,0 +1,128 @@
+/* archive list, extract and prune, which each print a selection of originals. */
+#include "base/text.h"
+#include "cli/archive.h"
+
+static unsigned verdicts_from(const arguments *given)
+{
+    const char *wanted = option_text(given, "verdict");
+    unsigned verdicts = 0;
+    for (unsigned verdict = 0; wanted != NULL && verdict <= TACHO_AUTHENTIC; verdict++) {
+        bool fits = text_equal(wanted, "not-authentic")
+                        ? verdict != TACHO_AUTHENTIC
+                        : text_equal(wanted, tacho_verdict_name((tacho_verdict)verdict));
+        verdicts |= (unsigned)fits << verdict;
+    }
+    return verdicts;
+}
+
+static exit_status list(const arguments *given)
+{
+    tacho_error error;
+    opened_archive opened;
+    tacho_selection selection;
+    file_printer printer = {.as_json = option_given(given, "json")};
+    exit_status status = open_selection(given, &opened, &selection);
+    selection.verdicts = verdicts_from(given);
+    if (status == EXIT_DONE) {
+        status = conclude(
+            tacho_archive_list(opened.archive, &selection, print_archived_file, &printer, &error),
+            &error);
+    }
+    if (status == EXIT_DONE && printer.count == 0 && !printer.as_json) {
+        say("there are no such files");
+    }
+    close_archive(&opened);
+    return status;
+}
+
+static exit_status extract(const arguments *given)
+{
+    const char *output = option_text(given, "output");
+    if (output == NULL) {
+        return usage_error(given, "-o FILE.zip is missing");
+    }
+    tacho_error error;
+    opened_archive opened;
+    tacho_selection selection;
+    file_printer printer = {.as_json = option_given(given, "json")};
+    exit_status status = open_selection(given, &opened, &selection);
+    status = status == EXIT_DONE ? refuse_to_replace_download(output) : status;
+    if (status == EXIT_DONE) {
+        status = conclude(tacho_archive_extract(opened.archive, &selection,
+                                                (tacho_naming)option_choice(given, "names"), output,
+                                                print_archived_file, &printer, &error),
+                          &error);
+    }
+    if (status == EXIT_DONE) {
+        say("%s holds %zu original%s", output, printer.count, plural(printer.count));
+    }
+    close_archive(&opened);
+    return status;
+}
+
+static exit_status prune(const arguments *given)
+{
+    bool erase = option_given(given, "yes");
+    if (erase && option_given(given, "today")) {
+        return usage_error(given, "--today only shows what would go; --yes deletes by the clock");
+    }
+    tacho_error error;
+    opened_archive opened;
+    file_printer printer = {.as_json = option_given(given, "json")};
+    exit_status status = open_archive(given, 0, &opened);
+    if (status == EXIT_DONE) {
+        status =
+            conclude(tacho_archive_prune(opened.archive, option_day(given, "today", TACHO_NO_TIME),
+                                         erase, print_archived_file, &printer, &error),
+                     &error);
+    }
+    if (status == EXIT_DONE) {
+        say("%zu file%s past the retention period%s", printer.count, plural(printer.count),
+            printer.count == 0 ? ""
+            : erase            ? " deleted"
+                               : "; --yes deletes them");
+    }
+    close_archive(&opened);
+    return status;
+}
+
+const command archive_list_command = {
+    .name = "archive list",
+    .summary = "list the archived files",
+    .operands = "",
+    .description = "Lists the originals by driver and vehicle, the oldest first. A driver is "
+                   "followed across cards, and a vehicle across plates and units.",
+    .options =
+        (const option_spec[]){
+            ARCHIVE_OPTIONS, SELECTION_OPTIONS,
+            OPTION("verdict", "authentic|not-authentic|untrusted|incomplete|invalid", "only these"),
+            JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho archive list --archive fleet --vehicle 'AB 123' --from 2026-09-01",
+    .run = list,
+};
+
+const command archive_extract_command = {
+    .name = "archive extract",
+    .summary = "make the zip that an inspector asks for",
+    .operands = "",
+    .description = "Packs the originals that hold data of these days, unchanged, with a manifest "
+                   "for 'sha256sum -c'.",
+    .options =
+        (const option_spec[]){ARCHIVE_OPTIONS, SELECTION_OPTIONS, OUTPUT_OPTION("FILE", "the zip"),
+                              NAMES_OPTION, JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho archive extract --archive fleet --from 2026-07-01 --to 2026-09-30 -o q3.zip",
+    .run = extract,
+};
+
+const command archive_prune_command = {
+    .name = "archive prune",
+    .summary = "show or delete what is past the retention period",
+    .operands = "",
+    .description = "Lists the files whose newest data are older than the retention period, which "
+                   "is never under 12 months. Nothing is deleted without --yes.",
+    .options = (const option_spec[]){ARCHIVE_OPTIONS, OPTION("yes", NULL, "delete them"),
+                                     OPTION("today", "DAY", "show what would go on this day"),
+                                     JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho archive prune --archive fleet",
+    .run = prune,
+};

@@ -1,0 +1,77 @@
+#include <unistd.h>
+
+#include "base/text.h"
+#include "cli/view.h"
+#include "report/export.h"
+
+static export_format format_from(const arguments *given)
+{
+    static const char *const endings[] = {".csv", ".xlsx", ".geojson", ".gpx"};
+    const char *output = option_text(given, "output");
+    for (size_t i = 0; !option_given(given, "format") && output != NULL && i < COUNT_OF(endings);
+         i++) {
+        if (text_ends_with_any_case(output, endings[i])) {
+            return (export_format)i;
+        }
+    }
+    return (export_format)option_choice(given, "format");
+}
+
+static exit_status read_options(const arguments *given, export_options *options)
+{
+    tacho_error error;
+    const char *table_name = option_text(given, "table");
+    const char *separator = option_text(given, "separator");
+    *options = (export_options){.format = format_from(given),
+                                .table = table_name == NULL ? NULL : table_named(table_name),
+                                .for_excel = option_given(given, "excel")};
+    if (separator != NULL) {
+        separator = text_equal(separator, "tab") ? "\t" : separator;
+        if (separator[1] != '\0' || strchr(",;\t|", separator[0]) == NULL) {
+            return usage_error(given, "--separator takes ',', ';', '|' or 'tab'");
+        }
+        options->separator = separator[0];
+    }
+    if (options->format == FORMAT_XLSX && !option_given(given, "output") && isatty(STDOUT_FILENO)) {
+        return usage_error(given, "a workbook needs -o FILE.xlsx");
+    }
+    return export_check(options, &error) == TACHO_OK ? EXIT_DONE
+                                                     : usage_error(given, "%s", error.message);
+}
+
+static exit_status run(const arguments *given)
+{
+    tacho_error error;
+    export_options options;
+    data_view view = {.zone = NULL};
+    byte_buffer result = {0};
+    exit_status status = read_options(given, &options);
+    status =
+        status == EXIT_DONE ? view_open(given, export_left_out(&options), false, &view) : status;
+    if (status == EXIT_DONE) {
+        status = conclude(export_tables(&view.shown, &options, &result, &error), &error);
+    }
+    status = status == EXIT_DONE ? write_result(given, &result) : status;
+    buffer_free(&result);
+    view_close(&view);
+    return status;
+}
+
+const command export_command = {
+    .name = "export",
+    .summary = "write tables for a spreadsheet, or positions for a map",
+    .operands = "[FILE...]",
+    .description = "Merges the downloads, so that nothing is counted twice, and writes one table "
+                   "as CSV, GeoJSON or GPX, or all of them as a workbook. Without --format, the "
+                   "ending of --output decides.",
+    .options =
+        (const option_spec[]){
+            OPTION("table", TABLE_NAMES, "what to write (default: days)"),
+            OPTION("format", FORMAT_NAMES, "(default: csv)"),
+            OPTION("separator", "CHARACTER", "of CSV: ',', ';', '|' or 'tab'"),
+            OPTION("excel", NULL, "CSV that Excel opens correctly with a double click"),
+            OUTPUT_OPTION("FILE", "where to write (default: standard output)"), VIEW_OPTIONS,
+            END_OF_OPTIONS},
+    .example = "tacho export --archive fleet --driver Novak --from 2026-10-01 -o novak.xlsx",
+    .run = run,
+};

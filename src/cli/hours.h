@@ -1,0 +1,16 @@
+#ifndef CLI_HOURS_H
+#define CLI_HOURS_H
+
+#include "cli/view.h"
+
+/* Whose hours these are. */
+typedef struct driver_label {
+    const char *name;
+    const char *card; /* or NULL */
+} driver_label;
+
+/* Prints what touches the range, as the options ask. Returns the number of infringements. */
+size_t print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
+                   const view_range *range);
+
+#endif

@@ -1,0 +1,125 @@
+#include "base/json.h"
+#include "base/text.h"
+#include "cli/hours.h"
+#include "hours/analysis.h"
+#include "report/report.h"
+
+static void close_line(byte_buffer *json, const char *type, driver_label driver)
+{
+    json_put_string(json, "type", type);
+    json_put_string(json, "name", driver.name);
+    json_put_string(json, "cardNumber", driver.card);
+    json_close_line(json);
+}
+
+static void print_json(const arguments *given, driver_label driver, const tacho_hours *hours,
+                       const view_range *range)
+{
+    byte_buffer json = {0};
+    for (size_t i = 0; i < hours->infringement_count; i++) {
+        const tacho_infringement *found = &hours->infringements[i];
+        if (range_touches(range, found->start, found->end)) {
+            json_open_object(&json, NULL);
+            infringement_write_json_members(found, &json);
+            close_line(&json, "infringement", driver);
+        }
+    }
+    for (size_t i = 0; option_given(given, "gaps") && i < hours->gap_count; i++) {
+        if (range_touches(range, hours->gaps[i].start, hours->gaps[i].end)) {
+            json_open_object(&json, NULL);
+            json_put_time(&json, "start", hours->gaps[i].start);
+            json_put_time(&json, "end", hours->gaps[i].end);
+            close_line(&json, "gap", driver);
+        }
+    }
+    if (option_given(given, "remaining") && hours->known.end > hours->known.start) {
+        json_open_object(&json, NULL);
+        allowance_write_json_members(&hours->left, &json);
+        close_line(&json, "remaining", driver);
+    }
+    print_buffer(&json);
+}
+
+static void print_gaps(const arguments *given, const tacho_hours *hours, const view_range *range)
+{
+    enum {
+        USUALLY_SHOWN = 5
+    };
+    size_t count = 0;
+    for (size_t i = hours->gap_count; i-- > 0;) {
+        tacho_span gap = hours->gaps[i];
+        if (!range_touches(range, gap.start, gap.end)) {
+            continue;
+        }
+        if (count++ == 0) {
+            print_line("Gaps to explain, the latest first; they were taken for rest:");
+        }
+        if (count <= USUALLY_SHOWN || option_given(given, "gaps")) {
+            print_line("  %s to %s, %s", format_moment(range->zone, gap.start).text,
+                       format_moment(range->zone, gap.end).text,
+                       format_duration((gap.end - gap.start) / MINUTE).text);
+        }
+    }
+    if (count > USUALLY_SHOWN && !option_given(given, "gaps")) {
+        print_line("  and %zu more, which --gaps lists", count - USUALLY_SHOWN);
+    }
+}
+
+static void print_allowance(const tacho_allowance *left, const tacho_zone *zone)
+{
+    print_line("Left on %s:", format_moment(zone, left->as_of).text);
+    print_line("  Driving      %s before a break, %s today, %s this week, %s this fortnight",
+               format_duration(left->driving_before_break).text,
+               format_duration(left->driving_today).text,
+               format_duration(left->driving_this_week).text,
+               format_duration(left->driving_this_fortnight).text);
+    if (left->daily_rest_due != TACHO_NO_TIME) {
+        print_line("  Daily rest   to begin by %s", format_moment(zone, left->daily_rest_due).text);
+    }
+    if (left->weekly_rest_due != TACHO_NO_TIME) {
+        print_line("  Weekly rest  to begin by %s",
+                   format_moment(zone, left->weekly_rest_due).text);
+    }
+    if (left->compensation_owed > 0) {
+        print_line("  Rest owed    %s, the first of it by %s",
+                   format_duration(left->compensation_owed).text,
+                   format_moment(zone, left->compensation_due).text);
+    }
+}
+
+size_t print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
+                   const view_range *range)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < hours->infringement_count; i++) {
+        count += range_touches(range, hours->infringements[i].start, hours->infringements[i].end);
+    }
+    if (option_given(given, "json")) {
+        print_json(given, driver, hours, range);
+        return count;
+    }
+    print_text("%s%s%s: ", driver.name, driver.card == NULL ? "" : ", card ",
+               driver.card == NULL ? "" : driver.card);
+    if (hours->known.end <= hours->known.start ||
+        !range_touches(range, hours->known.start, hours->known.end)) {
+        print_line("no activity is recorded for these days");
+        return count;
+    }
+    print_line("%zu infringement%s from %s to %s (%s)", count, plural(count),
+               format_moment(range->zone, MOST(hours->known.start, range_start(range))).text,
+               format_moment(range->zone, LEAST(hours->known.end, range_end(range))).text,
+               zone_name(range->zone));
+    for (size_t i = 0; i < hours->infringement_count; i++) {
+        const tacho_infringement *found = &hours->infringements[i];
+        if (range_touches(range, found->start, found->end)) {
+            print_line("  %s (%s), %s, %s", rule_title(found->rule), found->rule,
+                       tacho_severity_name(found->severity), found->article);
+            print_line("    %s", found->explanation);
+        }
+    }
+    print_gaps(given, hours, range);
+    if (hours->known.end <= range_end(range) || option_given(given, "remaining")) {
+        print_allowance(&hours->left, range->zone);
+    }
+    return count;
+}

@@ -1,0 +1,57 @@
+#include "archive/station.h"
+#include "cli/archive.h"
+
+enum {
+    USUAL_SETTLING_SECONDS = 10
+};
+
+static void tell(bool for_driver, const char *line, void *context)
+{
+    (void)context;
+    if (for_driver) {
+        print_line("%s", line);
+        fflush(stdout);
+    } else {
+        say("%s", line);
+    }
+}
+
+static bool goes_on(void *context)
+{
+    (void)context;
+    return !interrupted();
+}
+
+static exit_status run(const arguments *given)
+{
+    opened_archive opened;
+    exit_status status = open_archive(given, TACHO_ARCHIVE_CREATE, &opened);
+    if (status == EXIT_DONE) {
+        station_options options = {
+            .watched_folder = option_text(given, "watch"),
+            .settling_time = SECONDS(option_number(given, "settle", USUAL_SETTLING_SECONDS)),
+            .no_mark = option_given(given, "no-mark"),
+            .tell = tell,
+            .goes_on = goes_on};
+        catch_interrupts();
+        station_run(opened.archive, &options);
+    }
+    close_archive(&opened);
+    return status;
+}
+
+const command station_command = {
+    .name = "station",
+    .summary = "download every card that is inserted, unattended",
+    .operands = "",
+    .description = "Downloads, verifies, archives and marks each card inserted in any reader, and "
+                   "prints a line for the driver. It goes on after pulled cards, unplugged readers "
+                   "and a restart of pcscd, until Ctrl-C.",
+    .options =
+        (const option_spec[]){
+            ARCHIVE_OPTIONS, OPTION("watch", "DIR", "also archive the files delivered here"),
+            OPTION("settle", "N", "seconds that such a file must stay unchanged (default: 10)"),
+            OPTION("no-mark", NULL, "leave the cards untouched"), END_OF_OPTIONS},
+    .example = "tacho station --archive fleet --watch /srv/telematics",
+    .run = run,
+};

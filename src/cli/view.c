@@ -1,0 +1,120 @@
+#include "cli/view.h"
+
+#include "base/text.h"
+
+/* The 48-hour average spans 17 weeks, and a reduced rest may be made up for in the next three. */
+#define RULES_LOOK_BACK (20 * WEEK)
+#define RULES_LOOK_AHEAD (5 * WEEK)
+
+exit_status view_begin(const arguments *given, data_view *view)
+{
+    tacho_error error;
+    const char *zone = option_text(given, "tz");
+    *view = (data_view){.zone = NULL};
+    if (zone != NULL && tacho_zone_open(zone, &view->zone, &error) != TACHO_OK) {
+        return usage_error(given, "%s", error.message);
+    }
+    view->shown = (table_view){&view->set,
+                               {option_day(given, "from", TACHO_NO_TIME),
+                                option_day(given, "to", TACHO_NO_TIME), view->zone}};
+    return EXIT_DONE;
+}
+
+static exit_status add_file(const arguments *given, const opened_file *opened, void *set)
+{
+    (void)given;
+    tacho_error error;
+    return conclude(timeline_set_add(set, opened->file, opened->path, opened->verification->verdict,
+                                     opened->verification->reason, &error),
+                    &error);
+}
+
+static void warn_of(const tacho_archived_file *file, void *context)
+{
+    (void)context;
+    say("%s is not authentic (%s)%s: %s", file->path, tacho_verdict_name(file->verdict),
+        file->verdict > TACHO_INVALID ? "" : " and is left out", file->reason);
+}
+
+static exit_status add_archived(const arguments *given, bool for_rules, timeline_set *set)
+{
+    tacho_error error;
+    opened_archive opened;
+    tacho_selection selection;
+    exit_status status = open_selection(given, &opened, &selection);
+    /* A local day reaches into the UTC days beside it. */
+    if (selection.from != TACHO_NO_TIME) {
+        selection.from = MOST(DAY, selection.from - (for_rules ? RULES_LOOK_BACK : DAY));
+    }
+    if (selection.to != TACHO_NO_TIME) {
+        selection.to += for_rules ? RULES_LOOK_AHEAD : DAY;
+    }
+    if (status == EXIT_DONE) {
+        status = conclude(
+            archive_load_timelines(opened.archive, &selection, set, warn_of, NULL, &error), &error);
+    }
+    close_archive(&opened);
+    return status;
+}
+
+static exit_status check_sources(const arguments *given)
+{
+    bool has_archive = option_given(given, "archive");
+    bool names_subject = option_given(given, "driver") || option_given(given, "vehicle");
+    if (has_archive == (given->operand_count > 0)) {
+        return usage_error(given, "give either files or --archive");
+    }
+    if (names_subject && !has_archive) {
+        return usage_error(given, "--driver and --vehicle choose from an --archive");
+    }
+    return EXIT_DONE;
+}
+
+exit_status view_open(const arguments *given, unsigned left_out, bool for_rules, data_view *view)
+{
+    tacho_error error;
+    exit_status status = view_begin(given, view);
+    status = status == EXIT_DONE ? check_sources(given) : status;
+    view->set.left_out = left_out;
+    if (status == EXIT_DONE) {
+        status = option_given(given, "archive") ? add_archived(given, for_rules, &view->set)
+                                                : for_each_file(given, add_file, &view->set);
+    }
+    if (status == EXIT_DONE && view->set.timelines.count == 0) {
+        say("there is no download with activities for this selection");
+        return EXIT_FILE;
+    }
+    return status == EXIT_DONE ? conclude(timeline_set_settle(&view->set, &error), &error) : status;
+}
+
+void view_close(data_view *view)
+{
+    timeline_set_free(&view->set);
+    tacho_zone_free(view->zone);
+}
+
+tacho_hours_options rules_from(const arguments *given, const data_view *view)
+{
+    return (tacho_hours_options){
+        .zone = view->zone,
+        .international = option_given(given, "international"),
+        .occasional_passenger = option_given(given, "occasional-passenger"),
+        .night_begins = option_choice(given, "night"),
+    };
+}
+
+exit_status write_result(const arguments *given, byte_buffer *result)
+{
+    tacho_error error;
+    const char *path = option_text(given, "output");
+    if (path == NULL || text_equal(path, "-")) {
+        return print_buffer(result);
+    }
+    exit_status status = refuse_to_replace_download(path);
+    status = status == EXIT_DONE ? conclude(buffer_status(result, &error), &error) : status;
+    if (status == EXIT_DONE) {
+        status = conclude(file_replace(path, buffer_bytes(result), &error), &error);
+    }
+    buffer_free(result);
+    return status;
+}

@@ -1,0 +1,37 @@
+/* What export, hours and report share: whose data, of which days, and where the result goes. */
+#ifndef CLI_VIEW_H
+#define CLI_VIEW_H
+
+#include <tacho/hours.h>
+
+#include "cli/archive.h"
+#include "report/table.h"
+
+#define VIEW_OPTIONS                                                                               \
+    OPTION("archive", "DIR", "take the files from this archive"), SELECTION_OPTIONS,               \
+        OPTION("tz", "ZONE", "such as Europe/Warsaw (default: UTC)"), TRUST_OPTION, SALVAGE_OPTION
+
+#define RULE_OPTIONS                                                                               \
+    OPTION("international", NULL, "allow two reduced weekly rests in a row"),                      \
+        OPTION("occasional-passenger", NULL, "apply the derogations for occasional coach trips"),  \
+        OPTION("night", "0|1|2|3", "the hour at which the four hours of night begin")
+
+typedef struct data_view {
+    timeline_set set;
+    tacho_zone *zone;
+    table_view shown;
+} data_view;
+
+/* Only the zone and the days. view_close follows in any case. */
+exit_status view_begin(const arguments *given, data_view *view);
+/* Also reads the files. `for_rules` takes in the weeks around the days, on which the rules depend.
+ * An unreadable file is a failure: a result without it would look complete. */
+exit_status view_open(const arguments *given, unsigned left_out, bool for_rules, data_view *view);
+void view_close(data_view *view);
+
+tacho_hours_options rules_from(const arguments *given, const data_view *view);
+
+/* To --output or standard output. It never takes the place of a download. Frees the buffer. */
+exit_status write_result(const arguments *given, byte_buffer *result);
+
+#endif
