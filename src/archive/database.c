@@ -5,12 +5,14 @@
 #include "base/bytes.h"
 #include "base/lazy_library.h"
 
-#define FUNCTIONS(F)                                                                               \
-    F(sqlite3_open_v2)                                                                             \
-    F(sqlite3_close) F(sqlite3_busy_timeout) F(sqlite3_exec) F(sqlite3_prepare_v2)                 \
-        F(sqlite3_bind_text) F(sqlite3_bind_int64) F(sqlite3_step) F(sqlite3_reset)                \
-            F(sqlite3_finalize) F(sqlite3_column_int64) F(sqlite3_column_text) F(sqlite3_errmsg)   \
-                F(sqlite3_last_insert_rowid) F(sqlite3_get_autocommit) F(sqlite3_db_filename)
+/* clang-format off */
+#define FUNCTIONS(F) \
+    F(sqlite3_open_v2) F(sqlite3_close) F(sqlite3_busy_timeout) F(sqlite3_exec) \
+    F(sqlite3_prepare_v2) F(sqlite3_bind_text) F(sqlite3_bind_int64) F(sqlite3_step) \
+    F(sqlite3_reset) F(sqlite3_finalize) F(sqlite3_column_int64) F(sqlite3_column_text) \
+    F(sqlite3_errmsg) F(sqlite3_last_insert_rowid) F(sqlite3_get_autocommit) \
+    F(sqlite3_db_filename)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LAZY_POINTER)

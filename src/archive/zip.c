@@ -6,18 +6,18 @@
 #include "base/lazy_library.h"
 #include "ddd/file.h"
 
-#define FUNCTIONS(F)                                                                               \
-    F(archive_read_new)                                                                            \
-    F(archive_read_support_format_zip) F(archive_read_open_filename) F(archive_read_open_memory)   \
-        F(archive_read_next_header) F(archive_read_data) F(archive_read_free)                      \
-            F(archive_error_string) F(archive_entry_pathname) F(archive_entry_pathname_utf8)       \
-                F(archive_entry_filetype) F(archive_entry_is_encrypted) F(archive_write_new)       \
-                    F(archive_write_set_format_zip) F(archive_write_set_bytes_in_last_block)       \
-                        F(archive_write_open) F(archive_write_header) F(archive_write_data)        \
-                            F(archive_write_close) F(archive_write_free) F(archive_entry_new)      \
-                                F(archive_entry_free) F(archive_entry_set_pathname)                \
-                                    F(archive_entry_set_size) F(archive_entry_set_mode)            \
-                                        F(archive_entry_set_mtime)
+/* clang-format off */
+#define FUNCTIONS(F) \
+    F(archive_read_new) F(archive_read_support_format_zip) F(archive_read_open_filename) \
+    F(archive_read_open_memory) F(archive_read_next_header) F(archive_read_data) \
+    F(archive_read_free) F(archive_error_string) F(archive_entry_pathname) \
+    F(archive_entry_pathname_utf8) F(archive_entry_filetype) F(archive_entry_is_encrypted) \
+    F(archive_write_new) F(archive_write_set_format_zip) \
+    F(archive_write_set_bytes_in_last_block) F(archive_write_open) F(archive_write_header) \
+    F(archive_write_data) F(archive_write_close) F(archive_write_free) F(archive_entry_new) \
+    F(archive_entry_free) F(archive_entry_set_pathname) F(archive_entry_set_size) \
+    F(archive_entry_set_mode) F(archive_entry_set_mtime)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LAZY_POINTER)
