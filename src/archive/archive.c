@@ -108,6 +108,22 @@ static bool has_originals(const tacho_archive *archive)
     return has;
 }
 
+/* By way of the staging folder, so that a crash leaves no stray file. */
+static tacho_status write_format(const tacho_archive *archive, tacho_error *error)
+{
+    path_text staging = archive_path(archive, STAGING_FOLDER);
+    path_text staged = path_join(staging.text, FORMAT_FILE);
+    tacho_status status = directory_create(staging.text, error);
+    status = status == TACHO_OK
+                 ? file_replace(staged.text, bytes_of_text(FORMAT_TITLE "1\n"), error)
+                 : status;
+    status = status == TACHO_OK
+                 ? file_put_in_place(staged.text, archive_path(archive, FORMAT_FILE).text, error)
+                 : status;
+    directory_remove_tree(staging.text);
+    return status;
+}
+
 /* The format file comes last, so an archive that has it is whole. */
 static tacho_status create(tacho_archive *archive, tacho_error *error)
 {
@@ -124,9 +140,7 @@ static tacho_status create(tacho_archive *archive, tacho_error *error)
                      ? TACHO_OK
                      : archive_begin_index(archive, archive_path(archive, INDEX_FILE).text, error);
         status = status == TACHO_OK ? create_entries(archive, error) : status;
-        status = status == TACHO_OK
-                     ? file_replace(marker.text, bytes_of_text(FORMAT_TITLE "1\n"), error)
-                     : status;
+        status = status == TACHO_OK ? write_format(archive, error) : status;
     }
     file_unlock(lock);
     return status;

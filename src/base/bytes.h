@@ -28,6 +28,15 @@ static inline tacho_bytes bytes_slice(tacho_bytes bytes, size_t offset, size_t s
     return (tacho_bytes){bytes.data + offset, LEAST(size, bytes.size - offset)};
 }
 
+/* Unlike memcpy, it takes NO_BYTES. Returns their number. */
+static inline size_t bytes_copy(uint8_t *out, tacho_bytes bytes)
+{
+    if (bytes.data != NULL) {
+        memcpy(out, bytes.data, bytes.size);
+    }
+    return bytes.size;
+}
+
 static inline tacho_bytes bytes_from(tacho_bytes bytes, size_t offset)
 {
     return bytes_slice(bytes, offset, SIZE_MAX);

@@ -8,8 +8,7 @@ enum {
 static void set_command(apdu_exchange *exchange, tacho_bytes command, size_t expected)
 {
     command = bytes_slice(command, 0, APDU_LONGEST_COMMAND - 1);
-    memcpy(exchange->command, command.data, command.size);
-    exchange->command_size = command.size;
+    exchange->command_size = bytes_copy(exchange->command, command);
     exchange->has_le = expected > 0;
     exchange->corrected = false;
     if (exchange->has_le) {

@@ -109,10 +109,11 @@ static exit_status mark(const arguments *given)
     tacho_error error;
     tacho_text name;
     opened_archive opened;
-    tacho_selection selection;
+    tacho_selection selection = {.driver = option_text(given, "driver"),
+                                 .vehicle = option_text(given, "vehicle")};
     tacho_time day =
         option_given(given, "undo") ? TACHO_NO_TIME : option_day(given, "on", day_of(clock_utc()));
-    exit_status status = open_selection(given, &opened, &selection);
+    exit_status status = open_archive(given, 0, &opened);
     if (status == EXIT_DONE) {
         status =
             conclude(archive_mark_gone(opened.archive, &selection, day, &name, &error), &error);

@@ -65,7 +65,7 @@ tacho_value value_find(tacho_value value, const char *type_name)
 size_t tacho_value_count(tacho_value value)
 {
     if (stored_as(value, STORED_LIST)) {
-        return (size_t)_A_SEQUENCE_FROM_VOID(value.data)->count;
+        return value.data == NULL ? 0 : (size_t)_A_SEQUENCE_FROM_VOID(value.data)->count;
     }
     return value.type == NULL ? 0 : value.type->member_count;
 }

@@ -152,8 +152,7 @@ static void list_requests(replay_link *self)
             if (kwp_scanner_take(&self->scanner, event->bytes.data[j]) == KWP_SCAN_FRAME) {
                 tacho_bytes data =
                     bytes_slice(kwp_frame_data(&self->scanner.frame), 0, sizeof request.data);
-                memcpy(request.data, data.data, data.size);
-                request.size = data.size;
+                request.size = bytes_copy(request.data, data);
                 LIST_PUSH(&self->requests, request);
             }
         }

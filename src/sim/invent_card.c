@@ -113,7 +113,7 @@ static size_t fill_ring(card_maker *maker, tacho_value slots, size_t capacity, b
         value_append(&maker->arena, slots,
                      slot < count ? tacho_value_item(records, last_written) : unused);
     }
-    return count == 0 ? 0 : (count - 1) % capacity;
+    return count == 0 || capacity == 0 ? 0 : (count - 1) % capacity;
 }
 
 static void fill_lists(card_maker *maker, tacho_value value, size_t capacity)

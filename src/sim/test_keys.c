@@ -17,7 +17,7 @@ enum {
 
 static bool seeded_number(BIGNUM *number, seeded_random *random, size_t size)
 {
-    uint8_t bytes[RSA_SIZE];
+    uint8_t bytes[RSA_SIZE] = {0};
     for (size_t i = 0; i < size; i++) {
         bytes[i] = (uint8_t)random_next(random);
     }

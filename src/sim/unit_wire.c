@@ -75,6 +75,9 @@ static void damage(sim_unit *unit, unit_burst *burst)
 static void disguise_damage(sim_unit *unit, unit_burst *burst)
 {
     size_t data_size = burst->size - 5;
+    if (data_size < 2) {
+        return;
+    }
     size_t first = random_below(&unit->random, data_size);
     size_t second = (first + 1 + random_below(&unit->random, data_size - 1)) % data_size;
     uint8_t amount = (uint8_t)random_between(&unit->random, 1, 255);

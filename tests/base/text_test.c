@@ -21,6 +21,7 @@ Test(text, each_code_page_of_appendix_1_gives_its_own_letters)
 Test(text, control_characters_and_broken_utf8_never_stay)
 {
     char safe[64];
+    /* NOLINTNEXTLINE(misc-misleading-bidirectional): that is the input under test */
     text_copy_printable(safe, sizeof safe, "a\033[2J\xC2\x9B\xE2\x80\xAE\xFF\xC0\x80é");
     cr_assert_str_eq(safe, "a\uFFFD[2J\uFFFD\uFFFD\uFFFD\uFFFD\uFFFDé");
     text_copy(safe, 4, "aéé");

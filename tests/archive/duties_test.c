@@ -1,0 +1,116 @@
+/* What is due, what is missing, and what a download then asks for. */
+#include "support/archives.h"
+
+static const char *status_on(const char *day, const char *type)
+{
+    json_t *rows = json_lines(run_archive("due", "--all", "--json", "--today", day).out);
+    return string_in(row_with(rows, "type", type), "status");
+}
+
+Test(due, a_card_has_28_days_and_a_unit_90)
+{
+    invent_downloads(2);
+    expect_status(0, run_archive("add", "in"));
+    cr_assert_str_empty(expect_status(0, run_archive("due", "--today", "2026-11-01")).out);
+    cr_assert_str_eq(status_on("2026-11-27", "card-download"), "due");
+    cr_assert_str_eq(status_on("2026-11-28", "card-download"), "overdue");
+    cr_assert_str_eq(status_on("2026-11-28", "unit-download"), "ok");
+    cr_assert_str_eq(status_on("2027-01-28", "unit-download"), "due");
+    cr_assert_str_eq(status_on("2027-01-29", "unit-download"), "overdue");
+    cr_assert_str_eq(status_on("2031-01-01", "card-expiry"), "overdue");
+    cr_assert_str_eq(status_on("2031-01-01", "calibration"), "overdue");
+    expect_status(1, run_archive("due", "--today", "2026-11-01", "--card-days", "1"));
+}
+
+Test(due, a_card_seen_in_a_vehicle_is_due_until_its_driver_has_left)
+{
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 3);
+    expect_status(0, run_archive("add", "in"));
+    const json_t *duty =
+        row_with(archive_rows(1, "due", "--today", "2026-11-01"), "type", "never-downloaded");
+    expect_status(0, run_archive("retire", "--driver", string_in(duty, "subject")));
+    expect_status(0, run_archive("due", "--today", "2026-11-01"));
+    expect_status(0, run_archive("retire", "--driver", string_in(duty, "subject"), "--undo"));
+    expect_status(1, run_archive("due", "--today", "2026-11-01"));
+}
+
+Test(gaps, days_between_downloads_are_missing_and_only_an_authentic_file_covers_them)
+{
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-09 19:00", 5);
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 5);
+    expect_status(0, run_archive("add", "in"));
+    const char *between = invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-27 19:00", 25);
+    tacho_bytes whole = contents_of(between);
+    write_scratch("altered.ddd",
+                  spliced(whole, whole.size - 1, 1, BYTES((uint8_t)~whole.data[whole.size - 1])));
+    expect_status(0, run_archive("add", "altered.ddd"));
+    /* The 9th was still running when it was taken. */
+    const json_t *gap = row_with(archive_rows(1, "gaps"), "type", "missing-days");
+    cr_assert_str_eq(string_in(gap, "from"), "2026-10-09");
+    cr_assert_str_eq(string_in(gap, "to"), "2026-10-25");
+    expect_status(0, run_archive("add", between));
+    json_t *left = json_lines(run_archive("gaps", "--json").out);
+    cr_assert_eq(count_rows(left, "type", "missing-days"), 0);
+    cr_assert_eq(count_rows(left, "type", "odometer-jump"), 0);
+}
+
+Test(gaps, a_move_in_the_yard_is_driving_without_a_card)
+{
+    story told = story_usual(1, TACHO_GENERATION_1, TEST_NOW);
+    told.unit_days = 360;
+    told.speed_minutes = 1;
+    told.lapses = 200;
+    write_scratch("in/unit.ddd", invented(&told, TACHO_VEHICLE_UNIT));
+    expect_status(0, run_archive("add", "in"));
+    json_t *gaps = archive_rows(1, "gaps");
+    size_t moves = 0;
+    for (story_day day = story_day_from(&told, day_of(TEST_NOW) - 359 * DAY); day.date < TEST_NOW;
+         day = story_next_day(&told, &day)) {
+        if (day.without_card) {
+            moves++;
+            cr_assert_eq(number_in(row_with(gaps, "from", format_day(day.date).text), "minutes"),
+                         YARD_MOVE_LENGTH);
+        }
+    }
+    cr_assert_eq(json_array_size(gaps), moves);
+}
+
+Test(gaps, an_odometer_that_goes_back_is_a_jump)
+{
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-23 19:00", 5);
+    story replaced = small_story(TACHO_GENERATION_1);
+    replaced.number = 1;
+    replaced.begins = at("2026-10-01");
+    write_scratch("in/replaced.ddd", invented(&replaced, TACHO_VEHICLE_UNIT));
+    expect_status(0, run_archive("add", "in"));
+    cr_assert_lt(number_in(row_with(archive_rows(1, "gaps"), "type", "odometer-jump"), "km"), 0);
+    cr_assert_eq(
+        count_rows(json_lines(run_archive("due", "--all", "--json").out), "type", "unit-download"),
+        1);
+}
+
+/* Requests for a day: SID 36, TRTP 32, four bytes (DDP_011). */
+static size_t days_asked_on(const char *day)
+{
+    process unit =
+        start_unit("--unpaced", "--once", "--today", day, "--days", "40", "--speed", "5");
+    expect_status(0, run_tacho("download", "vu", "--port", scratch("unit"), "--fast", "--capture",
+                               day, IN_ARCHIVE));
+    finish_process(unit);
+    size_t count = 0;
+    for (const char *rest = text_of(scratch(day));
+         (rest = strstr(rest, "80 EE F0 06 36 32")) != NULL; rest++) {
+        count++;
+    }
+    return count;
+}
+
+Test(download, a_week_later_it_asks_for_eight_days)
+{
+    cr_assert_eq(days_asked_on("2026-10-23"), 40);
+    cr_assert_eq(days_asked_on("2026-10-30"), 8);
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "authentic"), 2);
+    cr_assert_eq(count_files(scratch("fleet/incoming")), 0);
+    cr_assert_eq(count_rows(json_lines(run_archive("gaps", "--json").out), "type", "missing-days"),
+                 0);
+}

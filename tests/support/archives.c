@@ -1,0 +1,41 @@
+#include "support/archives.h"
+
+const char *invent_download(tacho_kind kind, uint32_t number, const char *moment, unsigned days)
+{
+    story told = small_story(TACHO_GENERATION_2_2);
+    told.number = number;
+    told.begins = at("2020-03-02") + (at(moment) > at("2024-06-01") ? 4 * 364 * DAY : 0);
+    told.now = at(moment);
+    told.unit_days = days;
+    told.previous_download = day_of(told.now) - (days - 1) * DAY;
+    return write_scratch(formatted("in/%d-%u-%.10s.ddd", (int)kind, number, moment),
+                         invented(&told, kind));
+}
+
+void invent_downloads(size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        invent_download(i % 2 == 0 ? TACHO_DRIVER_CARD : TACHO_VEHICLE_UNIT, (uint32_t)i / 2 + 1,
+                        "2026-10-30 19:00", 3);
+    }
+}
+
+size_t count_rows(const json_t *rows, const char *key, const char *value)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        count += text_equal(string_in(json_array_get(rows, i), key), value);
+    }
+    return count;
+}
+
+const json_t *row_with(const json_t *rows, const char *key, const char *value)
+{
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        if (text_equal(string_in(json_array_get(rows, i), key), value)) {
+            return json_array_get(rows, i);
+        }
+    }
+    cr_assert_fail("no row has %s %s", key, value);
+    return NULL;
+}

@@ -1,0 +1,22 @@
+/* An archive in the scratch folder, used through the built program. */
+#ifndef SUPPORT_ARCHIVES_H
+#define SUPPORT_ARCHIVES_H
+
+#include "support/process.h"
+
+#define IN_ARCHIVE "--archive", "fleet", "--trust", test_roots()
+#define run_archive(...) run_tacho("archive", __VA_ARGS__, IN_ARCHIVE)
+#define archive_rows(status, ...)                                                                  \
+    json_lines(expect_status(status, run_archive(__VA_ARGS__, "--json")).out)
+
+/* A small invented download of that driver or lorry, taken at that moment, in the folder "in". A
+ * unit's holds `days` days. */
+const char *invent_download(tacho_kind kind, uint32_t number, const char *moment, unsigned days);
+/* That many different ones, cards and units by turns. */
+void invent_downloads(size_t count);
+
+/* The rows in which `key` has this value. */
+size_t count_rows(const json_t *rows, const char *key, const char *value);
+const json_t *row_with(const json_t *rows, const char *key, const char *value);
+
+#endif
