@@ -9,10 +9,19 @@
 /* 2026-10-30 17:00 UTC, so that every run invents the same data. */
 #define BENCH_NOW ((tacho_time)1793379600)
 
+/* The most that ten times the work may cost, if growth is to count as linear. */
+#define LINEAR_TENFOLD 12
+
 /* The parts */
 void bench_unit(void);
 void bench_terminal(void);
 void bench_card(void);
+void bench_hours(void);
+void bench_decode(void);
+void bench_verify(void);
+void bench_start(void);
+void bench_archive(void);
+void bench_large_archive(void);
 
 _Noreturn void give_up(const char *format, ...) PRINTF_LIKE(1);
 void require_ok(tacho_status status, const tacho_error *error);
@@ -24,6 +33,8 @@ tacho_trust *bench_trust(void);
 path_text bench_roots(void);
 
 tacho_file *invent_file(const story *told, tacho_kind kind);
+/* Fills a new scratch folder with so many downloads of an invented fleet, a year of each member. */
+path_text invent_folder(const char *name, size_t files);
 
 /* Starts a download within this process. */
 void begin_download(download_job *job, tacho_download_options options,

@@ -3,10 +3,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/calendar.h"
 #include "base/directory.h"
 #include "bench/bench.h"
+#include "sim/fleet.h"
 #include "sim/pki.h"
 #include "sim/story_records.h"
+
+enum {
+    LEAST_DOWNLOADS_A_YEAR = 22 /* of a vehicle and its driver, on average */
+};
 
 static path_text scratch_folder;
 
@@ -76,6 +82,36 @@ tacho_file *invent_file(const story *told, tacho_kind kind)
     tacho_file *file = NULL;
     require_ok(file_adopt(&bytes, "an invented file", 0, &file, &error), &error);
     return file;
+}
+
+static bool remove_surplus(const char *path, const tacho_error *failure, void *context)
+{
+    size_t *surplus = context;
+    if (failure != NULL || *surplus == 0) {
+        return false;
+    }
+    tacho_error error;
+    require_ok(file_remove(path, &error), &error);
+    --*surplus;
+    return true;
+}
+
+path_text invent_folder(const char *name, size_t files)
+{
+    path_text folder = scratch(name);
+    fleet_plan plan = {.vehicles = (unsigned)(files / LEAST_DOWNLOADS_A_YEAR + 1),
+                       .months = 12,
+                       .today = day_of(BENCH_NOW),
+                       .seed = 1};
+    size_t invented = 0;
+    tacho_error error;
+    require_ok(invent_fleet(&plan, folder.text, NULL, NULL, &invented, &error), &error);
+    if (invented < files) {
+        give_up("the invented fleet has %zu files, not %zu", invented, files);
+    }
+    size_t surplus = invented - files;
+    directory_walk(folder.text, remove_surplus, &surplus);
+    return folder;
 }
 
 void begin_download(download_job *job, tacho_download_options options,

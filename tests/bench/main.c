@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "bench/bench.h"
+#include "bench/measure.h"
 
 static const struct part {
     const char *name;
@@ -13,6 +14,12 @@ static const struct part {
     {"unit", bench_unit, true, "a unit's download on a virtual clock"},
     {"terminal", bench_terminal, true, "the same over a pseudo-terminal, in real time"},
     {"card", bench_card, true, "the APDUs of a card's download"},
+    {"hours", bench_hours, true, "drivers' hours for one year and for ten"},
+    {"decode", bench_decode, true, "decoding cards to JSON"},
+    {"verify", bench_verify, true, "verifying folders, on one core and on two"},
+    {"start", bench_start, true, "the whole program on one card"},
+    {"archive", bench_archive, true, "importing and asking an archive of 2,000 files"},
+    {"large-archive", bench_large_archive, false, "the same, then 20,000 files; needs 5 GB"},
 };
 
 static const struct part *part_named(const char *name)
@@ -36,6 +43,9 @@ static void print_usage(FILE *stream)
 
 int main(int count, char **words)
 {
+    if (count > 2 && strcmp(words[1], LAUNCH_OPTION) == 0) {
+        return launch_and_report(words + 2);
+    }
     for (int i = 1; i < count; i++) {
         if (strcmp(words[i], "--help") == 0) {
             print_usage(stdout);

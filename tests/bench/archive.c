@@ -1,0 +1,108 @@
+/* Importing a fleet's downloads, against verifying and copying them; then asking the archive. */
+#include <stdio.h>
+
+#include "base/calendar.h"
+#include "base/directory.h"
+#include "base/text.h"
+#include "bench/bench.h"
+#include "bench/measure.h"
+
+enum {
+    USUAL_FILES = 2000,
+    QUESTION_ROUNDS = 10
+};
+
+typedef struct import_cost {
+    program_cost verifying;
+    program_cost importing;
+} import_cost;
+
+static size_t lines_of_output(void)
+{
+    byte_buffer text = {0};
+    tacho_error error;
+    require_ok(file_read(scratch("output").text, TACHO_FILE_SIZE_LIMIT, &text, &error), &error);
+    size_t lines = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        lines += text.data[i] == '\n';
+    }
+    buffer_free(&text);
+    return lines;
+}
+
+/* Status 1 says that something is due. */
+static void measure_question(const char *name, const char *const *words)
+{
+    program_cost best = {0};
+    for (unsigned round = 0; round < QUESTION_ROUNDS; round++) {
+        keep_best(&best, run_program(words, 1));
+    }
+    if (lines_of_output() == 0) {
+        give_up("%s: the archive gave no answer", name);
+    }
+    print_figure((figure){name, "ms", 1, 1e3 * best.cpu, .most = 100});
+}
+
+static void measure_questions(const char *archive, size_t files)
+{
+    run_program(WORDS(TACHO_PROGRAM, "archive", "list", "--archive", archive, "--json"), 0);
+    if (lines_of_output() != files) {
+        give_up("the archive lists %zu files of %zu", lines_of_output(), files);
+    }
+    story told = story_usual(1, TACHO_GENERATION_2_2, BENCH_NOW);
+    measure_question("archive due, CPU time",
+                     WORDS(TACHO_PROGRAM, "archive", "due", "--archive", archive, "--today",
+                           format_day(BENCH_NOW).text));
+    measure_question("archive list --driver, CPU time",
+                     WORDS(TACHO_PROGRAM, "archive", "list", "--archive", archive, "--driver",
+                           story_card_number(&told, TACHO_DRIVER_CARD).text));
+}
+
+static import_cost measure_archive(size_t files)
+{
+    path_text fleet = invent_folder("fleet", files);
+    path_text copy = scratch("copy");
+    path_text archive = scratch("archive");
+    path_text roots = bench_roots();
+    tacho_error error;
+    /* Or the import's own sync would pay for writing the invented files. */
+    require_ok(directory_sync_disk(fleet.text, &error), &error);
+    program_cost copying = run_program(WORDS("cp", "-r", fleet.text, copy.text), 0);
+    directory_remove_tree(copy.text);
+    program_cost verifying =
+        run_program(WORDS(TACHO_PROGRAM, "verify", "--trust", roots.text, fleet.text), 0);
+    program_cost importing = run_program(WORDS(TACHO_PROGRAM, "archive", "add", "--archive",
+                                               archive.text, "--trust", roots.text, fleet.text),
+                                         0);
+    print_heading("An archive of %zu files", files);
+    print_figure((figure){"archive add / verify and cp, CPU time", "s", 2, importing.cpu,
+                          verifying.cpu + copying.cpu, .most_ratio = 1.5});
+    if (importing.disturbed || verifying.disturbed) {
+        puts("  elapsed: no figure, since the cores were not free");
+    } else {
+        print_figure((figure){"archive add / verify and cp, elapsed", "s", 2, importing.elapsed,
+                              verifying.elapsed + copying.elapsed, .most_ratio = 1.5});
+    }
+    print_figure((figure){"archive add / verify, peak memory", "MB", 1, importing.megabytes,
+                          verifying.megabytes, .most = 100});
+    measure_questions(archive.text, files);
+    directory_remove_tree(archive.text);
+    directory_remove_tree(fleet.text);
+    return (import_cost){verifying, importing};
+}
+
+void bench_archive(void)
+{
+    measure_archive(USUAL_FILES);
+}
+
+void bench_large_archive(void)
+{
+    import_cost usual = measure_archive(USUAL_FILES);
+    import_cost large = measure_archive(10 * USUAL_FILES);
+    print_heading("Ten times the files / %d", USUAL_FILES);
+    print_figure((figure){"archive add, CPU time", "s", 2, large.importing.cpu, usual.importing.cpu,
+                          .most_ratio = LINEAR_TENFOLD});
+    print_figure((figure){"verify, peak memory", "MB", 1, large.verifying.megabytes,
+                          .baseline = usual.verifying.megabytes});
+}
