@@ -35,18 +35,29 @@ add_library(tacho_static STATIC ${all_objects})
 target_link_libraries(tacho_static INTERFACE tacho_objects)
 
 add_library(tacho_shared SHARED ${all_objects})
+target_include_directories(tacho_shared INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(tacho_shared PRIVATE tacho_dependencies)
 target_link_options(tacho_shared PRIVATE -Wl,--gc-sections
                     -Wl,--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
 set_target_properties(tacho_shared PROPERTIES OUTPUT_NAME tacho EXPORT_NAME tacho
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
-add_executable(tacho ${program_sources})
-target_link_libraries(tacho PRIVATE tacho_static tacho_warnings)
+# Shared by the program and the generator of its man page and completion.
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+list(FILTER command_sources EXCLUDE REGEX "/main\\.c$")
+add_library(tacho_commands OBJECT ${command_sources})
+target_link_libraries(tacho_commands PUBLIC tacho_static tacho_warnings)
+
+add_executable(tacho src/cli/main.c)
+target_link_libraries(tacho PRIVATE tacho_commands)
 target_link_options(tacho PRIVATE -Wl,--gc-sections)
+
+include(cmake/Manual.cmake)
+include(cmake/Install.cmake)
 
 if(TACHO_TESTS OR TACHO_FUZZ)
     enable_testing()
     add_subdirectory(tests)
+    add_executable(example docs/example.c)
+    target_link_libraries(example PRIVATE tacho_shared tacho_warnings)
 endif()
