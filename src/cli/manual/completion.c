@@ -134,6 +134,19 @@ static void write_zsh_text(FILE *out, const char *text)
     }
 }
 
+static void write_zsh_value(FILE *out, const option_spec *spec)
+{
+    if (option_has_choices(spec)) {
+        fputs(":choice:(", out);
+        write_choices(out, spec->value);
+        fputc(')', out);
+    } else {
+        fputc(':', out);
+        write_zsh_text(out, spec->value);
+        fputs(names_path(spec->value) ? ":_files" : ": ", out);
+    }
+}
+
 static void write_zsh_option(FILE *out, const option_spec *spec, bool by_letter)
 {
     if (by_letter) {
@@ -143,14 +156,8 @@ static void write_zsh_option(FILE *out, const option_spec *spec, bool by_letter)
     }
     write_zsh_text(out, spec->help);
     fputc(']', out);
-    if (option_has_choices(spec)) {
-        fputs(":choice:(", out);
-        write_choices(out, spec->value);
-        fputc(')', out);
-    } else if (spec->value != NULL) {
-        fputc(':', out);
-        write_zsh_text(out, spec->value);
-        fputs(names_path(spec->value) ? ":_files" : ": ", out);
+    if (spec->value != NULL) {
+        write_zsh_value(out, spec);
     }
     fputc('\'', out);
 }
