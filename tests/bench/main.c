@@ -19,7 +19,7 @@ static const struct part {
     {"verify", bench_verify, true, "verifying folders, on one core and on two"},
     {"start", bench_start, true, "the whole program on one card"},
     {"archive", bench_archive, true, "importing and asking an archive of 2,000 files"},
-    {"large-archive", bench_large_archive, false, "the same, then 20,000 files; needs 5 GB"},
+    {"large-archive", bench_large_archive, false, "the same, then 20,000 files; needs 6 GB"},
 };
 
 static const struct part *part_named(const char *name)
