@@ -61,7 +61,8 @@ typedef bool tacho_intake_visitor(const tacho_intake_report *report, void *conte
 tacho_status tacho_archive_add(tacho_archive *archive, const char *const *paths, size_t count,
                                tacho_intake_visitor *visit, void *context, tacho_error *error);
 
-/* Builds a new index from the originals. `visit` may be NULL. */
+/* Builds a new index from the originals. One that only the old index had is reported as failed.
+ * `visit` may be NULL. */
 tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor *visit,
                                    void *context, tacho_error *error);
 
@@ -132,7 +133,8 @@ typedef struct tacho_gap {
 
 typedef void tacho_gap_visitor(const tacho_gap *gap, void *context);
 
-/* Only authentic files count. */
+/* Only authentic files count. Days before the first download and after the last are gaps only if
+ * the selection has both `from` and `to`. */
 tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *selection,
                                 tacho_gap_visitor *visit, void *context, tacho_error *error);
 

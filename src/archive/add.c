@@ -88,14 +88,36 @@ static bool take_original(const char *path, const tacho_error *failure, void *co
     return intake_path(context, path, failure);
 }
 
+static tacho_status report_lost(const intake *work, const file_list *before, tacho_error *error)
+{
+    database *index = &work->archive->index;
+    for (size_t i = 0; work->visit != NULL && i < before->files.count; i++) {
+        const tacho_archived_file *file = &before->files.items[i];
+        if (database_number(index, "SELECT 1 FROM files WHERE sha256 = ?1",
+                            WITH(TEXT(file->sha256)), 0) == 0) {
+            work->visit(
+                &(tacho_intake_report){
+                    file->path, TACHO_FAILED,
+                    "the old index had it, but it is missing or changed; add a copy of it", NULL},
+                work->context);
+        }
+    }
+    return database_status(index, error);
+}
+
 /* The new index takes the old one's place only when it is whole. */
 tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor *visit,
                                    void *context, tacho_error *error)
 {
     intake work = {.archive = archive, .rebuilding = true, .visit = visit, .context = context};
+    file_list before = {0};
+    if (archive->index.handle != NULL) {
+        archive_select(archive, &(tacho_selection){0}, &before, NULL);
+    }
     database_close(&archive->index);
     tacho_status status = intake_begin(&work, error);
     if (status != TACHO_OK) {
+        file_list_free(&before);
         return status;
     }
     path_text fresh = archive_path(archive, STAGING_FOLDER "/" INDEX_FILE);
@@ -116,6 +138,9 @@ tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor 
                  ? file_put_in_place(fresh.text, archive_path(archive, INDEX_FILE).text, error)
                  : status;
     tacho_status reopened = archive_open_index(archive, status == TACHO_OK ? error : NULL);
+    status = status == TACHO_OK ? reopened : status;
+    status = status == TACHO_OK ? report_lost(&work, &before, error) : status;
     intake_end(&work);
-    return status == TACHO_OK ? reopened : status;
+    file_list_free(&before);
+    return status;
 }

@@ -19,14 +19,6 @@ typedef struct inspected_file {
     memory_arena arena;
 } inspected_file;
 
-/* After a reindex only its name still knows what an original's hash was. */
-static bool name_has_other_hash(const tacho_archived_file *file)
-{
-    const char *tail = strrchr(path_name(file->path), '_');
-    return tail != NULL && strspn(tail + 1, "0123456789abcdef") == NAME_HASH_LENGTH &&
-           strncmp(tail + 1, file->sha256, NAME_HASH_LENGTH) != 0;
-}
-
 static void verify_again(const inspection *work, inspected_file *item, byte_buffer *bytes)
 {
     tacho_file *file = NULL;

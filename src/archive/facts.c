@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "archive/dating.h"
 #include "base/text.h"
 
 enum {
@@ -43,30 +44,11 @@ static const char *place_of(archive_facts *facts, const tacho_summary *summary)
     return kept;
 }
 
-/* The latest moment at which a card recorded anything besides its days. */
-static tacho_time newest_record(tacho_file *file)
+bool name_has_other_hash(const tacho_archived_file *file)
 {
-    static const struct {
-        unsigned id;
-        const char *type;
-        const char *field;
-    } dated[] = {{EF_CONTROLLER_ACTIVITY, "ControlActivityRecord", "controlTime"},
-                 {EF_COMPANY_ACTIVITY, "CompanyActivityRecord", "companyActivityTime"},
-                 {EF_CALIBRATION, "WorkshopCardCalibrationRecord", "newTimeValue"},
-                 {EF_CONTROL_ACTIVITY, "CardControlActivityDataRecord", "controlTime"},
-                 {EF_DRIVER_DOWNLOAD, "LastCardDownload", NULL}};
-    tacho_time newest = TACHO_NO_TIME;
-    for (size_t i = 0; !file->is_unit && i < COUNT_OF(dated); i++) {
-        tacho_value records =
-            block_records(file, file_best_block(file, dated[i].id), dated[i].type);
-        for (size_t j = 0; j < tacho_value_count(records); j++) {
-            tacho_value record = tacho_value_item(records, j);
-            tacho_time time =
-                dated[i].field == NULL ? tacho_value_time(record) : time_at(record, dated[i].field);
-            newest = MOST(newest, time);
-        }
-    }
-    return newest;
+    const char *tail = strrchr(path_name(file->path), '_');
+    return tail != NULL && strspn(tail + 1, "0123456789abcdef") == NAME_HASH_LENGTH &&
+           strncmp(tail + 1, file->sha256, NAME_HASH_LENGTH) != 0;
 }
 
 static void describe(archive_facts *facts, tacho_file *file, const tacho_verification *verification,
@@ -74,9 +56,11 @@ static void describe(archive_facts *facts, tacho_file *file, const tacho_verific
 {
     const tacho_summary *summary = tacho_file_summary(file);
     memory_arena *arena = &facts->arena;
-    tacho_time recorded = newest_record(file);
+    tacho_time recorded =
+        newest_record(file, verification->verdict != TACHO_AUTHENTIC || file->damage.count > 0);
+    facts->card_days = file->is_unit ? (tacho_span){0, 0} : believable_card_days(file);
     tacho_time card_time =
-        summary->days > 0 ? summary->last_day : MOST(recorded, summary->card_issued);
+        summary->days > 0 ? facts->card_days.end : MOST(recorded, summary->card_issued);
     facts->file = (tacho_archived_file){
         .sha256 = arena_text(arena, sha256),
         .kind = summary->kind,
@@ -189,7 +173,7 @@ static tacho_status find_infringements(archive_facts *facts, const tacho_timelin
                                             &(tacho_hours_options){0}, &hours, error);
     for (size_t i = 0; status == TACHO_OK && i < hours->infringement_count; i++) {
         tacho_infringement found = hours->infringements[i];
-        if (found.end >= facts->file.last_day - RECENT_WEEKS * WEEK) {
+        if (found.end >= facts->card_days.end - RECENT_WEEKS * WEEK) {
             found.explanation = arena_text(&facts->arena, found.explanation);
             LIST_PUSH(&facts->infringements, found);
         }
@@ -207,7 +191,7 @@ static tacho_status read_activities(archive_facts *facts, tacho_file *file, tach
     }
     timeline->left_out = ~(1U << ENTRY_CONDITION | 1U << ENTRY_INSERTION);
     timeline->since =
-        file->is_unit ? 0 : facts->file.last_day - (RECENT_WEEKS + CONTEXT_WEEKS) * WEEK;
+        file->is_unit ? 0 : facts->card_days.end - (RECENT_WEEKS + CONTEXT_WEEKS) * WEEK;
     status = tacho_timeline_add(timeline, file, TACHO_AUTHENTIC, error);
     status = status == TACHO_OK ? timeline_settle(timeline, error) : status;
     if (status == TACHO_OK && file->is_unit) {
@@ -217,7 +201,7 @@ static tacho_status read_activities(archive_facts *facts, tacho_file *file, tach
     } else if (status == TACHO_OK && facts->file.first_day != TACHO_NO_TIME) {
         /* A card has no record of a day on which it was not used. */
         LIST_PUSH(&facts->cover,
-                  (covered_run){facts->file.first_day, facts->file.last_day, 0, 0, 0});
+                  (covered_run){facts->card_days.start, facts->card_days.end, 0, 0, 0});
         status = find_infringements(facts, timeline, error);
     }
     tacho_timeline_free(timeline);

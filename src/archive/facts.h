@@ -29,9 +29,10 @@ typedef struct card_sighting {
 typedef struct archive_facts {
     tacho_archived_file file;
     const char *search;
-    tacho_time reaches; /* the day from which its next download is counted */
-    tacho_time newest;  /* the latest moment in it, for retention */
-    tacho_time expires; /* the card, or the calibration */
+    tacho_time reaches;   /* the day from which its next download is counted */
+    tacho_time newest;    /* the latest moment in it, for retention */
+    tacho_time expires;   /* the card, or the calibration */
+    tacho_span card_days; /* the first and the last */
     /* Of authentic files only */
     LIST_OF(covered_run) cover;
     LIST_OF(oddity) oddities;
@@ -54,5 +55,7 @@ bool is_odometer_jump(int32_t before, int32_t after, int32_t driving_minutes);
 
 /* An original's name ends with this much of its hash. */
 #define NAME_HASH_LENGTH 12
+/* After a reindex only its name still knows what an original's hash was. */
+bool name_has_other_hash(const tacho_archived_file *file);
 
 #endif

@@ -89,6 +89,27 @@ static void find_between_downloads(gap_search *search)
     }
 }
 
+/* Asked about a period, the days before the first download and after the last count too. */
+static void find_at_ends(gap_search *search)
+{
+    const tacho_selection *period = search->selection;
+    query rows = database_query(&search->archive->index,
+                                "SELECT kind, subject, min(first_day), max(last_day)"
+                                " FROM chosen LEFT JOIN cover USING (kind, subject)"
+                                " WHERE kind IN (1, 6) GROUP BY kind, subject",
+                                WITHOUT_PARAMETERS);
+    while (query_next(&rows)) {
+        const archive_subject *who = subject_list_find(
+            &search->known, query_number(&rows, 0) == TACHO_VEHICLE_UNIT, query_text(&rows, 1));
+        if (who != NULL) {
+            tacho_time last =
+                who->gone == TACHO_NO_TIME ? period->to : LEAST(period->to, who->gone);
+            add_missing_days(search, who, period->from, query_number(&rows, 2) - DAY);
+            add_missing_days(search, who, query_number(&rows, 3) + DAY, last);
+        }
+    }
+}
+
 static void find_within_downloads(gap_search *search)
 {
     query rows = database_query(&search->archive->index,
@@ -127,6 +148,9 @@ tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *s
         archive_choose_subjects(archive, selection);
         find_between_downloads(&search);
         find_within_downloads(&search);
+        if (selection->from != TACHO_NO_TIME && selection->to != TACHO_NO_TIME) {
+            find_at_ends(&search);
+        }
         status =
             search.gaps.failed ? error_no_memory(error) : database_status(&archive->index, error);
     }

@@ -86,6 +86,15 @@ static tacho_status take_download(intake *work, intake_item *item, tacho_file *f
     return status;
 }
 
+static bool can_be_salvaged(const intake_item *item)
+{
+    tacho_file *file = NULL;
+    bool can = item->is_path && name_suggests_download(item->source) &&
+               tacho_file_open(item->source, TACHO_SALVAGE, &file, NULL) == TACHO_OK;
+    tacho_file_free(file);
+    return can;
+}
+
 static void examine(void *argument, void *context)
 {
     intake_item *item = argument;
@@ -105,6 +114,10 @@ static void examine(void *argument, void *context)
             error_describe(&item->failure, status,
                            is_zip ? "a zip within a zip is not opened"
                                   : "it is not a tachograph download");
+        } else if (can_be_salvaged(item)) {
+            error_describe(&item->failure, status,
+                           "it is a download too damaged to file; keep it, since 'tacho info "
+                           "--salvage' reads part of it");
         }
     } else if (status == TACHO_OK && take_download(context, item, file) != TACHO_OK) {
         item->outcome = TACHO_FAILED;

@@ -1,7 +1,7 @@
 /* Finding files in the index. */
 #include <stdlib.h>
 
-#include "archive/archive.h"
+#include "archive/facts.h"
 #include "base/text.h"
 #include "trust/crypto.h"
 
@@ -93,13 +93,14 @@ tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *s
                                 tacho_file_visitor *visit, void *context, tacho_error *error)
 {
     archive_choose_subjects(archive, selection);
-    /* A file without days counts as of its download. */
+    /* A file without days counts as of its download. A unit's still has the events and speeds of
+     * the 90 days before. */
     query rows = database_query(
         &archive->index,
         "SELECT " FILE_COLUMNS
         " FROM chosen CROSS JOIN files USING (kind, subject) WHERE (?1 >> verdict) & 1"
         " AND iif(last_day > 0, last_day, downloaded) >= ?2 AND iif(first_day > 0, first_day, "
-        "downloaded) < ?3"
+        "downloaded - (kind = 6) * 90 * 86400) < ?3"
         " ORDER BY kind, subject, downloaded, sha256",
         WITH(NUMBER(selection->verdicts == 0 ? UINT32_MAX : selection->verdicts),
              NUMBER(selection->from),
@@ -137,7 +138,8 @@ tacho_status archive_read_original(const tacho_archive *archive, const tacho_arc
 {
     path_text path = archive_path(archive, file->path);
     tacho_status status = file_read(path.text, TACHO_FILE_SIZE_LIMIT, bytes, error);
-    if (status == TACHO_OK && !text_equal(sha256_of(buffer_bytes(bytes)).text, file->sha256)) {
+    if (status == TACHO_OK && (!text_equal(sha256_of(buffer_bytes(bytes)).text, file->sha256) ||
+                               name_has_other_hash(file))) {
         return error_set(error, TACHO_ERROR_INPUT,
                          "%s has changed since it was archived; restore it from a backup",
                          path.text);

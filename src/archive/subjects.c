@@ -25,6 +25,8 @@ tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_
                        WITHOUT_PARAMETERS);
     memory_arena *arena = &list->arena;
     while (query_next(&rows)) {
+        /* A last download may follow the departure; data well after it mean a return. */
+        bool has_returned = query_number(&rows, 9) > query_number(&rows, 12) + WEEK;
         LIST_PUSH(
             &list->subjects,
             (archive_subject){.is_vehicle = query_number(&rows, 0) == TACHO_VEHICLE_UNIT,
@@ -38,7 +40,7 @@ tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_
                               .has_authentic_file = query_number(&rows, 8) == TACHO_AUTHENTIC,
                               .downloaded = MOST(query_number(&rows, 9), query_number(&rows, 11)),
                               .expires = query_number(&rows, 10),
-                              .gone = query_number(&rows, 12)});
+                              .gone = has_returned ? TACHO_NO_TIME : query_number(&rows, 12)});
     }
     tacho_status status = database_status(&archive->index, error);
     return status == TACHO_OK && (list->subjects.failed || arena->failed) ? error_no_memory(error)

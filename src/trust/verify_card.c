@@ -48,7 +48,7 @@ void verify_card_signatures(verifier *state)
 {
     const tacho_file *file = state->file;
     if (file->russian_scheme) {
-        report_finding(state, TACHO_AUTHENTIC, TACHO_NO_BLOCK,
+        report_finding(state, TACHO_INCOMPLETE, TACHO_NO_BLOCK,
                        "the card uses the Russian national scheme (GOST), which is not checked");
     }
     const chain *built = NULL;

@@ -55,14 +55,16 @@ static void check_duplicate(verifier *state, size_t index, tacho_time today)
 {
     const file_block *block = &state->file->blocks.items[index];
     const file_block *first = &state->file->blocks.items[block->original];
-    if (block == first || !block->has_signature || !first->has_signature ||
-        block->about.recovered || first->about.recovered) {
+    bool is_version = block->transfer == TRANSFER_VERSION;
+    bool is_comparable = is_version || (block->has_signature && first->has_signature);
+    if (block == first || !is_comparable || block->about.recovered || first->about.recovered) {
         return;
     }
     bool same_certificates =
         bytes_equal(block->extent.authority_certificate, first->extent.authority_certificate) &&
         bytes_equal(block->extent.unit_certificate, first->extent.unit_certificate);
-    if (same_certificates && bytes_equal(block->signed_bytes, first->signed_bytes)) {
+    if (is_version ? bytes_equal(block->contents, first->contents)
+                   : same_certificates && bytes_equal(block->signed_bytes, first->signed_bytes)) {
         return;
     }
     /* Asked twice in a session, these differ by the unit's clock alone. */

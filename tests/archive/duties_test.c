@@ -114,3 +114,38 @@ Test(download, a_week_later_it_asks_for_eight_days)
     cr_assert_eq(count_rows(json_lines(run_archive("gaps", "--json").out), "type", "missing-days"),
                  0);
 }
+
+Test(gaps, a_period_that_is_asked_about_has_gaps_at_its_ends_too)
+{
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-09 19:00", 5);
+    expect_status(0, run_archive("add", "in"));
+    expect_status(0, run_archive("gaps", "--from", "2026-10-05", "--to", "2026-10-08"));
+    json_t *gaps = archive_rows(1, "gaps", "--from", "2026-10-01", "--to", "2026-10-31");
+    cr_assert_eq(json_array_size(gaps), 2);
+    cr_assert_eq(number_in(row_with(gaps, "from", "2026-10-01"), "days"), 4);
+    cr_assert_eq(number_in(row_with(gaps, "from", "2026-10-09"), "days"), 23);
+}
+
+Test(due, a_driver_who_returns_is_due_again)
+{
+    invent_download(TACHO_DRIVER_CARD, 1, "2026-09-25 19:00", 3);
+    expect_status(0, run_archive("add", "in"));
+    expect_status(0, run_archive("retire", "--driver", "SIM", "--on", "2026-09-27"));
+    expect_status(0, run_archive("due", "--today", "2026-12-01"));
+    invent_download(TACHO_DRIVER_CARD, 1, "2026-10-30 19:00", 3);
+    expect_status(0, run_archive("add", "in"));
+    cr_assert_str_eq(status_on("2026-12-01", "card-download"), "overdue");
+}
+
+Test(due, a_day_from_a_wrong_clock_puts_off_nothing)
+{
+    tacho_bytes card = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    tacho_bytes ring = file_card_block(parsed(card, 0), EF_ACTIVITY, TACHO_GENERATION_1)->contents;
+    /* Two pointers, then the oldest record: two lengths and its date. */
+    size_t date = 4 + bytes_number(ring, 0, 2) + 4;
+    write_scratch("in/card.ddd", with_card_file(card, EF_ACTIVITY, TACHO_GENERATION_1,
+                                                spliced(ring, date, 4, hex("7FE81780"))));
+    const json_t *added = row_with(archive_rows(0, "add", "in"), "verdict", "authentic");
+    cr_assert_str_eq(string_in(added, "lastDay"), "2038-01-01");
+    cr_assert_str_eq(status_on("2026-11-28", "card-download"), "overdue");
+}

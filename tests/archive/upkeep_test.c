@@ -100,3 +100,37 @@ Test(upkeep, the_inspectors_zip_passes_sha256sum_in_each_naming)
     }
     expect_status(3, run_archive("extract", "--from", "2027-01-01", "-o", "none.zip"));
 }
+
+Test(upkeep, a_reindex_does_not_hide_a_lost_or_changed_original)
+{
+    invent_downloads(2);
+    expect_status(0, run_archive("add", "in"));
+    const char *unit = files_in(scratch("fleet/vehicles"))[0];
+    cr_assert_eq(unlink(files_in(scratch("fleet/drivers"))[0]), 0);
+    cr_assert_eq(chmod(unit, 0600), 0);
+    cr_assert_eq(truncate(unit, (off_t)file_examine(unit).size - 9), 0);
+    cr_assert_eq(count_rows(archive_rows(3, "reindex"), "outcome", "failed"), 2);
+    cr_assert_eq(count_rows(archive_rows(1, "check"), "problem", "changed"), 1);
+    assert_contains(expect_status(3, run_archive("extract", "-o", "all.zip")).err, "has changed");
+}
+
+Test(upkeep, a_cut_card_is_as_young_as_its_events)
+{
+    story told = story_usual(1, TACHO_GENERATION_1, TEST_NOW);
+    tacho_bytes card = invented(&told, TACHO_DRIVER_CARD);
+    const tacho_file *whole = parsed(card, 0);
+    tacho_time last_event = TACHO_NO_TIME;
+    for (story_day day = story_day_from(&told, told.begins); day.date < day_of(TEST_NOW);
+         day = story_next_day(&told, &day)) {
+        last_event = day.has_event ? day.date : last_event;
+    }
+    write_scratch(
+        "in/cut.ddd",
+        bytes_slice(card, 0,
+                    file_card_block(whole, EF_ACTIVITY, TACHO_GENERATION_1)->about.offset));
+    expect_status(0, run_archive("add", "in"));
+    tacho_time a_year_on = add_months(last_event, 12);
+    cr_assert_eq(json_array_size(archive_rows(0, "prune", "--today", format_day(a_year_on).text)),
+                 0);
+    cr_assert_eq(json_array_size(archive_rows(0, "prune", "--today", "2027-11-01")), 1);
+}
