@@ -231,6 +231,11 @@ tacho_status activities_parse(tacho_bytes bytes, const csv_options *options, per
             ? find_header(&read, buffer_bytes(&text), error)
             : error_set(error, TACHO_ERROR_INPUT, "%s is not text; save the sheet as CSV",
                         options->name);
+    if (status == TACHO_OK && read.table.unclosed_line != 0) {
+        status =
+            error_set(error, TACHO_ERROR_INPUT, "%s, line %zu: a quotation mark is never closed",
+                      options->name, read.table.unclosed_line);
+    }
     if (status == TACHO_OK) {
         settle_order(&read);
     }

@@ -8,7 +8,8 @@
 #include "base/text.h"
 
 #define FUNCTIONS(F)                                                                               \
-    F(csv_init) F(csv_set_delim) F(csv_set_space_func) F(csv_parse) F(csv_fini) F(csv_free)
+    F(csv_init)                                                                                    \
+    F(csv_set_delim) F(csv_set_space_func) F(csv_parse) F(csv_set_opts) F(csv_fini) F(csv_free)
 
 static struct {
     FUNCTIONS(LAZY_POINTER)
@@ -53,7 +54,7 @@ static void take_row(int terminator, void *context)
 {
     (void)terminator;
     csv_rows *table = context;
-    csv_row row = {table->line, table->row_start, table->cells.count - table->row_start};
+    csv_row row = {table->first_line, table->row_start, table->cells.count - table->row_start};
     bool has_text = false;
     for (size_t i = 0; i < row.cell_count; i++) {
         has_text |= csv_cell(table, &row, i)[0] != '\0';
@@ -62,6 +63,7 @@ static void take_row(int terminator, void *context)
         LIST_PUSH(&table->rows, row);
     }
     table->row_start = table->cells.count;
+    table->first_line = table->line + 1;
 }
 
 static int is_space(unsigned char byte)
@@ -73,12 +75,13 @@ tacho_status csv_rows_parse(csv_rows *table, tacho_bytes text, char separator, t
 {
     struct csv_parser parser;
     tacho_status status = lazy_library_load(&library, error);
-    if (status != TACHO_OK || libcsv.csv_init(&parser, 0) != 0) {
+    if (status != TACHO_OK || libcsv.csv_init(&parser, CSV_REPALL_NL) != 0) {
         return status != TACHO_OK ? status : error_no_memory(error);
     }
     libcsv.csv_set_delim(&parser, (unsigned char)separator);
     libcsv.csv_set_space_func(&parser, is_space);
     bool parsed = true;
+    table->first_line = 1;
     /* A line at a time, so that each row knows its own. */
     while (parsed && text.size > 0) {
         const uint8_t *end = memchr(text.data, '\n', text.size);
@@ -87,7 +90,11 @@ tacho_status csv_rows_parse(csv_rows *table, tacho_bytes text, char separator, t
         parsed = libcsv.csv_parse(&parser, text.data, length, take_cell, take_row, table) == length;
         text = bytes_from(text, length);
     }
-    libcsv.csv_fini(&parser, take_cell, take_row, table);
+    /* Strict only now: a stray quotation mark within a cell does no harm. */
+    libcsv.csv_set_opts(&parser, CSV_STRICT | CSV_STRICT_FINI);
+    if (libcsv.csv_fini(&parser, take_cell, take_row, table) != 0) {
+        table->unclosed_line = table->first_line;
+    }
     libcsv.csv_free(&parser);
     return parsed && !table->arena.failed && !table->rows.failed && !table->cells.failed
                ? TACHO_OK

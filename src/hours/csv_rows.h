@@ -16,7 +16,10 @@ typedef struct csv_rows {
     LIST_OF(csv_row) rows;
     LIST_OF(const char *) cells;
     memory_arena arena;
+    size_t unclosed_line; /* of a row whose quotation runs to the end of the text; or 0 */
+    /* While parsing */
     size_t line;
+    size_t first_line; /* of the row */
     size_t row_start;
 } csv_rows;
 

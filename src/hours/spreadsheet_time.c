@@ -137,8 +137,9 @@ static tacho_time serial_time(const char *text)
     number_token days = take_number(&text, 6);
     double fraction = 0;
     double unit = 0.1;
-    for (text += *text == '.' || *text == ','; is_digit(*text); unit /= 10) {
-        fraction += unit * (*text++ - '0');
+    for (text += *text == '.' || *text == ','; is_digit(*text); text++) {
+        fraction += unit * (*text - '0');
+        unit /= 10;
     }
     tacho_time time = (days.value - SERIAL_OF_1970) * DAY +
                       (tacho_time)(fraction * MINUTES_PER_DAY + 0.5) * MINUTE;

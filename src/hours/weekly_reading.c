@@ -116,7 +116,7 @@ static bool check_punctuality(analysis *state, weekly_reading *reading, const re
                      "weekly-rest-late", since, rest->start, waited, limit,
                      severity_above(waited - limit, (severity_scale){HOURS(3), HOURS(12), 0}),
                      postponed ? "561/2006 Art. 8(6a)" : "561/2006 Art. 8(6)", NULL},
-                 waited - limit > HOURS(48) ? 3 * TIE_STEP : TIE_STEP);
+                 TIE_STEP - postponed);
     }
     return postponed;
 }

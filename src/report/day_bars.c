@@ -24,10 +24,21 @@ bool shown_days(const tacho_timeline *timeline, const view_range *range, tacho_s
     if (timeline->days.count == 0) {
         return false;
     }
-    days->start = MOST(timeline->days.items[0].date, range->from);
-    days->end = LEAST(timeline->days.items[timeline->days.count - 1].date,
-                      range->to == TACHO_NO_TIME ? END_OF_TIME : range->to) +
-                DAY;
+    tacho_time first = timeline->days.items[0].date;
+    tacho_time last = timeline->days.items[timeline->days.count - 1].date;
+    /* The edges of the UTC days lie in a neighbouring local day, which counts if it was used. */
+    const period_list *periods = &timeline->periods[0];
+    for (size_t i = 0; i < periods->count; i++) {
+        const tacho_period *period = &periods->items[i];
+        bool at_edge = period->start < first + DAY || period->end > last;
+        if (at_edge && period->activity != TACHO_REST && period->activity != TACHO_UNKNOWN &&
+            (period->flags & TACHO_PRESUMED) == 0) {
+            first = LEAST(first, day_of(zone_local(range->zone, period->start)));
+            last = MOST(last, day_of(zone_local(range->zone, period->end - 1)));
+        }
+    }
+    days->start = MOST(first, range->from);
+    days->end = LEAST(last, range->to == TACHO_NO_TIME ? END_OF_TIME : range->to) + DAY;
     return days->start < days->end;
 }
 
@@ -171,11 +182,13 @@ void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_ran
                 const tacho_hours *hours)
 {
     tacho_span shown;
-    day_totals days = timeline_local_days(timeline, range->zone);
+    if (!shown_days(timeline, range, &shown)) {
+        return;
+    }
+    day_totals days = timeline_recorded_days(timeline, range->zone);
     size_t next = 0;
     out->failed |= days.failed;
-    while (shown_days(timeline, range, &shown) && next < days.count &&
-           days.items[next].date < shown.end) {
+    while (next < days.count && days.items[next].date < shown.end) {
         if (days.items[next].date < shown.start) {
             next++;
             continue;

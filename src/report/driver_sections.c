@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "report/drawings.h"
 #include "report/html.h"
 #include "report/report.h"
 
@@ -38,17 +39,27 @@ void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view
 {
     static const tacho_activity order[] = {TACHO_DRIVING, TACHO_WORK, TACHO_AVAILABILITY,
                                            TACHO_REST, TACHO_UNKNOWN};
-    day_totals days = timeline_local_days(timeline, range->zone);
+    day_totals days = timeline_recorded_days(timeline, range->zone);
     int64_t minutes[TACHO_UNKNOWN + 1] = {0};
     size_t distance = 0;
     size_t days_driven = 0;
+    tacho_span shown = {0, 0};
+    /* A day without a record is unknown too, so that is whatever the others leave. */
+    if (shown_days(timeline, range, &shown)) {
+        minutes[TACHO_UNKNOWN] =
+            (zone_utc(range->zone, shown.end) - zone_utc(range->zone, shown.start)) / MINUTE;
+    }
     for (size_t i = 0; i < days.count; i++) {
         const tacho_day *day = &days.items[i];
-        for (size_t j = 0; range_has_day(range, day->date) && j <= TACHO_UNKNOWN; j++) {
-            minutes[j] += day->minutes[j];
+        if (day->date < shown.start || day->date >= shown.end) {
+            continue;
         }
-        distance += range_has_day(range, day->date) ? (size_t)MOST(day->distance_km, 0) : 0;
-        days_driven += range_has_day(range, day->date) && day->minutes[TACHO_DRIVING] > 0;
+        for (size_t j = 0; j < TACHO_UNKNOWN; j++) {
+            minutes[j] += day->minutes[j];
+            minutes[TACHO_UNKNOWN] -= day->minutes[j];
+        }
+        distance += (size_t)MOST(day->distance_km, 0);
+        days_driven += day->minutes[TACHO_DRIVING] > 0;
     }
     html(out,
          "<dl class=totals><div><dt>days "
@@ -135,8 +146,15 @@ void section_letter(byte_buffer *out, const tacho_timeline *timeline, const tach
                     const view_range *range)
 {
     size_t count = 0;
-    html(out, "<section class=letter><h2>Letter to the driver</h2><p>To %s, card %s</p>\n",
+    tacho_span days;
+    html(out, "<section class=letter><h2>Letter to the driver</h2><p>To %s, card %s",
          timeline->title, timeline->identifier);
+    /* It is printed on a page of its own, and filed apart. */
+    if (shown_days(timeline, range, &days)) {
+        html(out, "<br>Period: %s to %s", format_day(days.start).text,
+             format_day(days.end - DAY).text);
+    }
+    html(out, "</p>\n");
     for (size_t i = 0; i < hours->infringement_count; i++) {
         const tacho_infringement *found = &hours->infringements[i];
         if (!range_touches(range, found->start, found->end)) {

@@ -6,12 +6,13 @@
 #include "base/text.h"
 #include "report/export.h"
 
+/* clang-format off */
 #define FUNCTIONS(F)                                                                               \
-    F(workbook_new_opt)                                                                            \
-    F(workbook_add_worksheet) F(workbook_add_format) F(workbook_close) F(format_set_bold)          \
-        F(format_set_num_format) F(worksheet_write_string) F(worksheet_write_number)               \
-            F(worksheet_write_boolean) F(worksheet_set_column) F(worksheet_freeze_panes)           \
-                F(worksheet_autofilter) F(lxw_strerror)
+    F(workbook_new_opt) F(workbook_add_worksheet) F(workbook_add_format) F(workbook_close)         \
+    F(format_set_bold) F(format_set_num_format) F(worksheet_write_string)                          \
+    F(worksheet_write_number) F(worksheet_write_boolean) F(worksheet_set_column)                   \
+    F(worksheet_freeze_panes) F(worksheet_autofilter) F(lxw_strerror)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LAZY_POINTER)

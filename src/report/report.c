@@ -12,8 +12,11 @@ static void write_head(byte_buffer *out, const tacho_timeline *timeline, const v
 {
     tacho_span days;
     html(out, "<header><p class=kicker>%s report</p><h1>%s</h1><p>%s %s",
-         timeline->kind == TACHO_VEHICLE_UNIT ? "Vehicle" : "Driver", timeline->title,
-         timeline->kind == TACHO_VEHICLE_UNIT ? "VIN" : "Card", timeline->identifier);
+         timeline->kind == TACHO_VEHICLE_UNIT  ? "Vehicle"
+         : timeline->kind == TACHO_DRIVER_CARD ? "Driver"
+                                               : "Card",
+         timeline->title, timeline->kind == TACHO_VEHICLE_UNIT ? "VIN" : "Card",
+         timeline->identifier);
     if (shown_days(timeline, range, &days)) {
         html(out, " · %s to %s", format_day(days.start).text, format_day(days.end - DAY).text);
     }
@@ -48,6 +51,13 @@ static tacho_status write_driver(byte_buffer *out, const tacho_timeline *timelin
                                  const view_range *range, const tacho_hours_options *options,
                                  tacho_error *error)
 {
+    tacho_span days;
+    /* A letter that finds no infringement must have had something to look at. */
+    if (!shown_days(timeline, range, &days)) {
+        html(out, "<p>The files hold no activities for this period.</p>\n");
+        section_events(out, timeline, range);
+        return TACHO_OK;
+    }
     tacho_hours *hours = NULL;
     tacho_status status = tacho_hours_check(timeline->periods[0].items, timeline->periods[0].count,
                                             options, &hours, error);

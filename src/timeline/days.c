@@ -20,8 +20,12 @@ typedef LIST_OF(stretch) stretch_list;
 static uint64_t merit_of(const stretch *part, uint64_t rank)
 {
     uint64_t lower_bits = ((uint64_t)1 << RANK_VERDICT_SHIFT) - 1;
-    return (uint64_t)((part->flags & TACHO_PRESUMED) == 0) << 62 |
-           (uint64_t)(part->activity != TACHO_UNKNOWN) << 61 | (rank & ~lower_bits) << 1 |
+    /* Of two guesses the better download's counts, even if it says that the card was out. */
+    if ((part->flags & TACHO_PRESUMED) != 0) {
+        return rank;
+    }
+    return (uint64_t)1 << 62 | (uint64_t)(part->activity != TACHO_UNKNOWN) << 61 |
+           (rank & ~lower_bits) << 1 |
            (uint64_t)((part->flags & TACHO_MANUAL_ENTRY) == 0) << RANK_VERDICT_SHIFT |
            (rank & lower_bits);
 }
@@ -132,14 +136,18 @@ static int by_date_then_rank(const void *a, const void *b)
                                        : ORDER_OF(first->order, second->order);
 }
 
+static uint16_t minutes_within(const tacho_period *period, tacho_time start, tacho_time end)
+{
+    return (uint16_t)((LEAST(period->end, end) - MOST(period->start, start)) / MINUTE);
+}
+
 static tacho_day total_between(const period_list *periods, tacho_time start, tacho_time end)
 {
     tacho_day day = {.minutes = {[TACHO_UNKNOWN] = (uint16_t)((end - start) / MINUTE)}};
     for (size_t i = periods_find(periods, start);
          i < periods->count && periods->items[i].start < end; i++) {
         const tacho_period *period = &periods->items[i];
-        uint16_t minutes =
-            (uint16_t)((LEAST(period->end, end) - MOST(period->start, start)) / MINUTE);
+        uint16_t minutes = minutes_within(period, start, end);
         day.minutes[TACHO_UNKNOWN] -= minutes;
         day.minutes[period->activity] += minutes;
     }
@@ -219,6 +227,26 @@ day_totals timeline_local_days(const tacho_timeline *timeline, const tacho_zone 
             /* Distance is recorded by the UTC day, and cannot be divided otherwise. */
             if (date == own->date && !days.failed) {
                 days.items[days.count - 1].distance_km = own->distance_km;
+            }
+        }
+    }
+    return days;
+}
+
+day_totals timeline_recorded_days(const tacho_timeline *timeline, const tacho_zone *zone)
+{
+    const period_list *periods = &timeline->periods[0];
+    day_totals days = timeline_local_days(timeline, zone);
+    for (size_t i = 0; i < days.count; i++) {
+        tacho_day *day = &days.items[i];
+        tacho_time start = zone_utc(zone, day->date);
+        tacho_time end = zone_utc(zone, day->date + DAY);
+        for (size_t j = periods_find(periods, start);
+             j < periods->count && periods->items[j].start < end; j++) {
+            const tacho_period *period = &periods->items[j];
+            if ((period->flags & TACHO_PRESUMED) != 0) {
+                day->minutes[period->activity] -= minutes_within(period, start, end);
+                day->minutes[TACHO_UNKNOWN] += minutes_within(period, start, end);
             }
         }
     }

@@ -93,36 +93,36 @@ static void take_details(tacho_timeline *timeline, tacho_value record, timeline_
 
 static const struct record_kind {
     entry_kind kind;
-    const char *type;
     unsigned block; /* the card file or transfer */
+    const char *type;
     const char *start;
     const char *code_type;
 } record_kinds[] = {
-    {ENTRY_VEHICLE_USE, "CardVehicleRecord", EF_VEHICLES, NULL, ""},
-    {ENTRY_INSERTION, "VuCardIWRecord", TRANSFER_ACTIVITIES, "cardInsertionTime", ""},
-    {ENTRY_EVENT, "CardEventRecord", EF_EVENTS, NULL, "EventFaultType"},
-    {ENTRY_EVENT, "VuEventRecord", TRANSFER_EVENTS, NULL, "EventFaultType"},
-    {ENTRY_EVENT, "VuPowerSupplyInterruptionRecord", TRANSFER_TECHNICAL, NULL, "EventFaultType"},
-    {ENTRY_FAULT, "CardFaultRecord", EF_FAULTS, NULL, "EventFaultType"},
-    {ENTRY_FAULT, "VuFaultRecord", TRANSFER_EVENTS, NULL, "EventFaultType"},
-    {ENTRY_OVERSPEED, "VuOverSpeedingEventRecord", TRANSFER_EVENTS, NULL, "EventFaultType"},
-    {ENTRY_PLACE, "PlaceRecord", EF_PLACES, NULL, "EntryTypeDailyWorkPeriod"},
-    {ENTRY_PLACE, "VuPlaceDailyWorkPeriodRecord", TRANSFER_ACTIVITIES, NULL,
+    {ENTRY_VEHICLE_USE, EF_VEHICLES, "CardVehicleRecord", NULL, ""},
+    {ENTRY_INSERTION, TRANSFER_ACTIVITIES, "VuCardIWRecord", "cardInsertionTime", ""},
+    {ENTRY_EVENT, EF_EVENTS, "CardEventRecord", NULL, "EventFaultType"},
+    {ENTRY_EVENT, TRANSFER_EVENTS, "VuEventRecord", NULL, "EventFaultType"},
+    {ENTRY_EVENT, TRANSFER_TECHNICAL, "VuPowerSupplyInterruptionRecord", NULL, "EventFaultType"},
+    {ENTRY_FAULT, EF_FAULTS, "CardFaultRecord", NULL, "EventFaultType"},
+    {ENTRY_FAULT, TRANSFER_EVENTS, "VuFaultRecord", NULL, "EventFaultType"},
+    {ENTRY_OVERSPEED, TRANSFER_EVENTS, "VuOverSpeedingEventRecord", NULL, "EventFaultType"},
+    {ENTRY_PLACE, EF_PLACES, "PlaceRecord", NULL, "EntryTypeDailyWorkPeriod"},
+    {ENTRY_PLACE, TRANSFER_ACTIVITIES, "VuPlaceDailyWorkPeriodRecord", NULL,
      "EntryTypeDailyWorkPeriod"},
-    {ENTRY_POSITION, "GNSSAccumulatedDrivingRecord", EF_GNSS_PLACES, NULL, ""},
-    {ENTRY_POSITION, "VuGNSSADRecord", TRANSFER_ACTIVITIES, NULL, ""},
-    {ENTRY_BORDER_CROSSING, "CardBorderCrossingRecord", EF_BORDER_CROSSINGS, NULL, ""},
-    {ENTRY_BORDER_CROSSING, "VuBorderCrossingRecord", TRANSFER_ACTIVITIES, NULL, ""},
-    {ENTRY_LOAD, "CardLoadUnloadRecord", EF_LOAD_OPERATIONS, NULL, "OperationType"},
-    {ENTRY_LOAD, "VuLoadUnloadRecord", TRANSFER_ACTIVITIES, NULL, "OperationType"},
-    {ENTRY_CONDITION, "SpecificConditionRecord", EF_CONDITIONS, NULL, "SpecificConditionType"},
-    {ENTRY_CONDITION, "SpecificConditionRecord", TRANSFER_ACTIVITIES, NULL,
+    {ENTRY_POSITION, EF_GNSS_PLACES, "GNSSAccumulatedDrivingRecord", NULL, ""},
+    {ENTRY_POSITION, TRANSFER_ACTIVITIES, "VuGNSSADRecord", NULL, ""},
+    {ENTRY_BORDER_CROSSING, EF_BORDER_CROSSINGS, "CardBorderCrossingRecord", NULL, ""},
+    {ENTRY_BORDER_CROSSING, TRANSFER_ACTIVITIES, "VuBorderCrossingRecord", NULL, ""},
+    {ENTRY_LOAD, EF_LOAD_OPERATIONS, "CardLoadUnloadRecord", NULL, "OperationType"},
+    {ENTRY_LOAD, TRANSFER_ACTIVITIES, "VuLoadUnloadRecord", NULL, "OperationType"},
+    {ENTRY_CONDITION, EF_CONDITIONS, "SpecificConditionRecord", NULL, "SpecificConditionType"},
+    {ENTRY_CONDITION, TRANSFER_ACTIVITIES, "SpecificConditionRecord", NULL,
      "SpecificConditionType"},
-    {ENTRY_CALIBRATION, "WorkshopCardCalibrationRecord", EF_CALIBRATION, "newTimeValue",
+    {ENTRY_CALIBRATION, EF_CALIBRATION, "WorkshopCardCalibrationRecord", "newTimeValue",
      "CalibrationPurpose"},
-    {ENTRY_CALIBRATION, "VuCalibrationRecord", TRANSFER_TECHNICAL, "newTimeValue",
+    {ENTRY_CALIBRATION, TRANSFER_TECHNICAL, "VuCalibrationRecord", "newTimeValue",
      "CalibrationPurpose"},
-    {ENTRY_SPEEDS, "VuDetailedSpeedBlock", TRANSFER_SPEED, NULL, ""},
+    {ENTRY_SPEEDS, TRANSFER_SPEED, "VuDetailedSpeedBlock", NULL, ""},
 };
 
 static void take_record(tacho_timeline *timeline, const struct record_kind *kind,

@@ -142,6 +142,8 @@ size_t periods_find(const period_list *periods, tacho_time time);
 
 /* As the timeline's own days, but from midnight to midnight in a zone. The caller frees `items`. */
 day_totals timeline_local_days(const tacho_timeline *timeline, const tacho_zone *zone);
+/* The same, with presumed time as unknown. */
+day_totals timeline_recorded_days(const tacho_timeline *timeline, const tacho_zone *zone);
 /* What the holder of a card did in a vehicle; all other time is left out. */
 period_list timeline_periods_of_card(const tacho_timeline *vehicle, const char *card);
 

@@ -1,0 +1,156 @@
+/* Whatever a download calls things, they come out as text. */
+#include "report/export.h"
+#include "report/report.h"
+#include "support/support.h"
+
+#define MARKUP "<x y=\"'&>"
+
+static void release_set(void *set)
+{
+    timeline_set_free(set);
+}
+
+static void rename_entries(entry_list *entries, const char *text)
+{
+    for (size_t i = 0; i < entries->count; i++) {
+        timeline_entry *entry = &entries->items[i];
+        entry->description = entry->card = entry->holder = entry->vehicle = entry->vin = text;
+        entry->country = entry->country_entered = entry->region = entry->tyre_size = text;
+    }
+}
+
+/* An invented driver and vehicle, with every text of theirs replaced. */
+static table_view view_named(const char *text)
+{
+    static timeline_set set;
+    static const tacho_kind kinds[] = {TACHO_DRIVER_CARD, TACHO_VEHICLE_UNIT};
+    story told = small_story(TACHO_GENERATION_2_2);
+    told.lapses = 400;
+    free_at_exit(release_set, &set);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        assert_ok(timeline_set_add(&set, parsed(invented(&told, kinds[i]), 0), text,
+                                   TACHO_UNTRUSTED, text, &error));
+        tacho_timeline *timeline = set.timelines.items[i];
+        timeline->subject = timeline->title = timeline->identifier = text;
+        for (size_t kind = 0; kind < ENTRY_KIND_COUNT; kind++) {
+            rename_entries(&timeline->entries[kind], text);
+        }
+    }
+    assert_ok(timeline_set_settle(&set, &error));
+    return (table_view){.set = &set};
+}
+
+static const char *exported(const table_view *view, export_options options)
+{
+    byte_buffer out = {0};
+    assert_ok(export_tables(view, &options, &out, &error));
+    return (const char *)kept(&out).data;
+}
+
+static const char *reported(const table_view *view)
+{
+    byte_buffer out = {0};
+    assert_ok(report_write(view, &(tacho_hours_options){0}, &out, &error));
+    return (const char *)kept(&out).data;
+}
+
+Test(text, no_cell_begins_a_formula_under_any_separator)
+{
+    table_view view = view_named("=A1;+A1, -A1|\"@A1");
+    for (size_t i = 0; i < table_count; i++) {
+        const char *csv = exported(&view, (export_options){.table = &tables[i]});
+        for (const char *cell = strstr(csv, "A1"); cell != NULL; cell = strstr(cell + 1, "A1")) {
+            cr_assert_eq(cell[-2], '\'', "%s: %.40s", tables[i].name, cell - 2);
+        }
+    }
+    assert_contains(exported(&view, (export_options){0}), ",\"'=A1;'+A1, '-A1|\"\"'@A1\"\n");
+}
+
+Test(text, maps_hold_no_markup)
+{
+    table_view view = view_named(MARKUP);
+    const char *gpx = exported(&view, (export_options){.format = FORMAT_GPX});
+    cr_expect_null(strstr(gpx, "<x"));
+    assert_contains(gpx, "&#60;x y=&#34;");
+    json_t *map = json_of(exported(&view, (export_options){.format = FORMAT_GEOJSON}));
+    json_t *first = json_array_get(json_object_get(map, "features"), 0);
+    cr_expect_str_eq(string_in(json_object_get(first, "properties"), "description"), MARKUP);
+}
+
+Test(text, a_report_holds_no_markup_and_loads_nothing)
+{
+    table_view view = view_named(MARKUP);
+    const char *page = reported(&view);
+    assert_contains(page, "<h1>&#60;x y=&#34;");
+    static const char *const absent[] = {"<x", "y=\"'", "<script", "src=", "href=", "url("};
+    for (size_t i = 0; i < COUNT_OF(absent); i++) {
+        cr_expect_null(strstr(page, absent[i]), "%s", absent[i]);
+    }
+}
+
+Test(report, warns_of_unproven_files_and_has_every_section)
+{
+    table_view view = view_named("Παπαδόπουλος");
+    const char *page = reported(&view);
+    static const char *const parts[] = {"<h1>Παπαδόπουλος",
+                                        "Not proven",
+                                        "<circle class=pin",
+                                        "Letter to the driver",
+                                        "Period: 2026-10-10 to 2026-10-30",
+                                        "Drivers by day",
+                                        "Calibrations",
+                                        "class=trace",
+                                        "class=spot"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        assert_contains(page, parts[i]);
+    }
+}
+
+Test(report, a_period_without_data_draws_nothing)
+{
+    table_view view = view_named("Nobody");
+    view.range.from = at("2027-01-01");
+    cr_expect_null(strstr(reported(&view), "<figure"));
+    cr_expect_null(strstr(reported(&view), "no infringement"));
+}
+
+Test(report, totals_count_missing_days_and_presumed_time_as_unknown)
+{
+    tacho_time monday = at("2026-10-19");
+    tacho_day days[] = {{.date = monday}, {.date = monday + 2 * DAY}};
+    tacho_time download = monday + 2 * DAY + HOUR;
+    tacho_period periods[] = {
+        {monday, monday + DAY, TACHO_REST, 0, NULL, NULL},
+        {monday + DAY, monday + 2 * DAY, TACHO_UNKNOWN, 0, NULL, NULL},
+        {monday + 2 * DAY, download, TACHO_DRIVING, 0, NULL, NULL},
+        {download, monday + 3 * DAY, TACHO_DRIVING, TACHO_PRESUMED, NULL, NULL}};
+    tacho_timeline timeline = {.days = {.items = days, .count = COUNT_OF(days)},
+                               .periods = {{.items = periods, .count = COUNT_OF(periods)}}};
+    byte_buffer out = {0};
+    section_totals(&out, &timeline, &(view_range){0});
+    const char *totals = (const char *)kept(&out).data;
+    assert_contains(totals, "driving</dt><dd>1 h<");
+    assert_contains(totals, "unknown</dt><dd>47 h<");
+}
+
+Test(export, for_excel_has_a_mark_plain_times_and_decimal_commas)
+{
+    table_view view = view_named("x");
+    const char *csv = exported(
+        &view,
+        (export_options){.table = table_named("positions"), .separator = ';', .for_excel = true});
+    cr_expect(text_begins_with(csv, "\xEF\xBB\xBFtime;type;"));
+    assert_contains(csv, "\r\n2026-10-12 ");
+    cr_expect(strchr(csv, '.') == NULL && strchr(csv, ',') != NULL);
+}
+
+Test(export, a_local_day_has_25_hours_when_the_clocks_go_back)
+{
+    table_view view = view_named("x");
+    tacho_zone *zone = NULL;
+    assert_ok(tacho_zone_open("Europe/Berlin", &zone, &error));
+    view.range = (view_range){at("2026-10-25"), at("2026-10-25"), zone};
+    /* The card is out all that Sunday. */
+    assert_contains(exported(&view, (export_options){0}), ",1500,");
+    tacho_zone_free(zone);
+}
