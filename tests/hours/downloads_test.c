@@ -122,3 +122,36 @@ Test(downloads, of_someone_else_are_refused)
                                     TACHO_AUTHENTIC, NULL),
                  TACHO_ERROR_ARGUMENT);
 }
+
+static void add_condition(tacho_timeline *timeline, int32_t code, int minute)
+{
+    LIST_PUSH(&timeline->entries[ENTRY_CONDITION],
+              (timeline_entry){
+                  .kind = ENTRY_CONDITION, .code = code, .start = FIRST_MONDAY + minute * MINUTE});
+}
+
+static int minutes_with(const period_list *periods, unsigned flag)
+{
+    int minutes = 0;
+    for (size_t i = 0; i < periods->count; i++) {
+        minutes += (periods->items[i].flags & flag) != 0 ? span_minutes(&periods->items[i]) : 0;
+    }
+    return minutes;
+}
+
+Test(conditions, last_until_their_end_and_out_of_scope_until_the_card_is_withdrawn)
+{
+    tacho_timeline *timeline = new_timeline();
+    period_list *periods = &timeline->periods[0];
+    spend(periods, TACHO_DRIVING, 300, 0);
+    spend(periods, TACHO_UNKNOWN, 100, TACHO_CARD_OUT);
+    spend(periods, TACHO_REST, 600, 0);
+    add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN, 10);
+    add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN + 1, 30);
+    add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN, 250);
+    add_condition(timeline, CONDITION_FERRY_BEGIN, 500);
+    add_condition(timeline, CONDITION_FERRY_BEGIN + 1, 900);
+    timeline_annotate_periods(timeline);
+    cr_expect_eq(minutes_with(periods, TACHO_OUT_OF_SCOPE), 20 + 50);
+    cr_expect_eq(minutes_with(periods, TACHO_FERRY), 400);
+}

@@ -97,10 +97,15 @@ Test(weekly_rest, scale_of_lateness)
         (legal_scale){"weekly-rest-late", HOURS(144), {HM(144, 1), HOURS(147), HOURS(156)}});
 }
 
-Test(weekly_rest, one_that_falls_in_two_weeks_counts_in_either)
+Test(weekly_rest, one_that_falls_in_two_weeks_counts_in_only_one)
 {
-    /* The second week has no other: its own begins on Sunday night, and the next on Monday. */
-    expect_found(&goods, "", "B100 R45 B10 R45 B140 R45 B100 R45 B10", "");
+    /* Two rests begin on a Sunday. With the next a week later, they would have to serve three
+     * weeks. */
+    const char *before = REGULAR_WEEK TWICE("B140 R45");
+    expect_found(&goods, "", formatted("%s B89 R45 " REGULAR_WEEK "B9", before), "");
+    const tacho_hours *hours = checked(formatted("%s B140 R45 B72 R45 B9", before), &goods);
+    cr_assert_eq(hours->infringement_count, 1);
+    cr_expect_str_eq(hours->infringements[0].rule, "weekly-rest");
 }
 
 Test(weekly_rest, a_ferry_may_interrupt_it)
