@@ -20,6 +20,8 @@ if(TARGET manual)
             DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${zsh_folder})
 endif()
 
+install(FILES cmake/tacho-station.service DESTINATION lib/systemd/system)
+
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/tacho)
 install(EXPORT tacho NAMESPACE tacho:: FILE tachoConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(tachoConfigVersion.cmake COMPATIBILITY SameMajorVersion)

@@ -322,7 +322,8 @@ void card_session_take(card_session *session, tacho_bytes response)
         on_application_answer(session, status);
     } else if (session->state == CARD_READING) {
         on_read_answer(session);
-    } else if (status != SW_OK) {
+    } else if (status != SW_OK &&
+               !(session->state == CARD_READING_TYPE && status == SW_DATA_MAY_BE_CORRUPT)) {
         end_file(session, status);
     } else if (session->state == CARD_SELECTING_FILE) {
         on_file_selected(session);

@@ -28,7 +28,7 @@ static arrival judge(const tacho_verification *result, const tacho_file *file, b
             return graded(ARRIVAL_MALFORMED, file->damage.items[i].cause);
         }
     }
-    bool untrusted = whole_file && file->is_unit && result->verdict == TACHO_UNTRUSTED;
+    bool untrusted = whole_file && result->verdict == TACHO_UNTRUSTED;
     return graded(untrusted ? ARRIVAL_UNTRUSTED : ARRIVAL_SOUND, result->reason);
 }
 
@@ -85,6 +85,31 @@ bool overviews_share_certificates(tacho_bytes a, tacho_bytes b)
     transfer_extent second = extent_of(b);
     return bytes_equal(first.authority_certificate, second.authority_certificate) &&
            bytes_equal(first.unit_certificate, second.unit_certificate);
+}
+
+static void append_certificates(tacho_bytes transfer, byte_buffer *certificates)
+{
+    tacho_file *card = NULL;
+    tacho_file_parse(bytes_from(transfer, TRANSFER_HEADER_SIZE), 0, &card, NULL);
+    for (size_t i = 0; card != NULL && i < card->blocks.count; i++) {
+        const file_block *block = &card->blocks.items[i];
+        if (block->card_file != NULL && block->card_file->role == CARD_FILE_CERTIFICATE) {
+            buffer_append(certificates, block->contents);
+        }
+    }
+    tacho_file_free(card);
+}
+
+bool cards_share_certificates(tacho_bytes a, tacho_bytes b)
+{
+    byte_buffer first = {0};
+    byte_buffer second = {0};
+    append_certificates(a, &first);
+    append_certificates(b, &second);
+    bool same = bytes_equal(buffer_bytes(&first), buffer_bytes(&second));
+    buffer_free(&first);
+    buffer_free(&second);
+    return same;
 }
 
 bool overviews_show_same_unit(tacho_bytes a, tacho_bytes b)

@@ -9,7 +9,8 @@
 typedef enum arrival_grade {
     ARRIVAL_MALFORMED,
     ARRIVAL_FAILS,
-    /* An overview whose certificates lead to no trusted root. A line error may look like that. */
+    /* An overview or card whose certificates lead to no trusted root. A line error may look like
+     * that. */
     ARRIVAL_UNTRUSTED,
     ARRIVAL_SOUND
 } arrival_grade;
@@ -24,7 +25,8 @@ typedef struct arrival {
 arrival arrival_check(tacho_trust *trust, tacho_bytes overview, tacho_bytes transfer,
                       tacho_time day);
 
-/* Whether two overviews carry the same certificates. */
+/* Whether two transfers carry the same certificates. */
+bool cards_share_certificates(tacho_bytes a, tacho_bytes b);
 bool overviews_share_certificates(tacho_bytes a, tacho_bytes b);
 /* Whether they come from the same unit in the same vehicle. */
 bool overviews_show_same_unit(tacho_bytes a, tacho_bytes b);

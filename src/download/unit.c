@@ -128,10 +128,25 @@ static tacho_status take_overview(unit_download *download, tacho_error *error)
 }
 
 /* Real units say that they have no data in these three ways. */
-static bool means_no_data(uint8_t refusal)
+static bool means_no_data(const kwp_master *master)
 {
-    return refusal == KWP_DATA_NOT_AVAILABLE || refusal == KWP_GENERAL_REJECT ||
-           refusal == KWP_OUT_OF_RANGE;
+    uint8_t refusal = master->refusal;
+    return !master->refused_amid_message &&
+           (refusal == KWP_DATA_NOT_AVAILABLE || refusal == KWP_GENERAL_REJECT ||
+            refusal == KWP_OUT_OF_RANGE);
+}
+
+/* Every unit has events and technical data, so only its plain word excuses their absence. */
+static bool is_withheld(const kwp_master *master)
+{
+    return (master->kind == TRANSFER_EVENTS || master->kind == TRANSFER_TECHNICAL) &&
+           master->refusal != KWP_DATA_NOT_AVAILABLE;
+}
+
+static void note_shortfall(unit_download *download)
+{
+    unit_line_refused(&download->line, &download->shortfall);
+    job_note(download->job, "%s", download->shortfall.message);
 }
 
 /* Leaves the transfer in `into`. `*has_no_data` is the unit's word that there is none. */
@@ -140,15 +155,14 @@ static tacho_status fetch(unit_download *download, transfer_kind kind, tacho_tim
 {
     unit_line *line = &download->line;
     tacho_status status = unit_line_fetch(line, kind, (uint32_t)day, into, error);
-    *has_no_data = status == TACHO_OK && into->size == 0 && means_no_data(line->master.refusal);
+    *has_no_data = status == TACHO_OK && into->size == 0 && means_no_data(&line->master);
     if (status != TACHO_OK || *has_no_data || into->size > 0) {
         return status;
     }
     if (line->master.refusal == KWP_UPLOAD_NOT_ACCEPTED) {
         return unit_line_refused(line, error);
     }
-    unit_line_refused(line, &download->shortfall);
-    job_note(download->job, "%s", download->shortfall.message);
+    note_shortfall(download);
     return TACHO_OK;
 }
 
@@ -164,7 +178,8 @@ static tacho_status confirm_refusal(unit_download *download, transfer_kind kind,
                                     bool *has_no_data, tacho_error *error)
 {
     *has_no_data = true;
-    if (!unit_line_has_been_noisy(&download->line)) {
+    if (!unit_line_has_been_noisy(&download->line) &&
+        (kind == TRANSFER_ACTIVITIES || !is_withheld(&download->line.master))) {
         return TACHO_OK;
     }
     byte_buffer transfer = {0};
@@ -233,7 +248,9 @@ static tacho_status take(unit_download *download, transfer_kind kind, tacho_time
     if (status == TACHO_OK && has_no_data) {
         status = confirm_refusal(download, kind, day, &has_no_data, error);
     }
-    if (has_no_data) {
+    if (has_no_data && is_withheld(&download->line.master)) {
+        note_shortfall(download);
+    } else if (has_no_data) {
         job_note(download->job, "the unit did not give %s: %s", download->line.step,
                  kwp_refusal_name(download->line.master.refusal));
     }

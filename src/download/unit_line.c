@@ -216,9 +216,10 @@ static tacho_status request(unit_line *line, transfer_kind kind, uint32_t parame
     for (bool reopened = false;;) {
         kwp_master_transfer(master, kind, parameter);
         kwp_outcome outcome = drive(line);
-        bool out_of_step = outcome == KWP_REFUSED &&
-                           master->refusal == KWP_CONDITIONS_NOT_CORRECT && !reopened &&
-                           (kind != TRANSFER_VERSION || unit_line_has_been_noisy(line));
+        bool lost_session = master->refusal == KWP_CONDITIONS_NOT_CORRECT &&
+                            (kind != TRANSFER_VERSION || unit_line_has_been_noisy(line));
+        bool out_of_step =
+            outcome == KWP_REFUSED && !reopened && (lost_session || master->refused_amid_message);
         if (outcome == KWP_DONE || (outcome == KWP_REFUSED && !out_of_step)) {
             return buffer_status(&master->transfer, error);
         }
@@ -261,6 +262,7 @@ static void name_step(unit_line *line, transfer_kind kind, uint32_t parameter)
 static bool confirms(transfer_kind kind, tacho_bytes kept, tacho_bytes arrived)
 {
     return kind == TRANSFER_OVERVIEW ? overviews_share_certificates(kept, arrived)
+           : kind == TRANSFER_CARD   ? cards_share_certificates(kept, arrived)
                                      : bytes_equal(kept, arrived);
 }
 

@@ -6,6 +6,9 @@
  * P1 proves nothing: only a much longer one ends a frame. */
 #define ADAPTER_LATENCY MILLISECONDS(50)
 #define FRAME_GAP_LIMIT MILLISECONDS(200)
+/* 260 bytes at 9600 Bd, with P1 max between them (DDP_019). */
+#define SLOWEST_FRAME MILLISECONDS(5500)
+#define SHORTEST_FRAME_SIZE 6
 #define NEVER_USED (INT64_MIN / 2)
 
 void kwp_exchange_init(kwp_exchange *exchange, bool bursts)
@@ -21,7 +24,7 @@ static void await_quiet(kwp_exchange *exchange, microseconds span)
 {
     exchange->phase = KWP_QUIETING;
     exchange->quiet_span = span;
-    exchange->quiet_by = exchange->line_busy_until + 2 * KWP_P2_MAX;
+    exchange->quiet_by = exchange->line_busy_until + SLOWEST_FRAME;
 }
 
 void kwp_exchange_pause(kwp_exchange *exchange, microseconds span)
@@ -72,14 +75,25 @@ static void note_written(kwp_exchange *exchange, microseconds now)
     if (exchange->sent == exchange->request.size) {
         exchange->phase = exchange->expects_reply ? KWP_AWAITING : KWP_IDLE;
         exchange->reply_by = exchange->line_busy_until + KWP_P2_MAX + ADAPTER_LATENCY;
+        exchange->unframed = 0;
+        exchange->is_last_extension = false;
         kwp_scanner_reset(&exchange->scanner);
     }
 }
 
 static microseconds reply_deadline(const kwp_exchange *exchange)
 {
-    return kwp_scanner_is_inside(&exchange->scanner) ? exchange->line_busy_until + FRAME_GAP_LIMIT
-                                                     : exchange->reply_by;
+    if (kwp_scanner_is_inside(&exchange->scanner)) {
+        return exchange->line_busy_until + FRAME_GAP_LIMIT;
+    }
+    /* A header begun in time may still be coming at the pace of P1. */
+    if (exchange->unframed > 0 && exchange->unframed < SHORTEST_FRAME_SIZE) {
+        return MOST(exchange->reply_by, exchange->line_busy_until + ADAPTER_LATENCY);
+    }
+    /* A reply with a damaged header has come and gone: waiting out P5 would bring no other. */
+    return exchange->unframed >= SHORTEST_FRAME_SIZE
+               ? LEAST(exchange->reply_by, exchange->line_busy_until + KWP_P2_MAX + ADAPTER_LATENCY)
+               : exchange->reply_by;
 }
 
 static void time_out(kwp_exchange *exchange)
@@ -89,6 +103,10 @@ static void time_out(kwp_exchange *exchange)
     } else {
         exchange->may_get_late_reply = true;
         exchange->bursts = exchange->bursts && exchange->is_pending;
+    }
+    if (exchange->is_last_extension && exchange->unframed < SHORTEST_FRAME_SIZE) {
+        exchange->transmissions = exchange->most_transmissions;
+        exchange->pended_too_long = true;
     }
     try_again(exchange);
 }
@@ -137,11 +155,12 @@ bool kwp_exchange_take(kwp_exchange *exchange, uint8_t byte, microseconds now)
         return false;
     }
     /* A frame begun in time may end late, but a stream of them cannot hold us for ever. */
-    if (now > exchange->reply_by + KWP_P2_MAX) {
+    if (now > exchange->reply_by + SLOWEST_FRAME) {
         kwp_exchange_reject(exchange);
         return false;
     }
     kwp_scan scan = kwp_scanner_take(&exchange->scanner, byte);
+    exchange->unframed = scan == KWP_SCAN_MORE ? exchange->unframed + 1 : 0;
     if (scan == KWP_SCAN_BAD_CHECKSUM) {
         kwp_exchange_reject(exchange);
     }
@@ -177,10 +196,7 @@ void kwp_exchange_extend(kwp_exchange *exchange, microseconds now, microseconds 
         return;
     }
     exchange->reply_by = LEAST(now + span, exchange->pending_since + limit) + ADAPTER_LATENCY;
-    if (now + span >= exchange->pending_since + limit) {
-        exchange->transmissions = exchange->most_transmissions;
-        exchange->pended_too_long = true;
-    }
+    exchange->is_last_extension = now + span >= exchange->pending_since + limit;
 }
 
 void kwp_exchange_give_up(kwp_exchange *exchange, microseconds now)

@@ -57,10 +57,12 @@ typedef struct kwp_exchange {
     microseconds reply_by;
     microseconds pending_since;
     bool is_pending;
+    bool is_last_extension;
     bool pended_too_long;
     bool heard_something;
     bool may_get_late_reply;
     kwp_scanner scanner;
+    size_t unframed; /* bytes since the request or the last frame */
     /* Over the exchange's life */
     size_t retransmissions;
     size_t strays; /* bytes and frames that came out of turn */

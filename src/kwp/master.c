@@ -93,6 +93,7 @@ void kwp_master_transfer(kwp_master *master, transfer_kind kind, uint32_t parame
     tacho_generation guess = master->has_version ? TACHO_GENERATION_2_2 : TACHO_GENERATION_2_1;
     master->kind = kind;
     master->refusal = 0;
+    master->refused_amid_message = false;
     request_data(master, master->generation == TACHO_GENERATION_NONE ? guess : master->generation,
                  parameter);
 }
@@ -179,6 +180,13 @@ static bool says_only_unsupported(uint8_t code)
     return code <= KWP_INCORRECT_LENGTH || code == KWP_OUT_OF_RANGE;
 }
 
+static bool is_whole(const kwp_master *master, tacho_bytes transfer)
+{
+    tacho_bytes contents = bytes_from(transfer, TRANSFER_HEADER_SIZE);
+    transfer_extent extent = transfer_walk(master->trtp, contents);
+    return extent.signature.size > 0 && extent.size == contents.size;
+}
+
 static void on_refused(kwp_master *master, uint8_t code)
 {
     bool opening = master->state == KWP_OPENING_SESSION || master->state == KWP_REQUESTING_UPLOAD;
@@ -189,10 +197,13 @@ static void on_refused(kwp_master *master, uint8_t code)
         on_accepted(master);
     } else if (master->state == KWP_OFFERING_RATE && !master->aborting) {
         offer_rate(master, master->offered_rate - 1);
-    } else if (master->state == KWP_ACKNOWLEDGING && code == KWP_SUB_FUNCTION_NOT_SUPPORTED) {
+    } else if (master->state == KWP_ACKNOWLEDGING &&
+               (code == KWP_SUB_FUNCTION_NOT_SUPPORTED ||
+                is_whole(master, buffer_bytes(&master->transfer)))) {
         /* DDP_018: there are no further sub-messages. */
         end_transfer(master);
     } else {
+        master->refused_amid_message = master->state == KWP_ACKNOWLEDGING;
         /* Of the answers to several generations' requests, keep the one that tells a reason. */
         if (!is_probing(master) || says_only_unsupported(master->refusal)) {
             master->refusal = code;
@@ -235,21 +246,14 @@ static void on_unanswered(kwp_master *master)
     }
 }
 
-/* Data of exactly 253 bytes fill a frame without a counter. Only their structure tells. */
-static bool is_whole_in_one_frame(const kwp_master *master, tacho_bytes contents)
-{
-    transfer_extent extent = transfer_walk(master->trtp, contents);
-    return extent.signature.size > 0 && extent.size == contents.size;
-}
-
 static void on_data(kwp_master *master, tacho_bytes data)
 {
     kwp_exchange *exchange = &master->exchange;
     bool full = data.size == KWP_LONGEST_DATA;
     bool first = master->state == KWP_REQUESTING_DATA;
     uint32_t counter = bytes_number(data, 2, 2);
-    bool counted =
-        !first || (full && (counter == 1 || !is_whole_in_one_frame(master, bytes_from(data, 2))));
+    /* Data of exactly 253 bytes fill a frame without a counter. Only their structure tells. */
+    bool counted = !first || (full && (counter == 1 || !is_whole(master, data)));
     /* One unit sends an empty closing part even after a reply without a counter. */
     bool stray_closing_part =
         first && data.size == 4 && (master->kind != TRANSFER_VERSION || counter == 2);

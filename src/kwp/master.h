@@ -37,6 +37,7 @@ typedef struct kwp_master {
     kwp_state state;
     kwp_outcome outcome;
     uint8_t refusal;
+    bool refused_amid_message; /* so the unit does have the data */
     /* The last transfer as DDP_034 stores it: 76, the TREP, the data. */
     byte_buffer transfer;
     /* Known once an overview has come. */

@@ -27,6 +27,8 @@ typedef struct unit_faults {
     unsigned highest_baud; /* that it agrees to; 0 all */
     unsigned carried_baud; /* the highest that the line carries; 0 all */
     unsigned ignored_starts;
+    unsigned rejected_day_parts; /* so many acknowledges within a day get a general reject */
+    bool rejects_events;
     uint8_t refusal;      /* to every transfer */
     uint8_t no_data;      /* its code for a day without data; 0 for FA */
     bool ignores_unknown; /* is silent on a TRTP that it lacks */

@@ -111,7 +111,9 @@ static void transfer(sim_unit *unit, tacho_bytes request, microseconds now)
     uint8_t code = request.size < 2       ? 0x13
                    : faults->refusal != 0 ? faults->refusal
                                           : look_up(unit, request, &contents);
-    unit->requests[transfer_kind_of(bytes_number(request, 1, 1))]++;
+    transfer_kind kind = transfer_kind_of(bytes_number(request, 1, 1));
+    code = faults->rejects_events && kind == TRANSFER_EVENTS ? 0x10 : code;
+    unit->requests[kind]++;
     unit->last_part = 0;
     if (code != 0) {
         if (code != 0x12 || !faults->ignores_unknown) {
@@ -200,6 +202,11 @@ void sim_unit_handle(sim_unit *unit, tacho_bytes data, microseconds now)
                 BYTES(0x75, 0x00, 0xFF), now);
     } else if (service == 0x36) {
         transfer(unit, data, now);
+    } else if (service == 0x83 && unit->options.faults.rejected_day_parts > 0 &&
+               transfer_kind_of(bytes_number(buffer_bytes(&unit->message), 0, 1)) ==
+                   TRANSFER_ACTIVITIES) {
+        unit->options.faults.rejected_day_parts--;
+        refuse(unit, data, 0x10, now);
     } else if (service == 0x83) {
         acknowledge(unit, data, now);
     } else if (service == 0x37) {

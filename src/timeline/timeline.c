@@ -82,16 +82,16 @@ static void take_unit_day(tacho_timeline *timeline, tacho_file *file, file_block
 {
     tacho_time downloaded = tacho_file_summary(file)->downloaded;
     tacho_time date = block->about.day;
-    add_day(timeline,
-            (day_source){
-                .date = date,
-                .rank = rank,
-                .words = tacho_value_octets(block_record(file, block, "ActivityChangeInfoList")),
-                .distance = UNKNOWN_NUMBER,
-                .odometer = known_number(block_record(file, block, "OdometerValueMidnight")),
-                .presumed_from = day_of(downloaded) == date
-                                     ? (uint16_t)((downloaded - date) / MINUTE)
-                                     : MINUTES_PER_DAY});
+    add_day(
+        timeline,
+        (day_source){
+            .date = date,
+            .rank = rank,
+            .words = tacho_value_octets(block_record(file, block, "ActivityChangeInfoList")),
+            .distance = UNKNOWN_NUMBER,
+            .odometer = known_number(block_record(file, block, "OdometerValueMidnight")),
+            .presumed_from = (uint16_t)(day_of(downloaded) == date ? (downloaded - date) / MINUTE
+                                                                   : MINUTES_PER_DAY)});
 }
 
 /* A card's download has no time of its own; its last activity stands in. */

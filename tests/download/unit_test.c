@@ -265,3 +265,22 @@ Test(unit, fast_falls_back_by_itself_before_a_strict_unit)
     cr_assert_eq(rig->unit.timing_faults, 1);
     assert_contains(rig->outcome.notes, "regular pace");
 }
+
+Test(unit, a_refusal_amid_a_day_never_means_that_it_has_no_data)
+{
+    unit_rig *once = faulty_rig(TACHO_GENERATION_2_2, (unit_faults){.rejected_day_parts = 1});
+    assert_whole(once, DEFAULTS);
+    cr_assert_eq(once->unit.options.faults.rejected_day_parts, 0);
+    const download_outcome *always = rig_download(
+        faulty_rig(TACHO_GENERATION_2_2, (unit_faults){.rejected_day_parts = 99}), DEFAULTS);
+    assert_contains(always->error.message, "refused the activities of");
+    cr_assert(always->result.files[0].partial);
+}
+
+Test(unit, a_download_whose_events_are_rejected_is_not_whole)
+{
+    unit_rig *rig = faulty_rig(TACHO_GENERATION_1, (unit_faults){.rejects_events = true});
+    assert_contains(rig_download(rig, DEFAULTS)->error.message, "refused the events and faults");
+    cr_assert(rig->outcome.result.files[0].partial);
+    cr_assert_eq(rig->unit.requests[TRANSFER_EVENTS], 2);
+}

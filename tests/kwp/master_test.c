@@ -376,3 +376,27 @@ Test(master, every_negative_code_has_its_own_words_and_advice)
         }
     }
 }
+
+Test(master, p1_a_full_frame_may_have_twenty_milliseconds_between_all_its_bytes)
+{
+    ask_for_events();
+    pass(MILLISECONDS(979));
+    tacho_bytes frame = part(1, 251);
+    for (size_t i = 0; i < frame.size; i++) {
+        pass(MILLISECONDS(21));
+        answer_bytes(bytes_slice(frame, i, 1));
+    }
+    expect("80 EE F0 04 83 76 00 02 5D");
+}
+
+Test(master, p5_is_not_waited_out_after_a_reply_with_a_damaged_header)
+{
+    ask_for_events();
+    master.kind = TRANSFER_CARD;
+    answer_data("7F 36 78");
+    pass(SECONDS(60));
+    answer_bytes(spliced(part(1, 251), 0, 1, BYTES(0x00)));
+    microseconds damaged_at = now;
+    expect(EVENTS);
+    cr_assert_lt(written_at[0] - damaged_at, KWP_P3_MAX);
+}
