@@ -7,7 +7,7 @@
     F(info) F(verify) F(decode) F(hours) F(report) F(export) \
     F(archive_add) F(archive_list) F(archive_due) F(archive_gaps) F(archive_extract) \
     F(archive_check) F(archive_prune) F(archive_reindex) F(archive_set) F(archive_retire) \
-    F(station) \
+    F(serve) F(station) \
     F(demo) F(trace) F(anonymize) F(sim_unit) F(sim_card) F(sim_fleet) F(sim_roots)
 /* clang-format on */
 

@@ -1,0 +1,109 @@
+/* What the browser saves or prints: originals, the inspector's zip, exports and reports. */
+#include "base/text.h"
+#include "report/export.h"
+#include "report/report.h"
+#include "web/lookup.h"
+#include "web/routes.h"
+
+/* "tacho-Muster-2026-10-01-2026-10-31.zip" */
+static void save_as(web_exchange *web, const tacho_selection *selection, const char *ending)
+{
+    const char *parts[] = {selection->driver, selection->vehicle, web_parameter(web, "table"),
+                           web_parameter(web, "from"), web_parameter(web, "to")};
+    byte_buffer name = {0};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (parts[i] != NULL) {
+            buffer_byte(&name, '-');
+            buffer_file_name_part(&name, parts[i]);
+        }
+    }
+    web->type = TYPE_BYTES;
+    web->save_as = arena_printf(&web->arena, "tacho%.150s.%s", buffer_string(&name), ending);
+    buffer_free(&name);
+}
+
+tacho_status send_original(web_exchange *web)
+{
+    examined_file found = {0};
+    tacho_status status = lookup_original(web, &found);
+    if (status == TACHO_OK) {
+        web->type = TYPE_BYTES;
+        web->save_as = path_name(found.archived.path);
+        buffer_append(&web->out, buffer_bytes(&found.bytes));
+    }
+    examined_file_free(&found);
+    return status;
+}
+
+tacho_status send_inspection_zip(web_exchange *web)
+{
+    static const char *const namings[] = {"usual", "france", "spain"};
+    tacho_selection selection;
+    unsigned naming = 0;
+    tacho_status status = web_selection(web, &selection);
+    status =
+        status == TACHO_OK ? web_choice(web, "names", namings, COUNT_OF(namings), &naming) : status;
+    save_as(web, &selection, "zip");
+    return status == TACHO_OK ? archive_extract_bytes(web->archive, &selection,
+                                                      (tacho_naming)naming, &web->out, &web->error)
+                              : status;
+}
+
+static tacho_status load_view(web_exchange *web, const tacho_selection *selection,
+                              timeline_set *set, table_view *view)
+{
+    *view = (table_view){set, {selection->from, selection->to, web->options->hours.zone}};
+    tacho_status status = lookup_timelines(web, *selection, set);
+    return status == TACHO_OK && set->timelines.count == 0
+               ? error_set(&web->error, TACHO_ERROR_INPUT, "no usable file has data of that period")
+               : status;
+}
+
+static tacho_status read_export_options(web_exchange *web, export_options *options,
+                                        const char **ending)
+{
+    static const char *const formats[] = {"csv", "xlsx", "geojson", "gpx"};
+    const char *name = web_parameter(web, "table");
+    unsigned format = 0;
+    tacho_status status = web_choice(web, "format", formats, COUNT_OF(formats), &format);
+    *ending = formats[format];
+    *options = (export_options){.format = (export_format)format,
+                                .table = name == NULL ? NULL : table_named(name)};
+    if (name != NULL && options->table == NULL) {
+        return web_refuse(web, HTTP_BAD_REQUEST, "'table' must be one of %s", TABLE_NAMES);
+    }
+    return status == TACHO_OK ? export_check(options, &web->error) : status;
+}
+
+tacho_status send_export(web_exchange *web)
+{
+    tacho_selection selection;
+    export_options options;
+    const char *ending = NULL;
+    tacho_status status = web_selection(web, &selection);
+    status = status == TACHO_OK ? read_export_options(web, &options, &ending) : status;
+    if (status != TACHO_OK) {
+        return status;
+    }
+    timeline_set set = {.left_out = export_left_out(&options)};
+    table_view view;
+    status = load_view(web, &selection, &set, &view);
+    status = status == TACHO_OK ? export_tables(&view, &options, &web->out, &web->error) : status;
+    save_as(web, &selection, ending);
+    timeline_set_free(&set);
+    return status;
+}
+
+tacho_status send_report(web_exchange *web)
+{
+    tacho_selection selection;
+    timeline_set set = {0};
+    table_view view;
+    tacho_status status = web_selection(web, &selection);
+    status = status == TACHO_OK ? load_view(web, &selection, &set, &view) : status;
+    status = status == TACHO_OK ? report_write(&view, &web->options->hours, &web->out, &web->error)
+                                : status;
+    web->has_own_style = true;
+    timeline_set_free(&set);
+    return status;
+}

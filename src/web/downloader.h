@@ -1,0 +1,50 @@
+/* One download at a time, on a thread of its own, so that it outlasts the page that began it. */
+#ifndef WEB_DOWNLOADER_H
+#define WEB_DOWNLOADER_H
+
+#include <tacho/download.h>
+
+#include "base/buffer.h"
+#include "base/path.h"
+#include "base/threads.h"
+#include "web/office.h"
+
+typedef struct download_order {
+    bool of_card;
+    path_text device; /* a port or reader; empty for the only one */
+} download_order;
+
+typedef struct download_state {
+    download_order order;
+    bool is_running;
+    bool is_cancelled;
+    char step[128];
+    tacho_progress progress; /* without its step */
+    char notes[8][256];      /* the latest */
+    size_t note_count;
+    tacho_download_result result;
+    tacho_error error;
+} download_state;
+
+typedef struct downloader {
+    const office_options *options;
+    thread_lock lock; /* over what follows */
+    bool has_thread;
+    thread_handle thread;
+    download_state state;
+} downloader;
+
+void downloader_init(downloader *downloads, const office_options *options);
+/* TACHO_ERROR_ARGUMENT: one is running. */
+tacho_status downloader_start(downloader *downloads, const download_order *order,
+                              tacho_error *error);
+void downloader_cancel(downloader *downloads);
+void downloader_write_json(downloader *downloads, byte_buffer *json);
+/* Cancels and waits. */
+void downloader_end(downloader *downloads);
+
+/* The serial ports or card readers that a request may name. */
+tacho_status downloader_devices(const downloader *downloads, bool readers,
+                                tacho_device_visitor *visit, void *context, tacho_error *error);
+
+#endif

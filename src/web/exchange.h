@@ -1,0 +1,78 @@
+/* One request and its answer, free of the HTTP library. */
+#ifndef WEB_EXCHANGE_H
+#define WEB_EXCHANGE_H
+
+#include "archive/archive.h"
+#include "web/office.h"
+
+enum {
+    HTTP_OK = 200,
+    HTTP_ACCEPTED = 202,
+    HTTP_SEE_OTHER = 303,
+    HTTP_BAD_REQUEST = 400,
+    HTTP_FORBIDDEN = 403,
+    HTTP_NOT_FOUND = 404,
+    HTTP_WRONG_METHOD = 405,
+    HTTP_CONFLICT = 409,
+    HTTP_LENGTH_REQUIRED = 411,
+    HTTP_TOO_LARGE = 413,
+    HTTP_UNPROCESSABLE = 422,
+    HTTP_FAILED = 500
+};
+
+#define TYPE_HTML "text/html; charset=utf-8"
+#define TYPE_JSON "application/json"
+#define TYPE_BYTES "application/octet-stream"
+
+typedef enum request_part {
+    PART_PARAMETER,
+    PART_HEADER,
+    PART_COOKIE
+} request_part;
+
+typedef struct web_exchange {
+    /* The request */
+    const char *method;
+    const char *path;
+    const char *(*look_up)(void *connection, request_part part, const char *name);
+    void *connection;
+    byte_buffer body;
+    /* What a handler works with */
+    const office_options *options;
+    struct downloader *downloads;
+    tacho_archive *archive;
+    const char *item; /* what the route's '*' stood for */
+    tacho_time today;
+    memory_arena arena;
+    tacho_error error;
+    /* The answer */
+    unsigned status;
+    const char *type;
+    const char *save_as;
+    const char *cookie;
+    const char *location;
+    bool has_own_style;
+    byte_buffer out;
+} web_exchange;
+
+/* On failure, whatever it wrote gives way to the message in `error`. */
+typedef tacho_status web_handler(web_exchange *web);
+
+/* Fails with this HTTP status. */
+#define web_refuse(web, code, ...)                                                                 \
+    ((web)->status = (code), error_set(&(web)->error, TACHO_ERROR_ARGUMENT, __VA_ARGS__))
+
+/* NULL if it is absent or empty. */
+const char *web_parameter(const web_exchange *web, const char *name);
+/* Leaves `day` as it is if the parameter is absent. */
+tacho_status web_day(web_exchange *web, const char *name, tacho_time *day);
+/* The position among the names; 0 if the parameter is absent. */
+tacho_status web_choice(web_exchange *web, const char *name, const char *const *names, size_t count,
+                        unsigned *choice);
+/* From "driver", "vehicle", "from" and "to". */
+tacho_status web_selection(web_exchange *web, tacho_selection *selection);
+/* Percent-encoded, for an address. */
+const char *web_encoded(web_exchange *web, const char *text);
+void web_exchange_free(web_exchange *web);
+
+#endif

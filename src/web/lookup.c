@@ -1,0 +1,87 @@
+#include "web/lookup.h"
+
+#include "base/text.h"
+
+/* The 48-hour average spans 17 weeks, and a reduced rest may be made up for in the next three. */
+#define RULES_LOOK_BACK (20 * WEEK)
+#define RULES_LOOK_AHEAD (5 * WEEK)
+
+static int by_name(const void *a, const void *b)
+{
+    const archive_subject *first = a;
+    const archive_subject *second = b;
+    int gone = ORDER_OF(first->gone != TACHO_NO_TIME, second->gone != TACHO_NO_TIME);
+    return gone != 0 ? gone : strcmp(first->search, second->search);
+}
+
+tacho_status lookup_subjects(web_exchange *web, bool of_vehicles, subject_list *list)
+{
+    tacho_status status = archive_subjects(web->archive, list, &web->error);
+    const char *asked = web_parameter(web, "q");
+    byte_buffer wanted = {0};
+    byte_buffer key = {0};
+    buffer_search_key(&wanted, asked == NULL ? "" : asked);
+    size_t kept = 0;
+    for (size_t i = 0; i < list->subjects.count; i++) {
+        archive_subject who = list->subjects.items[i];
+        if (who.is_vehicle == of_vehicles && strstr(who.search, buffer_string(&wanted)) != NULL) {
+            key.size = 0;
+            buffer_search_key(&key, who.name);
+            who.search = arena_printf(&list->arena, "%s|%s", buffer_string(&key), who.subject);
+            list->subjects.items[kept++] = who;
+        }
+    }
+    list->subjects.count = kept;
+    LIST_SORT(&list->subjects, by_name);
+    web->out.failed |= wanted.failed || key.failed;
+    buffer_free(&wanted);
+    buffer_free(&key);
+    return status;
+}
+
+tacho_status lookup_original(web_exchange *web, examined_file *found)
+{
+    query rows =
+        database_query(&web->archive->index, "SELECT " FILE_COLUMNS " FROM files WHERE sha256 = ?1",
+                       WITH(TEXT(web->item)));
+    while (query_next(&rows)) {
+        tacho_archived_file file = archived_file_of(&rows);
+        found->archived = archived_file_copy(&file, &web->arena);
+    }
+    tacho_status status = database_status(&web->archive->index, &web->error);
+    if (status != TACHO_OK) {
+        return status;
+    }
+    return found->archived.path == NULL
+               ? web_refuse(web, HTTP_NOT_FOUND, "the archive has no such file")
+               : archive_read_original(web->archive, &found->archived, &found->bytes, &web->error);
+}
+
+tacho_status lookup_verified(web_exchange *web, examined_file *found)
+{
+    tacho_status status = lookup_original(web, found);
+    status = status == TACHO_OK
+                 ? file_adopt(&found->bytes, found->archived.path, 0, &found->file, &web->error)
+                 : status;
+    return status == TACHO_OK
+               ? tacho_verify(web->options->trust, found->file, &found->verification, &web->error)
+               : status;
+}
+
+void examined_file_free(examined_file *found)
+{
+    tacho_verification_free(found->verification);
+    tacho_file_free(found->file);
+    buffer_free(&found->bytes);
+}
+
+tacho_status lookup_timelines(web_exchange *web, tacho_selection selection, timeline_set *set)
+{
+    /* Vehicles have no rules, but a local day reaches into the UTC days beside it. */
+    bool for_rules = selection.driver != NULL || selection.vehicle == NULL;
+    selection.from = MOST(selection.from - (for_rules ? RULES_LOOK_BACK : DAY), TACHO_NO_TIME);
+    if (selection.to != TACHO_NO_TIME) {
+        selection.to += for_rules ? RULES_LOOK_AHEAD : DAY;
+    }
+    return archive_load_timelines(web->archive, &selection, set, NULL, NULL, &web->error);
+}

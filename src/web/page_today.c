@@ -1,0 +1,207 @@
+/* The first page: what must be done today. Each topic also has a page with all of its rows. */
+#include "base/text.h"
+#include "report/report.h"
+#include "web/layout.h"
+#include "web/lookup.h"
+#include "web/routes.h"
+
+enum {
+    ROWS_AT_FIRST = 6,
+    /* The days for which a company must be able to show its records. */
+    GAP_DAYS = 366
+};
+
+typedef struct topic_rows {
+    web_exchange *web;
+    const subject_list *known;
+    row_list rows;
+    size_t pressing;
+} topic_rows;
+
+static void add_duty(const tacho_duty *duty, void *context)
+{
+    topic_rows *found = context;
+    if (duty->urgency == TACHO_NOT_YET_DUE) {
+        return;
+    }
+    found->pressing += duty->urgency == TACHO_OVERDUE;
+    byte_buffer *out = rows_add(&found->rows);
+    html(out, "<td><span class=\"badge %s\">%s</span></td><td>%s</td><td>",
+         duty->urgency == TACHO_OVERDUE ? "bad" : "warn", duty_timing(duty, found->web->today).text,
+         duty_in_words(duty));
+    if (subject_list_find(found->known, duty->of_vehicle, duty->subject) != NULL) {
+        html_subject_link(out, duty->of_vehicle, duty->subject, duty->name);
+    } else {
+        html(out,
+             "%s <form class=inline method=post action=/api/gone><button name=driver value=\"%s\" "
+             "data-ask=\"Stop reminding of this card?\">Not our driver</button></form>",
+             duty->name, duty->subject);
+    }
+    html(out, "</td><td class=whole>%s</td>",
+         day_or_dash(duty->kind == TACHO_FIRST_DOWNLOAD ? TACHO_NO_TIME : duty->last).text);
+}
+
+static tacho_status find_duties(topic_rows *found)
+{
+    web_exchange *web = found->web;
+    return tacho_archive_due(web->archive, web->today, add_duty, found, &web->error);
+}
+
+static tacho_status find_doubtful_files(topic_rows *found)
+{
+    tacho_selection doubtful = {.verdicts = (1U << TACHO_AUTHENTIC) - 1};
+    tacho_status status = tacho_archive_list(found->web->archive, &doubtful, add_file_row,
+                                             &found->rows, &found->web->error);
+    found->pressing = found->rows.starts.count;
+    return status;
+}
+
+static void add_infringement(const archive_subject *driver, const tacho_infringement *infringement,
+                             void *context)
+{
+    topic_rows *found = context;
+    byte_buffer *out = rows_add(&found->rows);
+    html(out, "<td class=whole>%s</td><td>", format_day(infringement->end).text);
+    html_subject_link(out, false, driver->subject, driver->name);
+    html(out, "</td><td>%s</td><td class=number>%s</td><td class=number>%s</td><td>",
+         rule_title(infringement->rule), format_duration(infringement->measured_minutes).text,
+         format_duration(infringement->limit_minutes).text);
+    html_severity(out, infringement->severity);
+    html(out, "</td>");
+}
+
+static tacho_status find_infringements(topic_rows *found)
+{
+    web_exchange *web = found->web;
+    return archive_recent_infringements(web->archive, found->known, web->today - NEW_DAYS * DAY,
+                                        add_infringement, found, &web->error);
+}
+
+static void add_gap(const tacho_gap *gap, void *context)
+{
+    topic_rows *found = context;
+    byte_buffer *out = rows_add(&found->rows);
+    html(out, "<td class=whole>%s</td><td>", format_day(gap->first_day).text);
+    html_subject_link(out, gap->of_vehicle, gap->subject, gap->name);
+    html(out, "</td><td class=sentence>%s</td>", gap_in_words(gap).text);
+}
+
+static tacho_status find_gaps(topic_rows *found)
+{
+    web_exchange *web = found->web;
+    found->rows.backwards = true;
+    return tacho_archive_gaps(web->archive, &(tacho_selection){.from = web->today - GAP_DAYS * DAY},
+                              add_gap, found, &web->error);
+}
+
+static const struct topic {
+    const char *name;
+    const char *title;
+    const char *headings;
+    const char *if_none;
+    tacho_status (*find)(topic_rows *found);
+} topics[] = {
+    {"due", "Overdue and due", "When|What|Who|Last download", "Nothing is due.", find_duties},
+    {"doubtful", "Files that are not authentic", FILE_HEADINGS, "Every file is authentic.",
+     find_doubtful_files},
+    {"infringements", "Infringements, last four weeks",
+     "Day|Driver|Rule|>Measured|>Limit|Seriousness", "None was found.", find_infringements},
+    {"gaps", "Gaps, last twelve months", "Day|Who|What", "None was found.", find_gaps},
+};
+
+#define TOPIC_COUNT COUNT_OF(topics)
+
+static void write_welcome(byte_buffer *out)
+{
+    html(out, "<header><h1>The archive is empty</h1><p>Begin in any of three ways. This page will "
+              "then say what is due.</p></header><div class=cards>"
+              "<section><h2>Add the files you have</h2><p>Drop downloads, or a zip of them, "
+              "anywhere on this page. They are checked, and kept unchanged.</p>"
+              "<a class=\"button main\" href=/add>Choose files</a></section>"
+              "<section><h2>Download a driver card</h2><p>Plug in a card reader and insert the "
+              "card. The law asks for this at least every 28 days.</p>"
+              "<a class=button href=/add>Go to the reader</a></section>"
+              "<section><h2>Download a vehicle unit</h2><p>Connect the cable and insert the "
+              "company card. The law asks for this at least every 90 days.</p>"
+              "<a class=button href=/add>Go to the cable</a></section></div>\n");
+}
+
+static void write_overview(web_exchange *web, const topic_rows found[TOPIC_COUNT])
+{
+    byte_buffer *out = &web->out;
+    html(out,
+         "<header class=split><div><h1>Today</h1><p>%s %s</p></div>"
+         "<a class=\"button main\" href=/add>Download or add files</a></header><div class=tiles>",
+         weekday_name(web->today), format_day(web->today).text);
+    for (size_t i = 0; i < TOPIC_COUNT; i++) {
+        size_t count = found[i].rows.starts.count;
+        html(out, "<a class=%s href=\"/today/%s\"><b>%zu</b> %s</a>",
+             count == 0              ? "good"
+             : found[i].pressing > 0 ? "bad"
+                                     : "warn",
+             topics[i].name, count, topics[i].title);
+    }
+    html(out, "</div>\n");
+    for (size_t i = 0; i < TOPIC_COUNT; i++) {
+        size_t count = found[i].rows.starts.count;
+        html(out, "<h2>%s</h2>\n", topics[i].title);
+        rows_show(&found[i].rows, 0, ROWS_AT_FIRST, out);
+        if (count == 0) {
+            html(out, "<p>%s</p>\n", topics[i].if_none);
+        } else if (count > ROWS_AT_FIRST) {
+            html(out, "<p><a href=\"/today/%s\">Show all %zu</a></p>\n", topics[i].name, count);
+        }
+    }
+}
+
+tacho_status page_today(web_exchange *web)
+{
+    subject_list known = {0};
+    topic_rows found[TOPIC_COUNT];
+    tacho_status status = archive_subjects(web->archive, &known, &web->error);
+    bool is_empty = known.subjects.count == 0;
+    for (size_t i = 0; i < TOPIC_COUNT; i++) {
+        found[i] = (topic_rows){web, &known, {.headings = topics[i].headings}, 0};
+        status = status == TACHO_OK ? topics[i].find(&found[i]) : status;
+        is_empty &= found[i].rows.starts.count == 0;
+    }
+    page_begin(web, SECTION_TODAY, "Today");
+    if (is_empty && database_number(&web->archive->index, "SELECT count(*) FROM files",
+                                    WITHOUT_PARAMETERS, 0) == 0) {
+        write_welcome(&web->out);
+    } else {
+        write_overview(web, found);
+    }
+    page_end(web);
+    for (size_t i = 0; i < TOPIC_COUNT; i++) {
+        rows_free(&found[i].rows);
+    }
+    subject_list_free(&known);
+    return status;
+}
+
+static tacho_status write_topic(web_exchange *web, const struct topic *shown)
+{
+    subject_list known = {0};
+    topic_rows found = {web, &known, {.headings = shown->headings}, 0};
+    tacho_status status = archive_subjects(web->archive, &known, &web->error);
+    status = status == TACHO_OK ? shown->find(&found) : status;
+    page_begin(web, SECTION_TODAY, shown->title);
+    html(&web->out, "<h1>%s</h1><p>%s</p>\n", shown->title,
+         found.rows.starts.count == 0 ? shown->if_none : "");
+    rows_show_page(web, &found.rows);
+    page_end(web);
+    rows_free(&found.rows);
+    subject_list_free(&known);
+    return status;
+}
+
+tacho_status page_topic(web_exchange *web)
+{
+    for (size_t i = 0; i < TOPIC_COUNT; i++) {
+        if (text_equal(web->item, topics[i].name)) {
+            return write_topic(web, &topics[i]);
+        }
+    }
+    return web_refuse(web, HTTP_NOT_FOUND, "there is no such page");
+}

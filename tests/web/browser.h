@@ -1,0 +1,21 @@
+/* Headless Chromium, driven through chromedriver. Elements are named by CSS selectors, and each
+ * call waits for its element. */
+#ifndef WEB_BROWSER_H
+#define WEB_BROWSER_H
+
+#include "web/client.h"
+
+/* Skips the test if there is none, unless TACHO_REQUIRE_BROWSER is set. It saves into "saved" in
+ * the scratch folder. */
+void browser_open(void);
+void browser_close(void);
+
+void browser_go(const char *address);
+void browser_click(const char *selector);
+void browser_type(const char *selector, const char *text);
+void browser_await(const char *selector, const char *part_of_text);
+json_t *browser_run(const char *script);
+/* What its console has had at the level of errors, such as breaches of the security policy. */
+const char *browser_errors(void);
+
+#endif
