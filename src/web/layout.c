@@ -86,13 +86,14 @@ void html_period_fields(byte_buffer *out, tacho_time from, tacho_time to)
 
 void html_export_fields(byte_buffer *out)
 {
-    html(out, "<label>Table<select name=table><option value=\"\">the usual</option>");
+    html(out,
+         "<div class=fields><label>Table<select name=table><option value=\"\">default</option>");
     html_choices(out, TABLE_NAMES);
     html(out,
          "</select></label><label>Format<select name=format>"
          "<option value=xlsx>Excel workbook</option><option value=csv>CSV</option>"
          "<option value=geojson>GeoJSON</option><option value=gpx>GPX</option></select></label>"
-         "<button formaction=/export>Export</button>");
+         "<button formaction=/export>Export</button></div>");
 }
 
 void html_search_form(web_exchange *web, const char *hint)

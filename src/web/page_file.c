@@ -72,15 +72,15 @@ static void write_page(web_exchange *web, const examined_file *found)
     html(out,
          "</h1><p>%s</p></div><a class=\"button main\" href=\"/files/%s/original\">Save the "
          "original</a></header>\n",
-         file->path, file->sha256);
+         path_name(file->path), file->sha256);
     write_verdict(out, found->verification);
     html(out,
          "<dl class=totals><div><dt>%s</dt><dd>%s</dd></div><div><dt>generation</dt><dd>%s</dd>"
          "</div><div><dt>days</dt><dd>%s to %s</dd></div><div><dt>size</dt><dd>%zu bytes</dd></div>"
-         "</dl><p><small>SHA-256 %s</small></p>\n",
+         "</dl><p><small>Kept as %s<br>SHA-256 %s</small></p>\n",
          file->kind == TACHO_VEHICLE_UNIT ? "VIN" : "card", file->identifier,
          tacho_generation_name(file->generation), day_or_dash(file->first_day).text,
-         day_or_dash(file->last_day).text, (size_t)file->size, file->sha256);
+         day_or_dash(file->last_day).text, (size_t)file->size, file->path, file->sha256);
     write_certificates(out, verifier_of(found->verification));
     write_blocks(out, found);
     page_end(web);

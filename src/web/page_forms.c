@@ -105,7 +105,7 @@ tacho_status page_inspection(web_exchange *web)
               "<h2>Reports and tables</h2><p>A report has the drawings, the infringements and a "
               "letter for the driver to sign.</p><form class=fields action=/report>");
     write_selection_fields(web);
-    html(out, "<button>Report to print</button><br>");
+    html(out, "<button>Report to print</button>");
     html_export_fields(out);
     html(out, "</form>\n");
     write_suggestions(out, &known, false);
