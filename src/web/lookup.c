@@ -83,5 +83,7 @@ tacho_status lookup_timelines(web_exchange *web, tacho_selection selection, time
     if (selection.to != TACHO_NO_TIME) {
         selection.to += for_rules ? RULES_LOOK_AHEAD : DAY;
     }
+    /* Each download of a card repeats a year or more. */
+    set->since = selection.from;
     return archive_load_timelines(web->archive, &selection, set, NULL, NULL, &web->error);
 }
