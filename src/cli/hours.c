@@ -109,7 +109,7 @@ static exit_status run_hours(const arguments *given)
     }
     hours_run run = {.given = given};
     run.status = activities != NULL ? view_begin(given, &run.view)
-                                    : view_open(given, 1U << ENTRY_SPEEDS, true, &run.view);
+                                    : view_open(given, ALL_BUT_ACTIVITIES, true, &run.view);
     if (run.status == EXIT_DONE && activities != NULL) {
         check_activities_file(&run, activities);
     } else if (run.status == EXIT_DONE) {

@@ -18,7 +18,7 @@ tacho_status tacho_timeline_new(tacho_timeline **timeline, tacho_error *error)
         return error_no_memory(error);
     }
     /* The public functions give only activities. */
-    (*timeline)->left_out = 1U << ENTRY_SPEEDS;
+    (*timeline)->left_out = ALL_BUT_ACTIVITIES;
     return TACHO_OK;
 }
 

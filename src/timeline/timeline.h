@@ -23,6 +23,10 @@ typedef enum entry_kind {
     ENTRY_KIND_COUNT
 } entry_kind;
 
+/* For `left_out`: all but what tells a period's vehicle, card and conditions. */
+#define ALL_BUT_ACTIVITIES                                                                         \
+    (~(1U << ENTRY_VEHICLE_USE | 1U << ENTRY_INSERTION | 1U << ENTRY_CONDITION))
+
 #define UNKNOWN_NUMBER (-1)
 /* A source's rank has its verdict above this bit. */
 #define RANK_VERDICT_SHIFT 40
