@@ -28,6 +28,16 @@ static inline tacho_bytes bytes_slice(tacho_bytes bytes, size_t offset, size_t s
     return (tacho_bytes){bytes.data + offset, LEAST(size, bytes.size - offset)};
 }
 
+/* Of a number below 100. */
+static inline void write_two_digits(void *out, unsigned number)
+{
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    memcpy(out, pairs + 2 * number, 2);
+}
+
 /* Unlike memcpy, it takes NO_BYTES. Returns their number. */
 static inline size_t bytes_copy(uint8_t *out, tacho_bytes bytes)
 {

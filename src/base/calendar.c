@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/bytes.h"
+
 /* Counting years from March puts the leap day last. Day 0 of that count is 0000-03-01. */
 enum {
     DAYS_BEFORE_1970 = 719468,
@@ -65,24 +67,18 @@ tacho_time add_months(tacho_time time, int months)
     return civil_to_time(civil);
 }
 
-static void write_pair(char *text, int number)
-{
-    text[0] = (char)('0' + (unsigned)number / 10 % 10);
-    text[1] = (char)('0' + (unsigned)number % 10);
-}
-
 void write_iso_time(tacho_time time, char text[ISO_TIME_LENGTH])
 {
     static const char pattern[ISO_TIME_LENGTH] = "0000-00-00T00:00:00Z";
     civil_time civil = civil_from_time(time);
     memcpy(text, pattern, sizeof pattern);
-    write_pair(text, civil.year / 100);
-    write_pair(text + 2, civil.year % 100);
-    write_pair(text + 5, civil.month);
-    write_pair(text + 8, civil.day);
-    write_pair(text + 11, civil.hour);
-    write_pair(text + 14, civil.minute);
-    write_pair(text + 17, civil.second);
+    write_two_digits(text, (unsigned)civil.year / 100 % 100);
+    write_two_digits(text + 2, (unsigned)civil.year % 100);
+    write_two_digits(text + 5, (unsigned)civil.month);
+    write_two_digits(text + 8, (unsigned)civil.day);
+    write_two_digits(text + 11, (unsigned)civil.hour);
+    write_two_digits(text + 14, (unsigned)civil.minute);
+    write_two_digits(text + 17, (unsigned)civil.second);
 }
 
 time_text format_iso(tacho_time time)

@@ -47,10 +47,8 @@ static void write_activity_changes(byte_buffer *json, tacho_bytes words, bool on
         uint8_t *text = json->data + json->size;
         memcpy(text, prepared->text, sizeof prepared->text);
         uint8_t *clock = text + strlen("{\"time\":\"");
-        clock[0] = (uint8_t)('0' + minute / 600);
-        clock[1] = (uint8_t)('0' + minute / 60 % 10);
-        clock[3] = (uint8_t)('0' + minute % 60 / 10);
-        clock[4] = (uint8_t)('0' + minute % 10);
+        write_two_digits(clock, minute / 60);
+        write_two_digits(clock + 3, minute % 60);
         json->size += prepared->length;
     }
     json->size -= words.size >= 2;
