@@ -78,6 +78,8 @@ void file_list_free(file_list *list);
 tacho_status archive_read_original(const tacho_archive *archive, const tacho_archived_file *file,
                                    byte_buffer *bytes, tacho_error *error);
 
+/* Wider by the UTC days that local ones reach into, or by the weeks that the rules depend on. */
+tacho_selection selection_with_context(tacho_selection selection, bool for_rules);
 /* Adds the selected downloads to the set, but for invalid ones. `doubt` hears of each that is not
  * authentic. */
 tacho_status archive_load_timelines(tacho_archive *archive, const tacho_selection *selection,

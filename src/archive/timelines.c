@@ -2,6 +2,19 @@
 #include "archive/archive.h"
 #include "base/text.h"
 
+/* The 48-hour average spans 17 weeks, and a reduced rest may be made up for in the next three. */
+#define RULES_LOOK_BACK (20 * WEEK)
+#define RULES_LOOK_AHEAD (5 * WEEK)
+
+tacho_selection selection_with_context(tacho_selection selection, bool for_rules)
+{
+    selection.from = MOST(selection.from - (for_rules ? RULES_LOOK_BACK : DAY), TACHO_NO_TIME);
+    if (selection.to != TACHO_NO_TIME) {
+        selection.to += for_rules ? RULES_LOOK_AHEAD : DAY;
+    }
+    return selection;
+}
+
 /* The file's hash vouches for the verdict in the index. Only a doubtful one is verified again, to
  * learn which of its blocks count. */
 static tacho_status load(tacho_archive *archive, const tacho_archived_file *archived,

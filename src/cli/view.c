@@ -2,10 +2,6 @@
 
 #include "base/text.h"
 
-/* The 48-hour average spans 17 weeks, and a reduced rest may be made up for in the next three. */
-#define RULES_LOOK_BACK (20 * WEEK)
-#define RULES_LOOK_AHEAD (5 * WEEK)
-
 exit_status view_begin(const arguments *given, data_view *view)
 {
     tacho_error error;
@@ -42,13 +38,7 @@ static exit_status add_archived(const arguments *given, bool for_rules, timeline
     opened_archive opened;
     tacho_selection selection;
     exit_status status = open_selection(given, &opened, &selection);
-    /* A local day reaches into the UTC days beside it. */
-    if (selection.from != TACHO_NO_TIME) {
-        selection.from = MOST(DAY, selection.from - (for_rules ? RULES_LOOK_BACK : DAY));
-    }
-    if (selection.to != TACHO_NO_TIME) {
-        selection.to += for_rules ? RULES_LOOK_AHEAD : DAY;
-    }
+    selection = selection_with_context(selection, for_rules);
     if (status == EXIT_DONE) {
         status = conclude(
             archive_load_timelines(opened.archive, &selection, set, warn_of, NULL, &error), &error);

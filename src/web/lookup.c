@@ -2,10 +2,6 @@
 
 #include "base/text.h"
 
-/* The 48-hour average spans 17 weeks, and a reduced rest may be made up for in the next three. */
-#define RULES_LOOK_BACK (20 * WEEK)
-#define RULES_LOOK_AHEAD (5 * WEEK)
-
 static int by_name(const void *a, const void *b)
 {
     const archive_subject *first = a;
@@ -77,12 +73,9 @@ void examined_file_free(examined_file *found)
 
 tacho_status lookup_timelines(web_exchange *web, tacho_selection selection, timeline_set *set)
 {
-    /* Vehicles have no rules, but a local day reaches into the UTC days beside it. */
-    bool for_rules = selection.driver != NULL || selection.vehicle == NULL;
-    selection.from = MOST(selection.from - (for_rules ? RULES_LOOK_BACK : DAY), TACHO_NO_TIME);
-    if (selection.to != TACHO_NO_TIME) {
-        selection.to += for_rules ? RULES_LOOK_AHEAD : DAY;
-    }
+    /* Vehicles have no rules. */
+    selection =
+        selection_with_context(selection, selection.driver != NULL || selection.vehicle == NULL);
     /* Each download of a card repeats a year or more. */
     set->since = selection.from;
     return archive_load_timelines(web->archive, &selection, set, NULL, NULL, &web->error);
