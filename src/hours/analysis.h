@@ -8,6 +8,8 @@
 #include "timeline/timeline.h"
 
 #define HOURS(count) ((count)*60)
+/* Too short for a daily rest, but it still ends the day for driving, working time and a crew. */
+#define SHIFT_ENDING_REST HOURS(7)
 
 /* Rest and unknown time without a break, or up to three such around a ferry (Article 9). The
  * first and the last reach far beyond the data, since nothing says that they did not. */

@@ -75,9 +75,9 @@ static day_reading read_day(const day_walk *walk, tacho_time length, bool as_cre
     reading.limit = nine_will_do || walk->reductions < REDUCTIONS ? REDUCED_REST : REGULAR_REST;
     reading.is_reduced =
         !nine_will_do && reading.minutes >= REDUCED_REST && reading.minutes < REGULAR_REST;
-    /* Having driven alone before resting enough, the driver was no crew that day. */
-    if (as_crew &&
-        (crew_from == END_OF_TIME || (latest != END_OF_TIME && reading.minutes < REDUCED_REST))) {
+    /* Having driven alone before the day had ended, the driver was no crew that day. */
+    if (as_crew && (crew_from == END_OF_TIME ||
+                    (latest != END_OF_TIME && reading.minutes < SHIFT_ENDING_REST))) {
         reading = (day_reading){.minutes = -1, .limit = REDUCED_REST};
     }
     return reading;

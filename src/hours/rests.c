@@ -7,8 +7,6 @@
 #define BEYOND_THE_DATA (6 * WEEK)
 
 enum {
-    /* A shorter rest is no daily rest, but still ends the day for driving and working time. */
-    SHIFT_ENDING_REST = HOURS(7),
     LONGEST_FERRY_INTERRUPTION = 60
 };
 

@@ -43,7 +43,10 @@ static void close_week(analysis *state, weekly_reading *reading)
     bool enough_regular = state->options.international
                               ? weeks[0].regular + weeks[1].regular + regular >= 2
                               : regular >= 1;
-    if ((all < 2 || !enough_regular) && reading->week > reading->excused_until) {
+    /* Lateness explains a rest that is missing, not two that are both reduced. */
+    bool is_excused =
+        reading->week <= reading->excused_until && (all < 2 || state->options.occasional_passenger);
+    if ((all < 2 || !enough_regular) && !is_excused) {
         /* Dearer than claiming a rest that is too short, which names the times to check. */
         add_fact(state, reading, FACT_TOO_FEW,
                  (tacho_infringement){"weekly-rest", week_start(state, reading->week - 1),

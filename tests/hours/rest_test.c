@@ -52,6 +52,12 @@ Test(daily_rest, a_crew_may_be_one_driver_for_the_first_hour)
     expect_found(&goods, "daily-rest", "D1c A17c D3:01c R9 A1", "daily-rest 539/540 minor");
 }
 
+Test(daily_rest, driving_alone_after_a_short_rest_does_not_undo_the_crew)
+{
+    expect_found(&goods, "daily-rest", "D3c A18c R9 D2 R11 A1", "");
+    expect_found(&goods, "daily-rest", "D3c A18c R8:59 D2 R11 A1", "daily-rest 539/540 minor");
+}
+
 Test(daily_rest, a_ferry_may_interrupt_it_twice_for_an_hour_in_all)
 {
     expect_found(&goods, "daily-rest", "A12 R2 D0:30f R7f D0:30 R2 A9", "");
@@ -106,6 +112,15 @@ Test(weekly_rest, one_that_falls_in_two_weeks_counts_in_only_one)
     const tacho_hours *hours = checked(formatted("%s B140 R45 B72 R45 B9", before), &goods);
     cr_assert_eq(hours->infringement_count, 1);
     cr_expect_str_eq(hours->infringements[0].rule, "weekly-rest");
+}
+
+Test(weekly_rest, resting_a_minute_late_does_not_excuse_reductions_in_a_row)
+{
+    const char *found =
+        listed(checked(REGULAR_WEEK REDUCED_WEEK THRICE("B144:01 R24") "B123 R45 B9", &goods),
+               "weekly-rest");
+    assert_contains(found, "/2700 very-serious");
+    assert_contains(found, "weekly-rest-late 8641/8640 minor");
 }
 
 Test(weekly_rest, a_ferry_may_interrupt_it)
