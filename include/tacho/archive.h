@@ -16,8 +16,9 @@ enum {
     TACHO_ARCHIVE_FOR_REINDEX = 2 /* even without a usable index */
 };
 
-/* Borrows `trust`, and adds to it the roots in the archive's folder "roots", if there is one. NULL
- * is the European roots. TACHO_ERROR_INPUT: it is not there, or of a newer format. */
+/* Borrows `trust`, and adds to it the roots in the archive's folder "roots", if there is one: so
+ * give each archive a trust of its own. NULL is the European roots. TACHO_ERROR_INPUT: it is not
+ * there, or of a newer format. */
 tacho_status tacho_archive_open(const char *folder, unsigned flags, tacho_trust *trust,
                                 tacho_archive **archive, tacho_error *error);
 void tacho_archive_close(tacho_archive *archive);
@@ -111,7 +112,8 @@ typedef struct tacho_duty {
 
 typedef void tacho_duty_visitor(const tacho_duty *duty, void *context);
 
-/* Every deadline, the earliest first, but for drivers who have left and vehicles sold. */
+/* Every deadline, the earliest first, but for drivers who have left and vehicles sold. A `today` of
+ * TACHO_NO_TIME is the system's. */
 tacho_status tacho_archive_due(tacho_archive *archive, tacho_time today, tacho_duty_visitor *visit,
                                void *context, tacho_error *error);
 
@@ -159,10 +161,13 @@ typedef void tacho_fault_visitor(tacho_fault_kind kind, const char *path, const 
 tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
                                  tacho_error *error);
 
-/* Visits the files whose newest data are past the retention period, and with `erase` deletes them.
- * It erases by the system's clock alone: `today` must then be TACHO_NO_TIME. */
-tacho_status tacho_archive_prune(tacho_archive *archive, tacho_time today, bool erase,
-                                 tacho_file_visitor *visit, void *context, tacho_error *error);
+/* Visits the files whose newest data are past the retention period on `today`, or with
+ * TACHO_NO_TIME now. */
+tacho_status tacho_archive_expired(tacho_archive *archive, tacho_time today,
+                                   tacho_file_visitor *visit, void *context, tacho_error *error);
+/* Deletes those that are so by the system's clock, and visits each once it is gone. */
+tacho_status tacho_archive_prune(tacho_archive *archive, tacho_file_visitor *visit, void *context,
+                                 tacho_error *error);
 
 /* As tacho_download_unit and tacho_download_card, and then adds what was stored. A unit is asked
  * only for the days that the archive lacks. Without an `output` the result names the archived

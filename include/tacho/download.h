@@ -71,6 +71,7 @@ typedef struct tacho_stored_file {
     bool marked;  /* the card's download date or counter was set */
     tacho_verdict verdict;
     char reason[512];
+    void *reserved[4];
 } tacho_stored_file;
 
 /* Filled on failure too, with what was kept. */
@@ -79,6 +80,7 @@ typedef struct tacho_download_result {
     size_t file_count;
     size_t days_asked;
     size_t days_without_data;
+    void *reserved[4];
 } tacho_download_result;
 
 /* Each transfer or file is checked as it arrives, and fetched again if it fails. One that keeps

@@ -2,6 +2,7 @@
 
 #include "archive/entries.h"
 #include "archive/subjects.h"
+#include "base/clock.h"
 
 typedef struct duty_list {
     LIST_OF(tacho_duty) duties;
@@ -76,7 +77,7 @@ tacho_status archive_due_under(tacho_archive *archive, const archive_settings *s
                                tacho_error *error)
 {
     subject_list known = {0};
-    duty_list list = {.today = day_of(today)};
+    duty_list list = {.today = day_of(today == TACHO_NO_TIME ? clock_utc() : today)};
     tacho_status status = archive_subjects(archive, &known, error);
     for (size_t i = 0; i < known.subjects.count; i++) {
         const archive_subject *who = &known.subjects.items[i];

@@ -71,18 +71,16 @@ static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
     return status;
 }
 
-tacho_status tacho_archive_prune(tacho_archive *archive, tacho_time today, bool erase,
-                                 tacho_file_visitor *visit, void *context, tacho_error *error)
+tacho_status tacho_archive_expired(tacho_archive *archive, tacho_time today,
+                                   tacho_file_visitor *visit, void *context, tacho_error *error)
 {
-    if (!erase) {
-        return prune(archive, today == TACHO_NO_TIME ? clock_utc() : today, false, visit, context,
-                     error);
-    }
-    if (today != TACHO_NO_TIME) {
-        return error_set(
-            error, TACHO_ERROR_ARGUMENT,
-            "files are deleted only by the real date; another day is for looking ahead");
-    }
+    return prune(archive, today == TACHO_NO_TIME ? clock_utc() : today, false, visit, context,
+                 error);
+}
+
+tacho_status tacho_archive_prune(tacho_archive *archive, tacho_file_visitor *visit, void *context,
+                                 tacho_error *error)
+{
     int lock = -1;
     tacho_status status = archive_lock(archive, &lock, error);
     if (status == TACHO_OK) {

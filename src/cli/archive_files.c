@@ -71,10 +71,11 @@ static exit_status prune(const arguments *given)
     file_printer printer = {.as_json = option_given(given, "json")};
     exit_status status = open_archive(given, 0, &opened);
     if (status == EXIT_DONE) {
-        status =
-            conclude(tacho_archive_prune(opened.archive, option_day(given, "today", TACHO_NO_TIME),
-                                         erase, print_archived_file, &printer, &error),
-                     &error);
+        status = conclude(
+            erase ? tacho_archive_prune(opened.archive, print_archived_file, &printer, &error)
+                  : tacho_archive_expired(opened.archive, option_day(given, "today", TACHO_NO_TIME),
+                                          print_archived_file, &printer, &error),
+            &error);
     }
     if (status == EXIT_DONE) {
         say("%zu file%s past the retention period%s", printer.count, plural(printer.count),

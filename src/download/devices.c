@@ -1,67 +1,10 @@
 /* The public downloads: finding the device or the capture, and recording it. */
-#include "base/calendar.h"
 #include "base/text.h"
-#include "download/job.h"
-#include "kwp/frame.h"
+#include "download/replay.h"
 
 #define LOOK_INTERVAL MILLISECONDS(200)
 
 typedef tacho_status serial_download(download_job *job, serial_link *link, tacho_error *error);
-
-static bool was_asked(const serial_link *replay, transfer_kind kind, tacho_bytes parameter)
-{
-    bool asked = false;
-    for (tacho_generation generation = TACHO_GENERATION_1; generation <= TACHO_GENERATION_2_2;
-         generation++) {
-        uint8_t request[8] = {KWP_TRANSFER_DATA, transfer_trep(kind, generation)};
-        for (size_t i = 0; i < parameter.size; i++) {
-            request[2 + i] = parameter.data[i];
-        }
-        asked |= serial_replay_has_request(replay, (tacho_bytes){request, 2 + parameter.size});
-    }
-    return asked;
-}
-
-static tacho_time begin_replayed_days(void *replay, const tacho_summary *overview, tacho_time first)
-{
-    (void)replay;
-    (void)overview;
-    (void)first;
-    return TACHO_NO_TIME;
-}
-
-static bool day_was_asked(void *replay, tacho_time day)
-{
-    return was_asked(
-        replay, TRANSFER_ACTIVITIES,
-        BYTES((uint8_t)(day >> 24), (uint8_t)(day >> 16), (uint8_t)(day >> 8), (uint8_t)day));
-}
-
-static void ignore_day(void *replay, tacho_time day)
-{
-    (void)replay;
-    (void)day;
-}
-
-/* A replay asks for what the captured download asked for, so it needs none of that one's options.
- */
-static void follow_capture(download_job *job, const serial_link *replay)
-{
-    tacho_download_options *options = &job->options;
-    options->baud = KWP_FIRST_RATE;
-    for (size_t rate = 1; rate < KWP_RATE_COUNT; rate++) {
-        if (serial_replay_has_request(replay,
-                                      BYTES(KWP_LINK_CONTROL, 0x01, 0x01, (uint8_t)(rate + 1)))) {
-            options->baud = kwp_rates[rate];
-        }
-    }
-    options->no_speed |= was_asked(replay, TRANSFER_TECHNICAL, NO_BYTES) &&
-                         !was_asked(replay, TRANSFER_SPEED, NO_BYTES);
-    options->with_cards = was_asked(replay, TRANSFER_CARD, NO_BYTES);
-    for (unsigned slot = 1; options->slot == 0 && slot <= 2; slot++) {
-        options->slot = was_asked(replay, TRANSFER_CARD, BYTES((uint8_t)slot)) ? slot : 0;
-    }
-}
 
 static tacho_status over_serial_line(download_job *job, serial_download *download,
                                      tacho_error *error)
@@ -70,11 +13,11 @@ static tacho_status over_serial_line(download_job *job, serial_download *downloa
     bool replays = job->options.replay != NULL;
     tacho_status status = replays ? serial_replay(&job->replay, &link, error)
                                   : serial_open(job->options.port, &link, error);
-    day_filter replayed_days = {begin_replayed_days, day_was_asked, ignore_day, link};
+    day_filter captured_days = replayed_days(link);
     const day_filter *given_filter = job->filter;
     if (status == TACHO_OK && replays) {
         follow_capture(job, link);
-        job->filter = &replayed_days;
+        job->filter = &captured_days;
     }
     status = status == TACHO_OK ? job_begin_capture(job, false, link->name, error) : status;
     if (status == TACHO_OK) {

@@ -54,11 +54,6 @@ typedef struct public_key {
     tacho_bytes exponent;
 } public_key;
 
-static inline size_t key_signature_size(const public_key *key)
-{
-    return key->curve == NULL ? RSA_SIZE : 2 * key->curve->coordinate_size;
-}
-
 /* NULL if it is no key, such as a point off its curve. Threads may share the result. */
 EVP_PKEY *key_load(const public_key *key);
 EVP_PKEY *key_from_parameters(const char *algorithm, int selection, OSSL_PARAM *parameters);

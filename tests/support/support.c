@@ -78,9 +78,8 @@ const char *source_path(const char *relative)
 const char *corpus_path(const char *relative)
 {
     const char *folder = getenv("TACHO_CORPUS");
-    folder = folder != NULL ? folder : source_path("../shared/corpus");
-    if (!file_examine(folder).is_directory) {
-        cr_skip_test("the corpus is not here");
+    if (folder == NULL) {
+        cr_skip_test("TACHO_CORPUS names no corpus");
     }
     return formatted("%s/%s", folder, relative);
 }

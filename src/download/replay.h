@@ -1,0 +1,11 @@
+/* A replay asks for what the captured download asked for, so it needs none of that one's options.
+ */
+#ifndef DOWNLOAD_REPLAY_H
+#define DOWNLOAD_REPLAY_H
+
+#include "download/job.h"
+
+void follow_capture(download_job *job, const serial_link *replay);
+day_filter replayed_days(serial_link *replay);
+
+#endif
