@@ -97,12 +97,7 @@ static size_t days_asked_on(const char *day)
     expect_status(0, run_tacho("download", "vu", "--port", scratch("unit"), "--fast", "--capture",
                                day, IN_ARCHIVE));
     finish_process(unit);
-    size_t count = 0;
-    for (const char *rest = text_of(scratch(day));
-         (rest = strstr(rest, "80 EE F0 06 36 32")) != NULL; rest++) {
-        count++;
-    }
-    return count;
+    return occurrences(text_of(scratch(day)), "80 EE F0 06 36 32");
 }
 
 Test(download, a_week_later_it_asks_for_eight_days)

@@ -4,15 +4,6 @@
 #include "support/archives.h"
 #include "support/pcscd.h"
 
-static size_t occurrences(const char *text, const char *part)
-{
-    size_t count = 0;
-    for (; (text = strstr(text, part)) != NULL; text++) {
-        count++;
-    }
-    return count;
-}
-
 static void await_lines(process station, const char *part, size_t count)
 {
     microseconds give_up = clock_monotonic() + SECONDS(120);

@@ -70,6 +70,15 @@ tacho_bytes hex(const char *digits)
     return kept(&bytes);
 }
 
+size_t occurrences(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, part)) != NULL; text++) {
+        count++;
+    }
+    return count;
+}
+
 const char *source_path(const char *relative)
 {
     return formatted("%s/%s", SOURCE_FOLDER, relative);

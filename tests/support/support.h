@@ -33,6 +33,7 @@ const char *formatted(const char *format, ...) PRINTF_LIKE(1);
 /* "2026-10-30" or "2026-10-30 17:42". */
 tacho_time at(const char *text);
 tacho_bytes hex(const char *digits);
+size_t occurrences(const char *text, const char *part);
 /* Frees the buffer, and returns a lasting copy with a terminator. */
 tacho_bytes kept(byte_buffer *buffer);
 void free_at_exit(void (*release)(void *), void *object);

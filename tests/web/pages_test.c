@@ -7,15 +7,6 @@ static tacho_bytes small_card(void)
     return invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
 }
 
-static size_t occurrences(const char *text, const char *part)
-{
-    size_t count = 0;
-    for (; (text = strstr(text, part)) != NULL; text++) {
-        count++;
-    }
-    return count;
-}
-
 Test(pages, an_empty_archive_shows_how_to_begin)
 {
     office served = open_office("2026-10-30");
