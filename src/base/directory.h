@@ -16,6 +16,9 @@ void directory_remove_if_empty(const char *path);
 /* Deletes a folder of ours and all in it. Links are deleted, not followed. */
 void directory_remove_tree(const char *path);
 
+/* Of one folder, during a walk. */
+#define MOST_NAMES_HELD 4096
+
 /* Receives a file, or with `failure` a folder that cannot be listed. False ends the walk. */
 typedef bool directory_visitor(const char *path, const tacho_error *failure, void *context);
 

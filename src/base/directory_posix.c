@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/files.h"
-#include "base/text.h"
 
 tacho_status directory_create(const char *path, tacho_error *error)
 {
@@ -95,61 +94,4 @@ static int remove_entry(const char *path, const struct stat *facts, int type, st
 void directory_remove_tree(const char *path)
 {
     nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
-static int by_name(const struct dirent **a, const struct dirent **b)
-{
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
-typedef struct folder_walk {
-    directory_visitor *visit;
-    void *context;
-    bool descends;
-} folder_walk;
-
-static bool walk_folder(const folder_walk *walk, const char *path);
-
-static bool walk_entry(const folder_walk *walk, const char *path, unsigned char type)
-{
-    struct stat facts;
-    if (type == DT_DIR ||
-        (type == DT_UNKNOWN && lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))) {
-        return !walk->descends || walk_folder(walk, path);
-    }
-    bool is_file = type == DT_REG || file_examine(path).is_regular;
-    return !is_file || walk->visit(path, NULL, walk->context);
-}
-
-static bool walk_folder(const folder_walk *walk, const char *path)
-{
-    struct dirent **entries = NULL;
-    int count = scandir(path, &entries, NULL, by_name);
-    if (count < 0) {
-        tacho_error failure;
-        error_describe(&failure, TACHO_ERROR_INPUT, "cannot list %s: %s", path, strerror(errno));
-        return walk->visit(path, &failure, walk->context);
-    }
-    bool going = true;
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        if (going && !text_equal(name, ".") && !text_equal(name, "..")) {
-            going = walk_entry(walk, path_join(path, name).text, entries[i]->d_type);
-        }
-        free(entries[i]);
-    }
-    free(entries);
-    return going;
-}
-
-bool directory_walk(const char *path, directory_visitor *visit, void *context)
-{
-    folder_walk walk = {visit, context, true};
-    return file_examine(path).is_directory ? walk_folder(&walk, path) : visit(path, NULL, context);
-}
-
-bool directory_list(const char *path, directory_visitor *visit, void *context)
-{
-    folder_walk walk = {visit, context, false};
-    return walk_folder(&walk, path);
 }

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/directory.h"
 #include "base/threads.h"
 #include "support/support.h"
 
@@ -35,6 +36,31 @@ Test(files, a_walk_is_in_order_and_survives_a_loop_of_links)
     cr_assert_str_eq(files[0], scratch("top/a/z"));
     cr_assert_str_eq(files[1], scratch("top/b"));
     cr_assert_null(files[2]);
+}
+
+static bool expect_next_name(const char *path, const tacho_error *failure, void *context)
+{
+    size_t *next = context;
+    cr_assert_null(failure);
+    char expected[16];
+    snprintf(expected, sizeof expected, "%05zu", (*next)++);
+    cr_assert_str_eq(path_name(path), expected);
+    return true;
+}
+
+Test(files, a_walk_visits_once_each_of_more_names_than_it_holds)
+{
+    const size_t counts[] = {MOST_NAMES_HELD, 2 * MOST_NAMES_HELD + 1};
+    const char *first = write_scratch("many/00000", NO_BYTES);
+    const char *folder = scratch("many");
+    for (size_t i = 0, made = 1; i < COUNT_OF(counts); i++) {
+        for (; made < counts[i]; made++) {
+            cr_assert_eq(link(first, path_printf("%s/%05zu", folder, made).text), 0);
+        }
+        size_t visited = 0;
+        cr_assert(directory_walk(folder, expect_next_name, &visited));
+        cr_assert_eq(visited, counts[i]);
+    }
 }
 
 static void square_slowly(void *item, void *context)
