@@ -1,5 +1,6 @@
 #include "ddd/schema.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/text.h"
@@ -9,19 +10,31 @@
 extern asn_TYPE_descriptor_t *asn_pdu_collection[];
 
 enum {
+    MOST_NAMED = 512,
     MOST_TYPES = 1024,
     MOST_MEMBERS = 1024,
     NAME_BYTES = 4096,
     BUCKETS = 1024
 };
 
-/* Built once, without the heap, so that looking a type up cannot fail. */
+/* A type of asn1/, by its name without the generation's suffix. */
+typedef struct named_type {
+    asn_TYPE_descriptor_t *descriptor;
+    const tacho_type *_Atomic described;
+    uint8_t name_length;
+    uint8_t generations;
+} named_type;
+
+/* Without the heap, so that looking a type up cannot fail. A type is described at first use: a
+ * file needs few, and each page of memory that is touched shows in the time of a short run. */
 static struct {
+    thread_lock lock;
+    size_t type_count, member_count, names_size;
+    uint16_t buckets[BUCKETS]; /* places in `named`, from 1, by the name's hash */
+    named_type named[MOST_NAMED];
+    char names[NAME_BYTES];
     tacho_type types[MOST_TYPES];
     type_member members[MOST_MEMBERS];
-    char names[NAME_BYTES];
-    size_t type_count, member_count, names_size;
-    uint16_t buckets[BUCKETS]; /* named types, from 1, by their name's hash */
 } schema;
 
 #define IN(generation) (1U << (generation))
@@ -52,7 +65,7 @@ static size_t bucket_of(const char *name, size_t length)
     return (size_t)(bytes_hash((tacho_bytes){(const uint8_t *)name, length}) % BUCKETS);
 }
 
-/* The schema is fixed at build time, so running out of room fails every test, not a user. */
+/* The schema is fixed at build time, so running out of room fails a test, not a user. */
 static size_t take(size_t *used, size_t count, size_t capacity)
 {
     if (*used + count > capacity) {
@@ -69,7 +82,23 @@ static tacho_type *new_type(void)
     return type;
 }
 
-static const tacho_type *describe_named(asn_TYPE_descriptor_t *descriptor);
+static named_type *named_in(size_t bucket)
+{
+    return schema.buckets[bucket] == 0 ? NULL : &schema.named[schema.buckets[bucket] - 1];
+}
+
+/* The descriptor's own bucket, or the free one where it belongs. */
+static size_t find_bucket(const asn_TYPE_descriptor_t *descriptor)
+{
+    const char *name = descriptor->name;
+    size_t bucket = bucket_of(name, strlen(name) - strlen(suffix_of(name)->text));
+    while (named_in(bucket) != NULL && named_in(bucket)->descriptor != descriptor) {
+        bucket = (bucket + 1) % BUCKETS;
+    }
+    return bucket;
+}
+
+static const tacho_type *describe_named(named_type *named);
 static void describe(tacho_type *type, asn_TYPE_descriptor_t *descriptor,
                      const asn_per_constraints_t *constraints);
 
@@ -79,7 +108,7 @@ static const tacho_type *describe_member(const asn_TYPE_member_t *member)
                             member->type == &asn_DEF_OCTET_STRING ||
                             member->per_constraints != NULL || member->type->name[0] >= 'a';
     if (!written_in_place) {
-        return describe_named(member->type);
+        return describe_named(named_in(find_bucket(member->type)));
     }
     tacho_type *type = new_type();
     describe(type, member->type, member->per_constraints);
@@ -119,7 +148,7 @@ static void describe_list(tacho_type *type, const asn_TYPE_descriptor_t *descrip
 static void describe(tacho_type *type, asn_TYPE_descriptor_t *descriptor,
                      const asn_per_constraints_t *constraints)
 {
-    /* An alias patches its descriptor at first use. Use it now, before there are threads. */
+    /* An alias patches its descriptor at first use. Use it now, before other threads can. */
     descriptor->free_struct(descriptor, NULL, 0);
     type->descriptor = descriptor;
     type->constraints = constraints != NULL ? constraints : descriptor->per_constraints;
@@ -149,47 +178,62 @@ static const char *without_suffix(const char *name, size_t length)
     return memcpy(&schema.names[take(&schema.names_size, length + 1, NAME_BYTES)], name, length);
 }
 
-static const tacho_type *describe_named(asn_TYPE_descriptor_t *descriptor)
+/* With the lock held. */
+static const tacho_type *describe_named(named_type *named)
 {
-    const struct suffix *suffix = suffix_of(descriptor->name);
-    size_t length = strlen(descriptor->name) - strlen(suffix->text);
-    size_t bucket = bucket_of(descriptor->name, length);
-    for (; schema.buckets[bucket] != 0; bucket = (bucket + 1) % BUCKETS) {
-        if (schema.types[schema.buckets[bucket] - 1].descriptor == descriptor) {
-            return &schema.types[schema.buckets[bucket] - 1];
-        }
+    if (named->described != NULL) {
+        return named->described;
     }
     tacho_type *type = new_type();
-    schema.buckets[bucket] = (uint16_t)schema.type_count;
-    type->name = without_suffix(descriptor->name, length);
-    type->generations = suffix->generations;
+    type->name = without_suffix(named->descriptor->name, named->name_length);
     type_set_meaning(type);
-    describe(type, descriptor, NULL);
+    describe(type, named->descriptor, NULL);
     tacho_type *list = new_type();
     list->storage = STORED_LIST;
     list->struct_size = sizeof(asn_anonymous_sequence_);
     list->element = type;
     list->step = MOST(type->size, 1);
     type->list = list;
+    named->described = type;
     return type;
 }
 
-static void describe_all(void)
+static void index_names(void)
 {
-    for (size_t i = 0; asn_pdu_collection[i] != NULL; i++) {
-        describe_named(asn_pdu_collection[i]);
+    lock_init(&schema.lock);
+    for (size_t count = 0; asn_pdu_collection[count] != NULL;) {
+        asn_TYPE_descriptor_t *descriptor = asn_pdu_collection[count];
+        const struct suffix *suffix = suffix_of(descriptor->name);
+        named_type *named = &schema.named[take(&count, 1, MOST_NAMED)];
+        named->descriptor = descriptor;
+        named->name_length = (uint8_t)(strlen(descriptor->name) - strlen(suffix->text));
+        named->generations = (uint8_t)suffix->generations;
+        schema.buckets[find_bucket(descriptor)] = (uint16_t)count;
     }
+}
+
+static const tacho_type *described(named_type *named)
+{
+    const tacho_type *type = named->described;
+    if (type == NULL) {
+        lock_acquire(&schema.lock);
+        type = describe_named(named);
+        lock_release(&schema.lock);
+    }
+    return type;
 }
 
 const tacho_type *type_named(const char *name, tacho_generation generation)
 {
     static thread_once once = THREAD_ONCE_INIT;
-    thread_run_once(&once, describe_all);
-    size_t bucket = bucket_of(name, strlen(name));
-    for (; schema.buckets[bucket] != 0; bucket = (bucket + 1) % BUCKETS) {
-        const tacho_type *type = &schema.types[schema.buckets[bucket] - 1];
-        if ((type->generations & IN(generation)) != 0 && text_equal(type->name, name)) {
-            return type;
+    thread_run_once(&once, index_names);
+    size_t length = strlen(name);
+    for (size_t bucket = bucket_of(name, length); named_in(bucket) != NULL;
+         bucket = (bucket + 1) % BUCKETS) {
+        named_type *named = named_in(bucket);
+        if ((named->generations & IN(generation)) != 0 && named->name_length == length &&
+            memcmp(named->descriptor->name, name, length) == 0) {
+            return described(named);
         }
     }
     return NULL;

@@ -45,8 +45,7 @@ typedef struct type_member {
 } type_member;
 
 struct tacho_type {
-    const char *name;     /* without the generation's suffix; "" for a type written in place */
-    unsigned generations; /* a bit for each tacho_generation */
+    const char *name; /* without the generation's suffix; "" for a type written in place */
     type_storage storage;
     type_form form;
     const char *const *codes;

@@ -41,20 +41,56 @@ static void check_paragraph(const char *modules, const char *paragraph)
               "%s", name);
 }
 
+static const char *text_of_modules(void)
+{
+    const char *text = "";
+    for (const char **path = files_in(source_path("asn1")); *path != NULL; path++) {
+        text = formatted("%s%s", text, text_of(*path));
+    }
+    return text;
+}
+
 Test(dictionary, every_paragraph_of_section_2_has_a_type_or_a_reason)
 {
-    tacho_bytes modules = NO_BYTES;
-    for (const char **path = files_in(source_path("asn1")); *path != NULL; path++) {
-        modules = joined(modules, contents_of(*path));
-    }
-    cr_assert_not_null(modules.data);
+    const char *modules = text_of_modules();
     for (int number = 1; number <= 243; number++) {
-        check_paragraph((const char *)modules.data, formatted("2.%d", number));
+        check_paragraph(modules, formatted("2.%d", number));
     }
     char *rest = (char *)formatted("%s", inserted_paragraphs);
     for (const char *number = NULL; (number = strsep(&rest, " ")) != NULL;) {
-        check_paragraph((const char *)modules.data, formatted("2.%s", number));
+        check_paragraph(modules, formatted("2.%s", number));
     }
+}
+
+/* Types are described at first use, in a fixed room, which this shows to be enough for all. */
+Test(dictionary, every_type_of_the_modules_can_be_described)
+{
+    const struct {
+        const char *text;
+        tacho_generation generation;
+    } suffixes[] = {{"G2v2", TACHO_GENERATION_2_2},
+                    {"G2v1", TACHO_GENERATION_2_1},
+                    {"G2", TACHO_GENERATION_2_1},
+                    {"G1", TACHO_GENERATION_1},
+                    {"", TACHO_GENERATION_1}};
+    size_t count = 0;
+    for (char *rest = (char *)text_of_modules(), *line = NULL;
+         (line = strsep(&rest, "\n")) != NULL;) {
+        size_t length = strcspn(line, " ");
+        if (length == 0 || !text_begins_with(line + length, " ::=")) {
+            continue;
+        }
+        line[length] = '\0';
+        size_t i = 0;
+        while (!text_ends_with_any_case(line, suffixes[i].text)) {
+            i++;
+        }
+        line[length - strlen(suffixes[i].text)] = '\0';
+        cr_assert_not_null(type_named(line, suffixes[i].generation), "%s", line);
+        count++;
+    }
+    cr_assert_eq(count, occurrences(text_of_modules(), "::=") -
+                            occurrences(text_of_modules(), "DEFINITIONS"));
 }
 
 Test(dictionary, records_have_their_sizes_in_each_generation)

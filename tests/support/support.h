@@ -39,8 +39,7 @@ tacho_bytes kept(byte_buffer *buffer);
 void free_at_exit(void (*release)(void *), void *object);
 
 const char *source_path(const char *relative);
-/* The corpus lies outside the project, in $TACHO_CORPUS. Without it these skip
- * the test. */
+/* The corpus lies outside the project, in $TACHO_CORPUS. Without it these skip the test. */
 const char *corpus_path(const char *relative);
 tacho_trust *corpus_trust(void);
 
