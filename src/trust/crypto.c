@@ -76,6 +76,11 @@ EVP_PKEY *key_from_parameters(const char *algorithm, int selection, OSSL_PARAM *
     return key;
 }
 
+void key_unload(EVP_PKEY *key)
+{
+    EVP_PKEY_free(key);
+}
+
 /* OSSL_PARAM takes numbers in the machine's byte order. */
 static OSSL_PARAM number_parameter(const char *name, tacho_bytes number, uint8_t native[RSA_SIZE])
 {
@@ -86,7 +91,7 @@ static OSSL_PARAM number_parameter(const char *name, tacho_bytes number, uint8_t
     return OSSL_PARAM_construct_BN(name, native, size);
 }
 
-EVP_PKEY *key_load(const public_key *key)
+static EVP_PKEY *key_load(const public_key *key)
 {
     uint8_t modulus[RSA_SIZE];
     uint8_t exponent[RSA_SIZE];
@@ -104,27 +109,31 @@ EVP_PKEY *key_load(const public_key *key)
     return key_from_parameters(key->curve == NULL ? "RSA" : "EC", EVP_PKEY_PUBLIC_KEY, parameters);
 }
 
-void key_unload(EVP_PKEY *key)
-{
-    EVP_PKEY_free(key);
-}
-
 /* RSA signatures are recovered bare and compared whole, as RFC 8017 advises. That also works where
  * the system's policy bans SHA-1 signatures, which generation 1 cannot do without. */
-bool checker_open(signature_checker *checker, EVP_PKEY *key, const elliptic_curve *curve)
+bool checker_open(signature_checker *checker, const public_key *key)
 {
     int no_padding = RSA_NO_PADDING;
     OSSL_PARAM bare[] = {OSSL_PARAM_int(OSSL_SIGNATURE_PARAM_PAD_MODE, &no_padding),
                          OSSL_PARAM_END};
-    checker->curve = curve;
-    checker->context = key == NULL ? NULL : EVP_PKEY_CTX_new_from_pkey(NULL, key, NULL);
+    EVP_PKEY *loaded = key_load(key);
+    checker->curve = key->curve;
+    checker->context = loaded == NULL ? NULL : EVP_PKEY_CTX_new_from_pkey(NULL, loaded, NULL);
+    key_unload(loaded);
     bool ready = checker->context != NULL &&
-                 (curve == NULL ? EVP_PKEY_verify_recover_init_ex(checker->context, bare)
-                                : EVP_PKEY_verify_init(checker->context)) == 1;
+                 (key->curve == NULL ? EVP_PKEY_verify_recover_init_ex(checker->context, bare)
+                                     : EVP_PKEY_verify_init(checker->context)) == 1;
     if (!answer(ready)) {
         checker_close(checker);
     }
     return ready;
+}
+
+bool checker_copy(signature_checker *copy, const signature_checker *checker)
+{
+    copy->curve = checker->curve;
+    copy->context = checker->context == NULL ? NULL : EVP_PKEY_CTX_dup(checker->context);
+    return answer(copy->context != NULL);
 }
 
 bool checker_recover(signature_checker *checker, tacho_bytes signature, uint8_t message[RSA_SIZE])

@@ -54,8 +54,7 @@ typedef struct public_key {
     tacho_bytes exponent;
 } public_key;
 
-/* NULL if it is no key, such as a point off its curve. Threads may share the result. */
-EVP_PKEY *key_load(const public_key *key);
+/* NULL if they are no key. */
 EVP_PKEY *key_from_parameters(const char *algorithm, int selection, OSSL_PARAM *parameters);
 void key_unload(EVP_PKEY *key);
 
@@ -65,7 +64,10 @@ typedef struct signature_checker {
     const elliptic_curve *curve;
 } signature_checker;
 
-bool checker_open(signature_checker *checker, EVP_PKEY *key, const elliptic_curve *curve);
+/* False if it is no key, such as a point off its curve; nothing then verifies. */
+bool checker_open(signature_checker *checker, const public_key *key);
+/* Cheaper than opening. Threads may copy one checker at once, while none verifies with it. */
+bool checker_copy(signature_checker *copy, const signature_checker *checker);
 /* PKCS#1 v1.5 with SHA-1, or ECDSA with r and s side by side. */
 bool checker_verify(signature_checker *checker, tacho_bytes data, tacho_bytes signature);
 void checker_close(signature_checker *checker);

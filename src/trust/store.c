@@ -50,9 +50,9 @@ static authority *authority_new(const certificate *holder)
 
 static void load_key(authority *holder)
 {
-    if (holder->key == NULL && holder->certificate.legible) {
+    if (holder->key.context == NULL && holder->certificate.legible) {
         public_key key = certificate_key(&holder->certificate);
-        holder->key = key_load(&key);
+        checker_open(&holder->key, &key);
     }
 }
 
@@ -60,7 +60,7 @@ static void free_authorities(authority *first)
 {
     while (first != NULL) {
         authority *next = first->next;
-        key_unload(first->key);
+        checker_close(&first->key);
         free(first);
         first = next;
     }
@@ -76,8 +76,7 @@ void authority_release(const authority *used)
 bool authority_check(const authority *issuer, certificate *issued)
 {
     signature_checker checker;
-    bool holds = checker_open(&checker, issuer->key, issuer->certificate.curve) &&
-                 certificate_check(issued, &checker);
+    bool holds = checker_copy(&checker, &issuer->key) && certificate_check(issued, &checker);
     checker_close(&checker);
     return holds;
 }
@@ -200,7 +199,7 @@ static bool is_root(const certificate *holder)
     authority itself = {.certificate = *holder};
     load_key(&itself);
     bool self_signed = authority_check(&itself, &itself.certificate);
-    key_unload(itself.key);
+    checker_close(&itself.key);
     return self_signed;
 }
 

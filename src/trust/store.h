@@ -11,7 +11,7 @@
 /* A root, link or Member State certificate with its key loaded. */
 typedef struct authority {
     certificate certificate;
-    EVP_PKEY *key;
+    signature_checker key;          /* only ever copied, since threads share it */
     const struct authority *issuer; /* whose signature on it holds; or NULL */
     const struct authority *tried;  /* the key that it was checked with */
     bool cached;

@@ -91,13 +91,11 @@ static tacho_check check_block(verifier *state, size_t index, signature_checker 
 void verify_signatures(verifier *state, tacho_generation generation, const chain *built)
 {
     signature_checker checker = {0};
-    EVP_PKEY *key = NULL;
     bool lenient = (state->flags & VERIFY_WITH_UNTRUSTED_KEYS) != 0;
     if (built != NULL && built->has_equipment &&
         built->verdict >= (lenient ? TACHO_UNTRUSTED : TACHO_AUTHENTIC)) {
         public_key equipment = certificate_key(&built->certificates[built->count - 1]);
-        key = key_load(&equipment);
-        if (!checker_open(&checker, key, equipment.curve)) {
+        if (!checker_open(&checker, &equipment)) {
             report_finding(state, TACHO_INVALID, TACHO_NO_BLOCK, "the signing key is not usable");
         }
     }
@@ -107,7 +105,6 @@ void verify_signatures(verifier *state, tacho_generation generation, const chain
         }
     }
     checker_close(&checker);
-    key_unload(key);
 }
 
 /* Views must show the bytes that were checked, not a forgery that stands in front of them. */

@@ -45,16 +45,13 @@ static bare_signature encode_signature(const elliptic_curve *curve, tacho_bytes 
     return made;
 }
 
-/* The context keeps the key. */
 static signature_checker open_key(const certificate *holder)
 {
     signature_checker checker;
-    public_key parts = certificate_key(holder);
-    EVP_PKEY *key = key_load(&parts);
-    if (!checker_open(&checker, key, holder->curve)) {
+    public_key key = certificate_key(holder);
+    if (!checker_open(&checker, &key)) {
         give_up("OpenSSL refuses a key");
     }
-    key_unload(key);
     return checker;
 }
 

@@ -9,7 +9,11 @@ static void read_signed_content(tacho_bytes content)
     if (issuer.key == NULL) {
         test_signer_open(
             &issuer, &(certificate_request){.generation = TACHO_GENERATION_1, .holder = BYTES(1)});
-        checker_open(&checker, issuer.key, NULL);
+        byte_buffer parts = {0};
+        test_key_write_public(issuer.key, NULL, &parts);
+        checker_open(&checker, &(public_key){NULL, bytes_slice(buffer_bytes(&parts), 0, RSA_SIZE),
+                                             bytes_from(buffer_bytes(&parts), RSA_SIZE)});
+        buffer_free(&parts);
     }
     digest hash = hash_of(HASH_SHA1, content);
     byte_buffer message = {0};
@@ -28,10 +32,10 @@ static void read_signed_content(tacho_bytes content)
     }
     certificate_describe(&holder.certificate, &message);
     public_key key = certificate_key(&holder.certificate);
-    holder.key = key_load(&key);
+    checker_open(&holder.key, &key);
     certificate issued = holder.certificate;
     authority_check(&holder, &issued);
-    key_unload(holder.key);
+    checker_close(&holder.key);
     buffer_free(&message);
     buffer_free(&encoded);
 }
