@@ -78,6 +78,19 @@ static inline bool bytes_blank(tacho_bytes bytes)
     return bytes_all(bytes, 0x00) || bytes_all(bytes, 0xFF);
 }
 
+/* An unsigned number of up to four bytes, most significant first; zero where the bytes end before
+ * it does. */
+static inline uint32_t bytes_number(tacho_bytes bytes, size_t offset, size_t size)
+{
+    uint32_t number = 0;
+    if (offset <= bytes.size && size <= bytes.size - offset) {
+        for (size_t i = 0; i < size; i++) {
+            number = number << 8 | bytes.data[offset + i];
+        }
+    }
+    return number;
+}
+
 /* FNV-1a, for tables. */
 static inline uint64_t bytes_hash(tacho_bytes bytes)
 {
@@ -127,15 +140,9 @@ static inline tacho_bytes cursor_take(byte_cursor *cursor, size_t size)
     return taken;
 }
 
-/* An unsigned number of up to four bytes, most significant first. */
 static inline uint32_t cursor_number(byte_cursor *cursor, size_t size)
 {
-    tacho_bytes digits = cursor_take(cursor, size);
-    uint32_t number = 0;
-    for (size_t i = 0; i < digits.size; i++) {
-        number = number << 8 | digits.data[i];
-    }
-    return number;
+    return bytes_number(cursor_take(cursor, size), 0, size);
 }
 
 static inline uint8_t cursor_u8(byte_cursor *cursor)
@@ -146,13 +153,6 @@ static inline uint8_t cursor_u8(byte_cursor *cursor)
 static inline uint16_t cursor_u16(byte_cursor *cursor)
 {
     return (uint16_t)cursor_number(cursor, 2);
-}
-
-/* The number at `offset`, or zero where the bytes end before it does. */
-static inline uint32_t bytes_number(tacho_bytes bytes, size_t offset, size_t size)
-{
-    byte_cursor cursor = cursor_over(bytes_from(bytes, offset));
-    return cursor_number(&cursor, size);
 }
 
 #endif

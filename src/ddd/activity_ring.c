@@ -15,7 +15,11 @@ enum {
 
 static size_t offset_of(const activity_ring *ring, size_t place)
 {
-    return (ring->start + place) % ring->size;
+    size_t offset = ring->start + place;
+    while (offset >= ring->size) {
+        offset -= ring->size;
+    }
+    return offset;
 }
 
 static uint32_t number_in(const activity_ring *ring, size_t place, size_t size)
@@ -40,7 +44,7 @@ static void note_damage(activity_ring *ring, size_t offset, const char *cause)
     }
 }
 
-static bool fits(const activity_ring *ring, size_t place, size_t length)
+static inline bool fits(const activity_ring *ring, size_t place, size_t length)
 {
     size_t end = place < ring->newest ? ring->newest : ring->size;
     return length >= HEAD_SIZE && length % 2 == 0 && place + length <= end &&
@@ -109,7 +113,29 @@ static size_t mend_length(activity_ring *ring, size_t place)
     return 0;
 }
 
-bool activity_ring_next(activity_ring *ring, ring_day *day)
+/* Every card that is opened has its days walked, and nearly all are like this: in one piece, and
+ * chained to the one before. */
+static bool take_plain_record(activity_ring *ring, ring_day *day)
+{
+    size_t place = ring->next;
+    if (ring->previous_length == 0 || place >= ring->newest) {
+        return false;
+    }
+    tacho_bytes head = bytes_slice(ring->bytes, offset_of(ring, place), HEAD_SIZE);
+    size_t length = bytes_number(head, LENGTH_AT, 2);
+    if (head.size < HEAD_SIZE ||
+        bytes_number(head, PREVIOUS_LENGTH_AT, 2) != ring->previous_length ||
+        !fits(ring, place, length)) {
+        return false;
+    }
+    *day = (ring_day){place, length, bytes_number(head, DATE_AT, 4)};
+    ring->previous_length = length;
+    ring->next = place + length;
+    return true;
+}
+
+/* Kept apart, so that a plain record does not pay for its stack frame. */
+__attribute__((noinline)) static bool take_any_record(activity_ring *ring, ring_day *day)
 {
     if (ring->searching) {
         ring->next = find_record(ring, ring->next);
@@ -138,6 +164,11 @@ bool activity_ring_next(activity_ring *ring, ring_day *day)
         }
     }
     return false;
+}
+
+bool activity_ring_next(activity_ring *ring, ring_day *day)
+{
+    return take_plain_record(ring, day) || take_any_record(ring, day);
 }
 
 tacho_bytes activity_ring_record(const activity_ring *ring, ring_day day, memory_arena *arena)

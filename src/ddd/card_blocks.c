@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ddd/activity_ring.h"
 #include "ddd/file.h"
 
 typedef struct card_object {
@@ -236,32 +235,18 @@ static void note_cut(tacho_file *file, const card_object *last)
     }
 }
 
-static void note_ring_damage(tacho_file *file, const file_block *block)
-{
-    activity_ring ring;
-    activity_ring_open(&ring, block->contents, block->full_size);
-    for (ring_day day; ring.damage == NULL && activity_ring_next(&ring, &day);) {
-    }
-    if (ring.damage != NULL) {
-        char cause[256];
-        snprintf(cause, sizeof cause, "%s: %s", block_title(file, block).text, ring.damage);
-        file_add_damage(file, block->about.offset + CARD_OBJECT_HEADER_SIZE + ring.damage_offset,
-                        false, cause);
-    }
-}
-
 static void settle_blocks(tacho_file *file)
 {
     bool any_known = false;
     for (size_t i = 0; i < file->blocks.count; i++) {
-        const file_block *block = &file->blocks.items[i];
+        file_block *block = &file->blocks.items[i];
         any_known |= block->card_file != NULL;
         if (block->about.superseded && block->has_signature &&
             !file_card_block(file, block->about.id, block->about.generation)->has_signature) {
             file_prefer_block(file, i);
         }
         if (block->about.id == EF_ACTIVITY) {
-            note_ring_damage(file, block);
+            block_survey_ring(file, block);
         }
     }
     if (!any_known) {

@@ -20,6 +20,12 @@ typedef struct block_part {
     struct block_part *next;
 } block_part;
 
+/* Both are TACHO_NO_TIME where there is nothing. */
+typedef struct time_range {
+    tacho_time first;
+    tacho_time last;
+} time_range;
+
 typedef struct file_block {
     tacho_block about;
     tacho_bytes contents;
@@ -31,6 +37,7 @@ typedef struct file_block {
     bool failed;     /* verification found fault with it, so views prefer another */
     /* Cards */
     const card_file *card_file; /* NULL for a file that Appendix 2 does not have */
+    time_range dates;           /* of the days in an activity ring */
     /* Units */
     transfer_kind transfer;
     transfer_extent extent;
@@ -109,6 +116,10 @@ tacho_text block_title(const tacho_file *file, const file_block *block);
 /* Every day that has a record, once, in order. The caller frees `items`. */
 typedef LIST_OF(tacho_time) day_list;
 day_list file_days(const tacho_file *file);
+/* The first and last of a card's, without walking them again. */
+time_range card_day_range(const tacho_file *file);
+/* Walks a card's activity ring for its dates and its damage. */
+void block_survey_ring(tacho_file *file, file_block *block);
 
 /* "driver card", "vehicle unit", or "card" where the kind is unknown. */
 const char *kind_in_words(tacho_kind kind);

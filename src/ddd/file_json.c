@@ -104,3 +104,30 @@ tacho_status tacho_file_json(tacho_file *file, char **json, tacho_error *error)
     *json = buffer_release(&text);
     return *json == NULL ? error_no_memory(error) : TACHO_OK;
 }
+
+void summary_write_json_members(const tacho_summary *summary, byte_buffer *json)
+{
+    json_put_string(json, "kind", tacho_kind_name(summary->kind));
+    json_put_string(json, "generation", tacho_generation_name(summary->generation));
+    json_put_number(json, "days", (int64_t)summary->days);
+    json_put_day(json, "firstDay", summary->first_day);
+    json_put_day(json, "lastDay", summary->last_day);
+    json_put_text(json, "nation", summary->nation);
+    json_put_text(json, "organisation", summary->organisation);
+    json_put_time(json, "previousDownload", summary->previous_download);
+    if (summary->kind == TACHO_VEHICLE_UNIT) {
+        json_put_text(json, "vin", summary->vin);
+        json_put_text(json, "registration", summary->registration);
+        json_put_text(json, "manufacturer", summary->manufacturer);
+        json_put_time(json, "downloaded", summary->downloaded);
+        json_put_time(json, "downloadableFrom", summary->downloadable_from);
+        json_put_time(json, "downloadableTo", summary->downloadable_to);
+        json_put_time(json, "nextCalibration", summary->next_calibration);
+    } else {
+        json_put_text(json, "cardNumber", summary->card_number);
+        json_put_text(json, "surname", summary->surname);
+        json_put_text(json, "firstNames", summary->first_names);
+        json_put_time(json, "cardIssued", summary->card_issued);
+        json_put_time(json, "cardExpires", summary->card_expires);
+    }
+}

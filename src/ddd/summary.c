@@ -1,56 +1,9 @@
-/* Whose download a file is, and which days it holds. */
+/* Whose download a file is. */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/calendar.h"
-#include "base/json.h"
 #include "base/text.h"
-#include "ddd/activity_ring.h"
 #include "ddd/file.h"
-
-static int by_time(const void *a, const void *b)
-{
-    return ORDER_OF(*(const tacho_time *)a, *(const tacho_time *)b);
-}
-
-static void add_day(day_list *days, tacho_time date, bool *in_order)
-{
-    if (date >= DAY && date != UINT32_MAX) {
-        *in_order = *in_order && (days->count == 0 || days->items[days->count - 1] <= date);
-        LIST_PUSH(days, day_of(date));
-    }
-}
-
-day_list file_days(const tacho_file *file)
-{
-    day_list days = {0};
-    bool in_order = true;
-    for (size_t i = 0; i < file->blocks.count; i++) {
-        const file_block *block = &file->blocks.items[i];
-        if (block->about.superseded) {
-            continue;
-        }
-        add_day(&days, block->about.day, &in_order);
-        if (!file->is_unit && block->about.id == EF_ACTIVITY && block->card_file != NULL) {
-            activity_ring ring;
-            activity_ring_open(&ring, block->contents, block->full_size);
-            for (ring_day day; activity_ring_next(&ring, &day);) {
-                add_day(&days, day.date, &in_order);
-            }
-        }
-    }
-    if (!in_order) {
-        LIST_SORT(&days, by_time);
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < days.count; i++) {
-        if (kept == 0 || days.items[kept - 1] != days.items[i]) {
-            days.items[kept++] = days.items[i];
-        }
-    }
-    days.count = kept;
-    return days;
-}
 
 static const char *kept_text(tacho_file *file, tacho_value value)
 {
@@ -207,31 +160,4 @@ tacho_text summary_title(const tacho_summary *summary)
     tacho_text title;
     TEXT_COPY(title.text, choices[choice]);
     return title;
-}
-
-void summary_write_json_members(const tacho_summary *summary, byte_buffer *json)
-{
-    json_put_string(json, "kind", tacho_kind_name(summary->kind));
-    json_put_string(json, "generation", tacho_generation_name(summary->generation));
-    json_put_number(json, "days", (int64_t)summary->days);
-    json_put_day(json, "firstDay", summary->first_day);
-    json_put_day(json, "lastDay", summary->last_day);
-    json_put_text(json, "nation", summary->nation);
-    json_put_text(json, "organisation", summary->organisation);
-    json_put_time(json, "previousDownload", summary->previous_download);
-    if (summary->kind == TACHO_VEHICLE_UNIT) {
-        json_put_text(json, "vin", summary->vin);
-        json_put_text(json, "registration", summary->registration);
-        json_put_text(json, "manufacturer", summary->manufacturer);
-        json_put_time(json, "downloaded", summary->downloaded);
-        json_put_time(json, "downloadableFrom", summary->downloadable_from);
-        json_put_time(json, "downloadableTo", summary->downloadable_to);
-        json_put_time(json, "nextCalibration", summary->next_calibration);
-    } else {
-        json_put_text(json, "cardNumber", summary->card_number);
-        json_put_text(json, "surname", summary->surname);
-        json_put_text(json, "firstNames", summary->first_names);
-        json_put_time(json, "cardIssued", summary->card_issued);
-        json_put_time(json, "cardExpires", summary->card_expires);
-    }
 }

@@ -1,6 +1,4 @@
 /* A card's applications: their chains, mandatory files and duplicates (DDP_035). */
-#include <stdlib.h>
-
 #include "trust/verification.h"
 
 static bool has_application(const tacho_file *file, tacho_generation generation)
@@ -150,14 +148,9 @@ void verify_card_contents(verifier *state)
         verify_card_tags(state, file->generation);
         check_same_card(state);
     }
-    day_list days = file_days(file);
-    state->arena.failed |= days.failed;
+    time_range days = card_day_range(file);
     for (size_t i = 0; i < state->chain_count; i++) {
         check_serial_number(state, &state->chains[i]);
-        if (days.count > 0) {
-            chain_note_validity(state, &state->chains[i], days.items[0],
-                                days.items[days.count - 1]);
-        }
+        chain_note_validity(state, &state->chains[i], days.first, days.last);
     }
-    free(days.items);
 }
