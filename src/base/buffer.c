@@ -38,17 +38,7 @@ void buffer_decimal(byte_buffer *buffer, int64_t number)
     if (number < 0) {
         *at++ = '-';
     }
-    size_t length = 1;
-    for (uint64_t limit = 10; length < 19 && rest >= limit; limit *= 10) {
-        length++;
-    }
-    buffer->size = (size_t)(at + length - buffer->data);
-    for (; length >= 2; length -= 2, rest /= 100) {
-        write_two_digits(at + length - 2, (unsigned)(rest % 100));
-    }
-    if (length == 1) {
-        *at = (uint8_t)('0' + rest);
-    }
+    buffer->size = (size_t)(write_decimal(at, rest) - buffer->data);
 }
 
 void buffer_fill(byte_buffer *buffer, uint8_t byte, size_t count)

@@ -38,6 +38,31 @@ static inline void write_two_digits(void *out, unsigned number)
     memcpy(out, pairs + 2 * number, 2);
 }
 
+/* Writes up to 20 digits, and returns their end. */
+static inline uint8_t *write_decimal(uint8_t *out, uint64_t number)
+{
+    if (number < 10) {
+        *out = (uint8_t)('0' + number);
+        return out + 1;
+    }
+    if (number < 100) {
+        write_two_digits(out, (unsigned)number);
+        return out + 2;
+    }
+    size_t length = 3;
+    for (uint64_t limit = 1000; length < 20 && number >= limit; limit *= 10) {
+        length++;
+    }
+    uint8_t *end = out + length;
+    for (; length >= 2; length -= 2, number /= 100) {
+        write_two_digits(out + length - 2, (unsigned)(number % 100));
+    }
+    if (length == 1) {
+        *out = (uint8_t)('0' + number);
+    }
+    return end;
+}
+
 /* Unlike memcpy, it takes NO_BYTES. Returns their number. */
 static inline size_t bytes_copy(uint8_t *out, tacho_bytes bytes)
 {

@@ -14,20 +14,20 @@ enum {
 
 civil_time civil_from_time(tacho_time time)
 {
-    int second = (int)(time - day_of(time));
-    uint32_t quarters = 4 * (uint32_t)(day_of(time) / DAY + DAYS_BEFORE_1970) + 3;
+    uint64_t since_day_0 = (uint64_t)time + DAYS_BEFORE_1970 * (uint64_t)DAY;
+    uint32_t second = (uint32_t)(since_day_0 % DAY);
+    uint32_t quarters = 4 * (uint32_t)(since_day_0 / DAY) + 3;
     uint32_t century = quarters / DAYS_IN_400_YEARS;
     uint32_t in_century = quarters % DAYS_IN_400_YEARS | 3;
-    int year = (int)(100 * century + in_century / 1461);
-    int day_of_year = (int)(in_century % 1461 / 4);
-    int month = (5 * day_of_year + 2) / 153;
+    uint32_t day_of_year = in_century % 1461 / 4;
+    uint32_t month = (5 * day_of_year + 2) / 153;
     return (civil_time){
-        .year = year + (month >= 10),
-        .month = month >= 10 ? month - 9 : month + 3,
-        .day = day_of_year - (153 * month + 2) / 5 + 1,
-        .hour = second / 3600,
-        .minute = second / 60 % 60,
-        .second = second % 60,
+        .year = (int)(100 * century + in_century / 1461 + (month >= 10)),
+        .month = (int)(month >= 10 ? month - 9 : month + 3),
+        .day = (int)(day_of_year - (153 * month + 2) / 5 + 1),
+        .hour = (int)(second / 3600),
+        .minute = (int)(second / 60 % 60),
+        .second = (int)(second % 60),
     };
 }
 

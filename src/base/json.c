@@ -99,16 +99,21 @@ void json_put_day(byte_buffer *json, const char *key, tacho_time time)
 
 void buffer_degrees(byte_buffer *buffer, double degrees)
 {
-    int64_t millionths = (int64_t)((degrees < 0 ? -degrees : degrees) * 1e6 + 0.5);
+    uint64_t millionths = (uint64_t)((degrees < 0 ? -degrees : degrees) * 1e6 + 0.5);
+    if (!buffer_reserve(buffer, 28)) {
+        return;
+    }
+    uint8_t *at = buffer->data + buffer->size;
     if (degrees < 0 && millionths > 0) {
-        buffer_byte(buffer, '-');
+        *at++ = '-';
     }
-    buffer_decimal(buffer, millionths / 1000000);
-    size_t point = buffer->size;
-    buffer_decimal(buffer, 1000000 + millionths % 1000000);
-    if (!buffer->failed) {
-        buffer->data[point] = '.';
-    }
+    at = write_decimal(at, millionths / 1000000);
+    unsigned fraction = (unsigned)(millionths % 1000000);
+    at[0] = '.';
+    write_two_digits(at + 1, fraction / 10000);
+    write_two_digits(at + 3, fraction / 100 % 100);
+    write_two_digits(at + 5, fraction % 100);
+    buffer->size = (size_t)(at + 7 - buffer->data);
 }
 
 void json_put_degrees(byte_buffer *json, const char *key, double degrees)

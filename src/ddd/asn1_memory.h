@@ -23,6 +23,9 @@ void *asn1_reallocate(void *old, size_t size);
 #define MALLOC(size) arena_allocate(asn1_arena, size)
 #define REALLOC(old, size) asn1_reallocate(old, size)
 #define FREEMEM(memory) ((void)(memory))
+
+/* Each field goes through one of these and half a dozen small functions below it. */
+__attribute__((flatten)) per_type_decoder_f NativeInteger_decode_uper, OCTET_STRING_decode_uper;
 #endif
 
 #endif

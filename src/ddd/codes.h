@@ -4,7 +4,9 @@
 
 #include <tacho/base.h>
 
-/* A name for each value of a byte, or NULL. */
+#define LONGEST_CODE_NAME 200
+
+/* A name for each value of a byte, or NULL. None needs escaping in JSON. */
 typedef const char *const code_table[256];
 
 extern code_table nation_names, region_names, manufacturer_names, equipment_names, event_names,
@@ -16,6 +18,11 @@ extern code_table nation_names, region_names, manufacturer_names, equipment_name
 const char *nation_alpha(uint32_t code);
 /* The name of an event or fault, whatever the code. */
 const char *event_name(uint32_t code);
+
+static inline const char *code_name(code_table codes, uint8_t code)
+{
+    return codes == event_names ? event_name(code) : codes[code];
+}
 
 enum equipment_type {
     EQUIPMENT_G1_AUTHORITY = 0x00,

@@ -97,7 +97,7 @@ tacho_status tacho_file_json(tacho_file *file, char **json, tacho_error *error)
 {
     byte_buffer text = {0};
     /* About what a full card needs, which spares copying it as it grows. */
-    buffer_reserve(&text, 16 * LEAST(file->bytes.size, (size_t)1 << 20));
+    buffer_reserve(&text, 28 * LEAST(file->bytes.size, (size_t)1 << 20));
     json_open_object(&text, NULL);
     file_write_json_members(file, &text);
     json_close_object(&text);

@@ -99,7 +99,7 @@ tacho_bytes tacho_value_octets(tacho_value value)
 uint32_t tacho_value_number(tacho_value value)
 {
     if (stored_as(value, STORED_INTEGER)) {
-        return (uint32_t) * (const unsigned long *)value.data;
+        return value_integer(value);
     }
     uint32_t number = 0;
     if (value.type != NULL && value.type->form == FORM_BCD_COUNTER) {
@@ -117,8 +117,7 @@ const char *tacho_value_code_name(tacho_value value)
     if (value.type == NULL || value.type->codes == NULL) {
         return NULL;
     }
-    uint8_t code = (uint8_t)tacho_value_number(value);
-    return value.type->codes == event_names ? event_name(code) : value.type->codes[code];
+    return code_name(value.type->codes, (uint8_t)tacho_value_number(value));
 }
 
 tacho_time tacho_value_time(tacho_value value)

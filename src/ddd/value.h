@@ -13,6 +13,13 @@ static inline tacho_value value_member(tacho_value record, size_t index)
     return (tacho_value){member->type, (char *)record.data + member->offset};
 }
 
+/* Of a value that is STORED_INTEGER. */
+static inline uint32_t value_integer(tacho_value value)
+{
+    const unsigned long *number = value.data;
+    return (uint32_t)*number;
+}
+
 static inline uint32_t number_at(tacho_value value, const char *path)
 {
     return tacho_value_number(tacho_value_at(value, path));

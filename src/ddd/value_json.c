@@ -1,11 +1,17 @@
 /* One walker over the schema gives the JSON of every type. */
 #include <stdio.h>
 
+#include "base/calendar.h"
 #include "base/json.h"
 #include "base/text.h"
 #include "base/threads.h"
 #include "ddd/activity_ring.h"
 #include "ddd/file.h"
+
+enum {
+    /* For a key's punctuation and the longest thing that a number becomes. */
+    NUMBER_ROOM = LONGEST_CODE_NAME + 48
+};
 
 /* A card holds thousands of activity changes, so all but their time is written beforehand. */
 static struct change_text {
@@ -64,17 +70,66 @@ static void write_speeds(byte_buffer *json, tacho_bytes speeds)
     buffer_byte(json, ']');
 }
 
-static void write_code(byte_buffer *json, uint32_t code, const char *name)
+/* Most keys and names are two overlapping moves, which is cheaper than a call to memcpy. */
+static inline uint8_t *put_short(uint8_t *at, const char *text, size_t length)
 {
-    buffer_text(json, "{\"code\":");
-    buffer_decimal(json, code);
-    if (name == NULL) {
-        buffer_text(json, ",\"name\":null}");
-        return;
+    if (length >= 8 && length <= 16) {
+        memcpy(at, text, 8);
+        memcpy(at + length - 8, text + length - 8, 8);
+    } else if (length >= 16 && length <= 32) {
+        memcpy(at, text, 16);
+        memcpy(at + length - 16, text + length - 16, 16);
+    } else {
+        memcpy(at, text, length);
     }
-    buffer_text(json, ",\"name\":\"");
-    buffer_text(json, name);
-    buffer_text(json, "\"}");
+    return at + length;
+}
+
+#define PUT_LITERAL(at, text) ((uint8_t *)memcpy(at, text, sizeof(text) - 1) + sizeof(text) - 1)
+
+static inline uint8_t *put_time(uint8_t *at, uint32_t seconds)
+{
+    if (seconds == TACHO_NO_TIME || seconds == UINT32_MAX) {
+        return PUT_LITERAL(at, "null");
+    }
+    at[0] = '"';
+    write_iso_time(seconds, (char *)at + 1);
+    at[ISO_TIME_LENGTH + 1] = '"';
+    return at + ISO_TIME_LENGTH + 2;
+}
+
+static inline uint8_t *put_code(uint8_t *at, uint32_t code, const char *name)
+{
+    at = write_decimal(PUT_LITERAL(at, "{\"code\":"), code);
+    if (name == NULL) {
+        return PUT_LITERAL(at, ",\"name\":null}");
+    }
+    at = put_short(PUT_LITERAL(at, ",\"name\":\""), name, strnlen(name, LONGEST_CODE_NAME));
+    return PUT_LITERAL(at, "\"}");
+}
+
+/* Most fields are stored as a number. This writes one into room that is already there. */
+static inline uint8_t *put_number(uint8_t *at, tacho_value value)
+{
+    uint32_t number = value_integer(value);
+    switch (value.type->form) {
+    case FORM_TIME:
+        return put_time(at, number);
+    case FORM_CODE:
+        return put_code(at, number, code_name(value.type->codes, (uint8_t)number));
+    case FORM_FLAG:
+        return number != 0 ? PUT_LITERAL(at, "true") : PUT_LITERAL(at, "false");
+    case FORM_MEASURE:
+        return value_is_unknown(value) ? PUT_LITERAL(at, "null") : write_decimal(at, number);
+    default:
+        return write_decimal(at, number);
+    }
+}
+
+static inline bool is_simple_number(const tacho_type *type)
+{
+    return type->storage == STORED_INTEGER && type->form != FORM_SLOTS &&
+           type->form != FORM_CONTROL_TYPE;
 }
 
 static void write_slots(byte_buffer *json, uint32_t code)
@@ -109,39 +164,46 @@ static void write_counter(byte_buffer *json, tacho_value value)
     }
 }
 
-static void write_key(byte_buffer *json, const type_member *member, bool first)
+static void write_record(byte_buffer *json, tacho_value record, bool on_card)
 {
-    if (buffer_reserve(json, member->name_length + 4)) {
-        uint8_t *at = json->data + json->size;
-        at[0] = first ? '{' : ',';
-        at[1] = '"';
-        memcpy(at + 2, member->name, member->name_length);
-        at[member->name_length + 2] = '"';
-        at[member->name_length + 3] = ':';
-        json->size += member->name_length + 4;
+    const type_member *members = record.type->members;
+    for (size_t i = 0, count = record.type->member_count; i < count; i++) {
+        tacho_value field = value_member(record, i);
+        size_t name_length = members[i].name_length;
+        if (!buffer_reserve(json, name_length + NUMBER_ROOM)) {
+            return;
+        }
+        uint8_t *start = json->data + json->size;
+        start[0] = i == 0 ? '{' : ',';
+        start[1] = '"';
+        uint8_t *at = PUT_LITERAL(put_short(start + 2, members[i].name, name_length), "\":");
+        if (is_simple_number(field.type)) {
+            json->size += (size_t)(put_number(at, field) - start);
+            continue;
+        }
+        json->size += (size_t)(at - start);
+        if (record.type->form == FORM_CODED_TEXT) {
+            json_put_text(json, NULL, tacho_value_text(record).text);
+        } else {
+            value_write_json(field, on_card, json);
+        }
     }
+    buffer_byte(json, '}');
 }
 
 static void write_plain(byte_buffer *json, tacho_value value, bool on_card)
 {
-    const tacho_type *type = value.type;
-    switch (type->storage) {
+    switch (value.type->storage) {
     case STORED_INTEGER:
-        buffer_decimal(json, tacho_value_number(value));
+        if (buffer_reserve(json, NUMBER_ROOM)) {
+            json->size = (size_t)(put_number(json->data + json->size, value) - json->data);
+        }
         break;
     case STORED_OCTETS:
         json_put_hex(json, NULL, tacho_value_octets(value));
         break;
     case STORED_RECORD:
-        for (size_t i = 0; i < type->member_count; i++) {
-            write_key(json, &type->members[i], i == 0);
-            if (type->form == FORM_CODED_TEXT && i == 1) {
-                json_put_text(json, NULL, tacho_value_text(value).text);
-            } else {
-                value_write_json(value_member(value, i), on_card, json);
-            }
-        }
-        buffer_byte(json, '}');
+        write_record(json, value, on_card);
         break;
     case STORED_LIST:
         buffer_byte(json, '[');
@@ -158,15 +220,6 @@ void value_write_json(tacho_value value, bool on_card, byte_buffer *json)
 {
     double degrees = 0;
     switch (value.type->form) {
-    case FORM_CODE:
-        write_code(json, tacho_value_number(value), tacho_value_code_name(value));
-        return;
-    case FORM_FLAG:
-        json_put_bool(json, NULL, tacho_value_number(value) != 0);
-        return;
-    case FORM_TIME:
-        json_put_time(json, NULL, tacho_value_time(value));
-        return;
     case FORM_ASCII:
     case FORM_BCD:
     case FORM_DATE:
@@ -198,8 +251,7 @@ void value_write_json(tacho_value value, bool on_card, byte_buffer *json)
     default:
         break;
     }
-    if (value_is_unknown(value) ||
-        (value.type->form == FORM_CARD_NUMBER && value_is_empty_slot(value))) {
+    if (value.type->form == FORM_CARD_NUMBER && value_is_empty_slot(value)) {
         json_put_null(json, NULL);
     } else {
         write_plain(json, value, on_card);

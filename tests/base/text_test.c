@@ -43,6 +43,19 @@ Test(text, json_strings_read_back_the_same)
     assert_contains(written, "\"west\":-3.705000,\"unset\":null");
 }
 
+Test(text, decimals_agree_with_printf_at_every_length)
+{
+    for (int64_t power = 1; power <= INT64_MAX / 10; power *= 10) {
+        const int64_t numbers[] = {power - 1, power, -power, power * 10 - 1, INT64_MIN, INT64_MAX};
+        for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+            byte_buffer text = {0};
+            buffer_decimal(&text, numbers[i]);
+            cr_assert_str_eq((const char *)kept(&text).data,
+                             formatted("%lld", (long long)numbers[i]));
+        }
+    }
+}
+
 Test(text, markup_is_escaped)
 {
     byte_buffer out = {0};

@@ -62,6 +62,16 @@ Test(dictionary, every_paragraph_of_section_2_has_a_type_or_a_reason)
     }
 }
 
+/* They go into JSON as they are. */
+static void check_code_names(const tacho_type *type)
+{
+    for (size_t code = 0; type->codes != NULL && code <= UINT8_MAX; code++) {
+        const char *name = type->codes[code];
+        cr_assert(name == NULL || (strlen(name) <= LONGEST_CODE_NAME && !strpbrk(name, "\"\\")),
+                  "%s", name);
+    }
+}
+
 /* Types are described at first use, in a fixed room, which this shows to be enough for all. */
 Test(dictionary, every_type_of_the_modules_can_be_described)
 {
@@ -86,7 +96,9 @@ Test(dictionary, every_type_of_the_modules_can_be_described)
             i++;
         }
         line[length - strlen(suffixes[i].text)] = '\0';
-        cr_assert_not_null(type_named(line, suffixes[i].generation), "%s", line);
+        const tacho_type *type = type_named(line, suffixes[i].generation);
+        cr_assert_not_null(type, "%s", line);
+        check_code_names(type);
         count++;
     }
     cr_assert_eq(count, occurrences(text_of_modules(), "::=") -
