@@ -1,4 +1,4 @@
-/* Reading files and folders, and writing so that a crash leaves no half file under a final name. */
+/* Reading files, and writing so that a crash leaves no half file under a final name. */
 #ifndef BASE_FILES_H
 #define BASE_FILES_H
 

@@ -36,9 +36,7 @@ static void write_special_character(byte_buffer *json, const char **text)
     if (character < 0x80) {
         buffer_byte(json, '\\');
     }
-    char encoded[4];
-    size_t length = utf8_put(character, encoded);
-    buffer_append(json, (tacho_bytes){(const uint8_t *)encoded, length});
+    buffer_character(json, character);
 }
 
 void json_put_string(byte_buffer *json, const char *key, const char *text)

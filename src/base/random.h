@@ -1,5 +1,4 @@
-/* Repeatable chance, for invented data and injected faults. Never for keys that protect anything.
- */
+/* Repeatable chance, for invented data and injected faults; never for a real key. */
 #ifndef BASE_RANDOM_H
 #define BASE_RANDOM_H
 

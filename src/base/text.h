@@ -8,6 +8,8 @@
 
 /* Reads one character and moves on. Malformed bytes read, one by one, as the replacement. */
 uint32_t utf8_next(const char **text);
+/* The same, and a control character reads as the replacement too. */
+uint32_t utf8_next_printable(const char **text);
 /* Writes one character and returns its length. */
 size_t utf8_put(uint32_t character, char out[4]);
 bool utf8_is_valid(tacho_bytes bytes);
@@ -22,6 +24,7 @@ void text_copy(char *out, size_t capacity, const char *text);
 void text_copy_printable(char *out, size_t capacity, const char *text);
 #define TEXT_COPY(array, text) text_copy(array, sizeof(array), text)
 
+void buffer_character(byte_buffer *buffer, uint32_t character);
 void buffer_printable(byte_buffer *buffer, const char *text);
 /* Text as HTML or XML content, or as a quoted attribute's value. */
 void buffer_markup(byte_buffer *buffer, const char *text);

@@ -1,0 +1,240 @@
+/* Writing, renaming, deleting and locking files. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/directory.h"
+#include "base/files.h"
+
+enum {
+    MOST_NAMESAKES = 100000
+};
+
+static tacho_status cannot_write(const char *path, tacho_error *error)
+{
+    const char *advice = errno == ENOSPC || errno == EDQUOT ? "; free some space" : "";
+    return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s%s", path, strerror(errno),
+                     advice);
+}
+
+tacho_status output_create(output_file *file, const char *path, tacho_error *error)
+{
+    file->open = false;
+    file->size = 0;
+    for (unsigned number = 1; number < MOST_NAMESAKES; number++) {
+        file->path = path_numbered(path, number);
+        file->descriptor = open(file->path.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file->descriptor >= 0) {
+            file->open = true;
+            return TACHO_OK;
+        }
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return cannot_write(path, error);
+}
+
+static bool write_all(int descriptor, tacho_bytes bytes)
+{
+    while (bytes.size > 0) {
+        ssize_t count = write(descriptor, bytes.data, bytes.size);
+        if (count < 0 && errno != EINTR) {
+            return false;
+        }
+        bytes = bytes_from(bytes, count < 0 ? 0 : (size_t)count);
+    }
+    return true;
+}
+
+tacho_status output_append(output_file *file, tacho_bytes bytes, tacho_error *error)
+{
+    if (write_all(file->descriptor, bytes)) {
+        file->size += bytes.size;
+        return TACHO_OK;
+    }
+    tacho_status status = cannot_write(file->path.text, error);
+    if (ftruncate(file->descriptor, (off_t)file->size) == 0) {
+        lseek(file->descriptor, (off_t)file->size, SEEK_SET);
+    }
+    return status;
+}
+
+tacho_status output_sync(output_file *file, tacho_error *error)
+{
+    return fsync(file->descriptor) == 0 ? TACHO_OK : cannot_write(file->path.text, error);
+}
+
+void output_make_read_only(output_file *file)
+{
+    struct stat facts;
+    /* FAT has no modes; the file is then as safe as that disk allows. */
+    if (fstat(file->descriptor, &facts) == 0) {
+        fchmod(file->descriptor, facts.st_mode & 0444);
+    }
+}
+
+static bool rename_unless_taken(const char *from, const char *to)
+{
+    if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0) {
+        return true;
+    }
+    if (errno != EINVAL && errno != ENOSYS) {
+        return false;
+    }
+    /* Network and FUSE file systems lack the flag, and some lack links too. */
+    if (link(from, to) == 0) {
+        unlink(from);
+        return true;
+    }
+    if (errno == EEXIST || access(to, F_OK) == 0) {
+        errno = EEXIST;
+        return false;
+    }
+    return rename(from, to) == 0;
+}
+
+tacho_status file_move(const char *from, const char *to, path_text *moved, tacho_error *error)
+{
+    for (unsigned number = 1; number < MOST_NAMESAKES; number++) {
+        path_text candidate = path_numbered(to, number);
+        if (rename_unless_taken(from, candidate.text)) {
+            *moved = candidate;
+            return TACHO_OK;
+        }
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return cannot_write(to, error);
+}
+
+tacho_status output_rename(output_file *file, const char *path, tacho_error *error)
+{
+    tacho_status status = output_sync(file, error);
+    if (status == TACHO_OK) {
+        status = file_move(file->path.text, path, &file->path, error);
+    }
+    return status == TACHO_OK ? directory_sync(path_directory(path).text, error) : status;
+}
+
+void output_close(output_file *file)
+{
+    if (file->open) {
+        close(file->descriptor);
+        file->open = false;
+    }
+}
+
+void output_discard(output_file *file)
+{
+    if (file->open) {
+        unlink(file->path.text);
+        output_close(file);
+    }
+}
+
+static tacho_status write_beside(output_file *file, const char *path, tacho_bytes contents,
+                                 tacho_error *error)
+{
+    tacho_status status = output_create(file, path_printf("%s.tmp", path).text, error);
+    return status == TACHO_OK ? output_append(file, contents, error) : status;
+}
+
+tacho_status file_write_new(const char *path, tacho_bytes contents, path_text *written,
+                            tacho_error *error)
+{
+    output_file file;
+    tacho_status status = write_beside(&file, path, contents, error);
+    if (status == TACHO_OK) {
+        status = output_rename(&file, path, error);
+    }
+    if (status != TACHO_OK) {
+        output_discard(&file);
+    } else if (written != NULL) {
+        *written = file.path;
+    }
+    output_close(&file);
+    return status;
+}
+
+/* /dev/stdout and pipes are written to, not replaced. */
+static tacho_status write_to_device(const char *path, tacho_bytes contents, tacho_error *error)
+{
+    int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+    tacho_status status =
+        descriptor >= 0 && write_all(descriptor, contents) ? TACHO_OK : cannot_write(path, error);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return status;
+}
+
+tacho_status file_replace(const char *path, tacho_bytes contents, tacho_error *error)
+{
+    struct stat present;
+    if (lstat(path, &present) == 0 && !S_ISREG(present.st_mode) &&
+        (!file_examine(path).is_regular || strncmp(path, "/dev/", 5) == 0)) {
+        return write_to_device(path, contents, error);
+    }
+    output_file file;
+    tacho_status status = write_beside(&file, path, contents, error);
+    status = status == TACHO_OK ? file_put_in_place(file.path.text, path, error) : status;
+    if (status != TACHO_OK) {
+        output_discard(&file);
+    }
+    output_close(&file);
+    return status;
+}
+
+tacho_status file_sync(const char *path, tacho_error *error)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    tacho_status status =
+        descriptor >= 0 && fsync(descriptor) == 0 ? TACHO_OK : cannot_write(path, error);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return status;
+}
+
+tacho_status file_put_in_place(const char *from, const char *to, tacho_error *error)
+{
+    tacho_status status = file_sync(from, error);
+    if (status == TACHO_OK && rename(from, to) != 0) {
+        status = cannot_write(to, error);
+    }
+    return status == TACHO_OK ? directory_sync(path_directory(to).text, error) : status;
+}
+
+tacho_status file_remove(const char *path, tacho_error *error)
+{
+    if (unlink(path) != 0 && errno != ENOENT) {
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot delete %s: %s", path, strerror(errno));
+    }
+    return TACHO_OK;
+}
+
+tacho_status file_lock(const char *path, int *lock, tacho_error *error)
+{
+    *lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (*lock < 0) {
+        return cannot_write(path, error);
+    }
+    while (flock(*lock, LOCK_EX) != 0) {
+        if (errno != EINTR) {
+            tacho_status status = cannot_write(path, error);
+            close(*lock);
+            return status;
+        }
+    }
+    return TACHO_OK;
+}
+
+void file_unlock(int lock)
+{
+    close(lock);
+}
