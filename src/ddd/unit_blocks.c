@@ -65,7 +65,9 @@ static bool is_likely_transfer(const unit_reader *reader, size_t offset)
         return false;
     }
     transfer_extent extent = transfer_walk((unsigned)trep, contents);
-    bool odd_version = trep == TRANSFER_VERSION && bytes_number(contents, 0, 2) != 0x0101;
+    /* Appendix 1 gives the interface version as 01 01, and Appendix 7 as 02 02. */
+    uint32_t version = bytes_number(contents, 0, 2);
+    bool odd_version = trep == TRANSFER_VERSION && version != 0x0101 && version != 0x0202;
     return !extent.cut && !extent.malformed && !odd_version &&
            ends_at_boundary(reader, offset + TRANSFER_HEADER_SIZE + extent.size);
 }
@@ -250,7 +252,8 @@ static void settle_generation(tacho_file *file)
     }
     for (size_t i = 0; i < file->blocks.count; i++) {
         file_block *block = &file->blocks.items[i];
-        if (block->about.id == 0x24 || block->transfer > TRANSFER_TECHNICAL) {
+        if (block->about.id == transfer_trep(TRANSFER_SPEED, TACHO_GENERATION_2_1) ||
+            block->transfer > TRANSFER_TECHNICAL) {
             block->about.generation = file->generation; /* the TREP does not tell */
         }
     }
