@@ -96,10 +96,10 @@ const card_file card_files[] = {
      "Load_Unload_Operations", {"CardLoadUnloadOperations"}, "noOfLoadUnloadRecords", 0},
     {EF_LOAD_TYPES, 27, true, CARD_FILE_SIGNED, SIGNING, DRIVER, V2, V2,
      "Load_Type_Entries", {"CardLoadTypeEntries"}, "noOfLoadTypeEntryRecords", 0},
-    {0x0531, 28, true, CARD_FILE_SIGNED, WORKSHOP, 0, V2, V2,
+    {EF_CALIBRATION_ADDITIONS, 28, true, CARD_FILE_SIGNED, WORKSHOP, 0, V2, V2,
      "Calibration_Add_Data", {"WorkshopCardCalibrationAddData"}, "noOfCalibrationRecords", 0},
     /* Its read rule asks for secure messaging, which a plain reader cannot give. */
-    {0x0540, 30, false, CARD_FILE_SIGNED, ALL, 0, V2, V2,
+    {EF_UNIT_CONFIGURATION, 30, false, CARD_FILE_SIGNED, ALL, 0, V2, V2,
      "VU_Configuration", {"VuConfiguration"}, "vuConfigurationLengthRange", 0},
 };
 /* clang-format on */

@@ -34,6 +34,8 @@ enum card_file_id {
     EF_BORDER_CROSSINGS = 0x0528,
     EF_LOAD_OPERATIONS = 0x0529,
     EF_LOAD_TYPES = 0x0530,
+    EF_CALIBRATION_ADDITIONS = 0x0531,
+    EF_UNIT_CONFIGURATION = 0x0540,
     EF_CARD_CERTIFICATE = 0xC100,
     EF_SIGN_CERTIFICATE = 0xC101,
     EF_CA_CERTIFICATE = 0xC108,
@@ -93,6 +95,12 @@ static inline bool card_signs(tacho_kind kind)
 static inline bool same_application(tacho_generation a, tacho_generation b)
 {
     return (a > TACHO_GENERATION_1) == (b > TACHO_GENERATION_1);
+}
+
+/* 1 or 2, as in "Gen2". */
+static inline unsigned application_number(tacho_generation generation)
+{
+    return generation > TACHO_GENERATION_1 ? 2 : 1;
 }
 
 /* The AID of an application, which also begins a certificate's authorisation. */

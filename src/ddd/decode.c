@@ -5,6 +5,8 @@
 #include "ddd/codec.h"
 
 #define NO_POINTER SIZE_MAX
+/* Sorting is quadratic, so a longer ring stays as it lies. */
+#define LONGEST_SORTED_RING 512
 
 typedef struct decoder {
     memory_arena *arena;
@@ -123,7 +125,7 @@ static void decode_ring(const decoder *state, tacho_value list, extent place, si
             decode_item(state, list, slot);
         }
     }
-    if (ordered && newest >= count && tacho_value_count(list) <= 512) {
+    if (ordered && newest >= count && tacho_value_count(list) <= LONGEST_SORTED_RING) {
         sort_by_time(list);
     }
 }

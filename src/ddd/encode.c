@@ -10,8 +10,7 @@ static int take_encoded(const void *bytes, size_t size, void *out)
 
 static void encode_fixed(tacho_value value, byte_buffer *out)
 {
-    /* uper_encode takes the constraints from the descriptor; a field written in place has its own.
-     */
+    /* uper_encode reads the descriptor's constraints, but a field written in place has its own. */
     asn_TYPE_descriptor_t descriptor = *value.type->descriptor;
     descriptor.per_constraints = (asn_per_constraints_t *)value.type->constraints;
     if (uper_encode(&descriptor, value.data, take_encoded, out).encoded < 0) {

@@ -78,7 +78,7 @@ const block_part *block_decode(const tacho_file *file, const file_block *block, 
         decode_card_file(&chain, block);
     } else if (block->transfer == TRANSFER_VERSION || block->transfer > TRANSFER_TECHNICAL) {
         add_part(&chain, transfer_type_g1(block->transfer), block->contents, 0, 0);
-    } else if (block->about.id < 0x20) {
+    } else if (transfer_generation_of(block->about.id) == TACHO_GENERATION_1) {
         decode_fields(&chain, block);
     } else {
         decode_arrays(&chain, block);

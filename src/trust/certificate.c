@@ -46,13 +46,6 @@ size_t certificate_announced_size(tacho_bytes start)
     return tagged && !cursor.overrun ? cursor.offset + length : 0;
 }
 
-static void keep(uint8_t *field, tacho_bytes bytes)
-{
-    if (bytes.size > 0) {
-        memcpy(field, bytes.data, bytes.size);
-    }
-}
-
 static const char *read_curve_key(certificate *read, tacho_bytes bytes)
 {
     byte_cursor key = cursor_over(bytes);
@@ -71,7 +64,7 @@ static const char *read_curve_key(certificate *read, tacho_bytes bytes)
         bytes_number(point, 0, 1) != UNCOMPRESSED_POINT) {
         return "its public key is malformed";
     }
-    keep(read->key, point);
+    bytes_copy(read->key, point);
     return NULL;
 }
 
@@ -84,10 +77,10 @@ static const char *read_generation_2(certificate *read, tacho_bytes bytes)
     read->body_size = whole.offset;
     read->signature_size = take_object(&whole, TAG_CERTIFICATE_SIGNATURE, 0).size;
     uint32_t profile = bytes_number(take_object(&body, TAG_PROFILE, 1), 0, 1);
-    keep(read->issuer, take_object(&body, TAG_ISSUER, KEY_IDENTIFIER_SIZE));
+    bytes_copy(read->issuer, take_object(&body, TAG_ISSUER, KEY_IDENTIFIER_SIZE));
     tacho_bytes authorisation = take_object(&body, TAG_AUTHORISATION, APPLICATION_ID_SIZE + 1);
     tacho_bytes key = take_object(&body, TAG_PUBLIC_KEY, 0);
-    keep(read->holder, take_object(&body, TAG_HOLDER, KEY_IDENTIFIER_SIZE));
+    bytes_copy(read->holder, take_object(&body, TAG_HOLDER, KEY_IDENTIFIER_SIZE));
     read->valid_from = bytes_number(take_object(&body, TAG_VALID_FROM, 4), 0, 4);
     read->valid_to = bytes_number(take_object(&body, TAG_VALID_TO, 4), 0, 4);
     if (file.overrun || !read_whole(&whole) || !read_whole(&body) || profile != 0 ||
@@ -99,7 +92,7 @@ static const char *read_generation_2(certificate *read, tacho_bytes bytes)
     }
     read->valid_to = read->valid_to == UINT32_MAX ? TACHO_NO_TIME : read->valid_to;
     read->size = file.offset;
-    keep(read->encoded, cursor_since(&file, 0));
+    bytes_copy(read->encoded, cursor_since(&file, 0));
     read->for_tachographs = bytes_begin_with(authorisation, card_application_id(read->generation));
     read->role = (uint8_t)bytes_number(authorisation, APPLICATION_ID_SIZE, 1);
     const char *fault = read_curve_key(read, key);
@@ -117,12 +110,13 @@ const char *certificate_read(certificate *read, tacho_bytes bytes, tacho_generat
         return "it does not have 194 bytes";
     }
     read->size = bytes.size;
-    keep(read->encoded, bytes);
-    keep(read->issuer, bytes_from(bytes, CERTIFICATE_G1_SIZE - KEY_IDENTIFIER_SIZE));
+    bytes_copy(read->encoded, bytes);
+    bytes_copy(read->issuer, bytes_from(bytes, CERTIFICATE_G1_SIZE - KEY_IDENTIFIER_SIZE));
     return NULL;
 }
 
-bool certificate_read_root_key(certificate *read, tacho_bytes bytes)
+/* The generation 1 root is published as a bare key. */
+static bool read_root_key(certificate *read, tacho_bytes bytes)
 {
     *read =
         (certificate){.generation = TACHO_GENERATION_1, .legible = true, .for_tachographs = true};
@@ -134,11 +128,27 @@ bool certificate_read_root_key(certificate *read, tacho_bytes bytes)
         return false;
     }
     read->size = bytes.size;
-    keep(read->encoded, bytes);
-    keep(read->issuer, identifier);
-    keep(read->holder, identifier);
-    keep(read->key, bytes_from(bytes, KEY_IDENTIFIER_SIZE));
+    bytes_copy(read->encoded, bytes);
+    bytes_copy(read->issuer, identifier);
+    bytes_copy(read->holder, identifier);
+    bytes_copy(read->key, bytes_from(bytes, KEY_IDENTIFIER_SIZE));
     return true;
+}
+
+bool certificate_read_lone(certificate *read, tacho_bytes bytes)
+{
+    if (read_root_key(read, bytes)) {
+        return true;
+    }
+    if (bytes.size == CERTIFICATE_G1_SIZE) {
+        /* All but the issuer's identifier looks random: a nation, three letters, and 01 last. */
+        tacho_bytes issuer = bytes_from(bytes, CERTIFICATE_G1_SIZE - KEY_IDENTIFIER_SIZE);
+        uint32_t letter = bytes_number(issuer, 1, 1);
+        return letter >= 'A' && letter <= 'Z' && bytes_number(issuer, 7, 1) == 1 &&
+               certificate_read(read, bytes, TACHO_GENERATION_1) == NULL;
+    }
+    return bytes.size <= LARGEST_CERTIFICATE &&
+           certificate_read(read, bytes, TACHO_GENERATION_2_1) == NULL;
 }
 
 static bool read_content(certificate *read, tacho_bytes bytes)
@@ -156,9 +166,11 @@ static bool read_content(certificate *read, tacho_bytes bytes)
                                         card_application_id(TACHO_GENERATION_1));
     read->role = (uint8_t)number_at(authorisation, "equipmentType");
     read->valid_to = time_at(content, "certificateEndOfValidity");
-    keep(read->holder, tacho_value_octets(tacho_value_at(content, "certificateHolderReference")));
-    keep(read->key, tacho_value_octets(tacho_value_at(key, "rsaKeyModulus")));
-    keep(read->key + RSA_SIZE, tacho_value_octets(tacho_value_at(key, "rsaKeyPublicExponent")));
+    bytes_copy(read->holder,
+               tacho_value_octets(tacho_value_at(content, "certificateHolderReference")));
+    bytes_copy(read->key, tacho_value_octets(tacho_value_at(key, "rsaKeyModulus")));
+    bytes_copy(read->key + RSA_SIZE,
+               tacho_value_octets(tacho_value_at(key, "rsaKeyPublicExponent")));
     arena_free(&arena);
     return read->legible;
 }

@@ -54,8 +54,8 @@ typedef struct certificate {
 
 /* NULL, or what is wrong with it. A card's file may fill up after the certificate. */
 const char *certificate_read(certificate *read, tacho_bytes bytes, tacho_generation generation);
-/* The generation 1 root, which is published as a bare key. */
-bool certificate_read_root_key(certificate *read, tacho_bytes bytes);
+/* Reads a file that is one certificate or root key. False if it is something else. */
+bool certificate_read_lone(certificate *read, tacho_bytes bytes);
 /* The length that the first bytes of a generation 2 certificate announce, or 0. */
 size_t certificate_announced_size(tacho_bytes start);
 
@@ -70,7 +70,7 @@ bool certificate_is_authority(const certificate *holder);
 bool certificate_names_issuer(const certificate *issued, const certificate *issuer);
 const char *certificate_role_name(const certificate *holder);
 
-/* "D key 13 (0D4420200D565501)" for an authority; the hexadecimal serial number otherwise. */
+/* "0D4420200D565501", and for an authority " (D, key 13)". */
 tacho_text key_identifier_text(const uint8_t identifier[KEY_IDENTIFIER_SIZE], bool of_authority);
 
 #endif

@@ -178,7 +178,7 @@ void chain_note_validity(verifier *state, const chain *built, tacho_time first, 
     for (size_t i = 1;
          built->verdict == TACHO_AUTHENTIC && last != TACHO_NO_TIME && i < built->count; i++) {
         const certificate *holder = &built->certificates[i];
-        unsigned generation = built->generation == TACHO_GENERATION_1 ? 1 : 2;
+        unsigned generation = application_number(built->generation);
         if (holder->valid_to != TACHO_NO_TIME && holder->valid_to < last) {
             report_finding(state, TACHO_AUTHENTIC, TACHO_NO_BLOCK,
                            "the Gen%u certificate of the %s expired on %s, and there is data of %s",
@@ -208,8 +208,8 @@ void chain_note_serial_number(verifier *state, const chain *built, tacho_value s
     if (!is_request &&
         !bytes_equal(buffer_bytes(&stated), (tacho_bytes){certified, KEY_IDENTIFIER_SIZE})) {
         report_finding(state, TACHO_AUTHENTIC, block,
-                       "the serial number is not that in the Gen%d certificate, %s",
-                       built->generation == TACHO_GENERATION_1 ? 1 : 2,
+                       "the serial number is not that in the Gen%u certificate, %s",
+                       application_number(built->generation),
                        key_identifier_text(certified, false).text);
     }
     buffer_free(&stated);

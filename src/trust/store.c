@@ -23,22 +23,6 @@ struct tacho_trust {
     size_t cached_count;
 };
 
-bool certificate_read_lone(certificate *read, tacho_bytes bytes)
-{
-    if (certificate_read_root_key(read, bytes)) {
-        return true;
-    }
-    if (bytes.size == CERTIFICATE_G1_SIZE) {
-        /* All but the issuer's identifier looks random: a nation, three letters, and 01 last. */
-        tacho_bytes issuer = bytes_from(bytes, CERTIFICATE_G1_SIZE - KEY_IDENTIFIER_SIZE);
-        uint32_t letter = bytes_number(issuer, 1, 1);
-        return letter >= 'A' && letter <= 'Z' && bytes_number(issuer, 7, 1) == 1 &&
-               certificate_read(read, bytes, TACHO_GENERATION_1) == NULL;
-    }
-    return bytes.size <= LARGEST_CERTIFICATE &&
-           certificate_read(read, bytes, TACHO_GENERATION_2_1) == NULL;
-}
-
 static authority *authority_new(const certificate *holder)
 {
     authority *made = calloc(1, sizeof *made);

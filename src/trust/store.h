@@ -1,5 +1,4 @@
-/* The inside of a tacho_trust. Identifiers only suggest an issuer: trust and the cache go by key.
- */
+/* The inside of a tacho_trust. Identifiers only suggest an issuer: trust goes by key. */
 #ifndef TRUST_STORE_H
 #define TRUST_STORE_H
 
@@ -28,8 +27,8 @@ typedef enum root_result {
 /* Checks a certificate under the roots. `checked` is set on ROOT_HOLDS. */
 root_result trust_check_under_roots(tacho_trust *trust, const certificate *issued,
                                     const authority **checked);
-/* The certificate checked with `issuer`, once a run; with NULL, just its key. NULL without memory.
- */
+/* The certificate checked with `issuer`, once a run, or only its key where `issuer` is NULL.
+ * NULL when memory runs out. */
 const authority *trust_authority(tacho_trust *trust, const certificate *issued,
                                  const authority *issuer);
 /* Ends the use of what either of those gave. */
@@ -44,8 +43,5 @@ const certificate *trust_known_issuer(const tacho_trust *trust, const certificat
 
 /* As tacho_trust_add, from memory. */
 tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *error);
-
-/* Reads a file that is one certificate or root key. False if it is something else. */
-bool certificate_read_lone(certificate *read, tacho_bytes bytes);
 
 #endif

@@ -51,8 +51,7 @@ tacho_status trust_verify(tacho_trust *trust, tacho_file *file, unsigned flags,
                           tacho_verification **result, tacho_error *error);
 
 /* Explains a file that is one certificate. An equipment certificate's issuer is looked for among
- * the certificates added to `trust` and those beside `path`. NULL if the bytes are something else.
- */
+ * those added to `trust` and those beside `path`. NULL if the bytes are something else. */
 tacho_verification *trust_verify_certificate(tacho_trust *trust, const char *path,
                                              tacho_bytes bytes);
 

@@ -20,11 +20,15 @@ static struct chain_item certificate_in(const verifier *state, unsigned id,
     return (struct chain_item){whole ? block->contents : NO_BYTES, block_index(state, block)};
 }
 
-/* Where the file does not say which card it is, its certificate is held to a driver's. */
+/* A file that does not say which card it is, is held to what a driver's must have. */
+static tacho_kind presumed_kind(const tacho_file *file)
+{
+    return file->kind == TACHO_KIND_UNKNOWN ? TACHO_DRIVER_CARD : file->kind;
+}
+
 static chain_input chain_input_of(const verifier *state, tacho_generation generation)
 {
-    tacho_kind kind =
-        state->file->kind == TACHO_KIND_UNKNOWN ? TACHO_DRIVER_CARD : state->file->kind;
+    tacho_kind kind = presumed_kind(state->file);
     chain_input input = {.generation = generation,
                          .member_state = certificate_in(state, EF_CA_CERTIFICATE, generation)};
     if (generation == TACHO_GENERATION_1) {
@@ -64,13 +68,13 @@ void verify_card_signatures(verifier *state)
 static void check_mandatory_files(verifier *state, tacho_generation generation)
 {
     const tacho_file *file = state->file;
-    unsigned number = generation == TACHO_GENERATION_1 ? 1 : 2;
+    unsigned number = application_number(generation);
     if (!has_application(file, generation)) {
         report_finding(state, TACHO_INCOMPLETE, TACHO_NO_BLOCK,
                        "the Gen%u application, which is mandatory, is missing", number);
         return;
     }
-    tacho_kind kind = file->kind == TACHO_KIND_UNKNOWN ? TACHO_DRIVER_CARD : file->kind;
+    tacho_kind kind = presumed_kind(file);
     for (size_t i = 0; i < card_file_count; i++) {
         const card_file *wanted = &card_files[i];
         if ((wanted->mandatory_kinds & KIND_BIT(kind)) != 0 &&

@@ -51,6 +51,11 @@ static tacho_value overview_field(verifier *state, tacho_generation generation, 
                         file_transfer_block(state->file, TRANSFER_OVERVIEW, generation), type);
 }
 
+static tacho_text vin_in(verifier *state, tacho_generation generation)
+{
+    return tacho_value_text(overview_field(state, generation, "VehicleIdentificationNumber"));
+}
+
 static void check_duplicate(verifier *state, size_t index, tacho_time today)
 {
     const file_block *block = &state->file->blocks.items[index];
@@ -132,12 +137,7 @@ void verify_unit_contents(verifier *state)
         check_transfer(state, i, day_of(now));
     }
     if (state->chain_count == 2 &&
-        !text_equal(
-            tacho_value_text(
-                overview_field(state, TACHO_GENERATION_1, "VehicleIdentificationNumber"))
-                .text,
-            tacho_value_text(overview_field(state, file->generation, "VehicleIdentificationNumber"))
-                .text)) {
+        !text_equal(vin_in(state, TACHO_GENERATION_1).text, vin_in(state, file->generation).text)) {
         report_finding(state, TACHO_INVALID, TACHO_NO_BLOCK,
                        "the Gen1 and Gen2 transfers come from different vehicles");
     }
