@@ -12,11 +12,6 @@ enum {
     QUESTION_ROUNDS = 10
 };
 
-typedef struct import_cost {
-    program_cost verifying;
-    program_cost importing;
-} import_cost;
-
 static size_t lines_of_output(void)
 {
     byte_buffer text = {0};
@@ -58,7 +53,8 @@ static void measure_questions(const char *archive, size_t files)
                            story_card_number(&told, TACHO_DRIVER_CARD).text));
 }
 
-static import_cost measure_archive(size_t files)
+/* The CPU time of the import. */
+static double measure_archive(size_t files)
 {
     path_text fleet = invent_folder("fleet", files);
     path_text copy = scratch("copy");
@@ -88,7 +84,7 @@ static import_cost measure_archive(size_t files)
     measure_questions(archive.text, files);
     directory_remove_tree(archive.text);
     directory_remove_tree(fleet.text);
-    return (import_cost){verifying, importing};
+    return importing.cpu;
 }
 
 void bench_archive(void)
@@ -98,11 +94,9 @@ void bench_archive(void)
 
 void bench_large_archive(void)
 {
-    import_cost usual = measure_archive(USUAL_FILES);
-    import_cost large = measure_archive(10 * USUAL_FILES);
+    double usual = measure_archive(USUAL_FILES);
+    double large = measure_archive(10 * USUAL_FILES);
     print_heading("Ten times the files / %d", USUAL_FILES);
-    print_figure((figure){"archive add, CPU time", "s", 2, large.importing.cpu, usual.importing.cpu,
-                          .most_ratio = LINEAR_TENFOLD});
-    print_figure((figure){"verify, peak memory", "MB", 1, large.verifying.megabytes,
-                          .baseline = usual.verifying.megabytes});
+    print_figure(
+        (figure){"archive add, CPU time", "s", 2, large, usual, .most_ratio = LINEAR_TENFOLD});
 }

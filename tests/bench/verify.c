@@ -10,6 +10,8 @@
 enum {
     FLEET_FILES = 100,
     GENERATION_1_CARDS = 1000,
+    FEW_LINKS = 5000,
+    MANY_LINKS = 50000,
     ROUNDS = 5
 };
 
@@ -64,6 +66,31 @@ static path_text invent_generation_1_cards(void)
     return folder;
 }
 
+/* The peak in megabytes, once the folder has grown from `from` to `to` links to the cards. */
+static double memory_with_links(const char *cards, const char *folder, unsigned from, unsigned to)
+{
+    for (unsigned number = from; number < to; number++) {
+        if (link(path_printf("%s/%u.DDD", cards, number % GENERATION_1_CARDS + 1).text,
+                 path_printf("%s/C_20261030_1700_A_Invented_%016u.DDD", folder, number).text) !=
+            0) {
+            give_up("cannot make links in %s", folder);
+        }
+    }
+    return verify(folder, "2").megabytes;
+}
+
+static void compare_memory(const char *cards)
+{
+    path_text folder = scratch("links");
+    tacho_error error;
+    require_ok(directory_create(folder.text, &error), &error);
+    double few = memory_with_links(cards, folder.text, 0, FEW_LINKS);
+    double many = memory_with_links(cards, folder.text, FEW_LINKS, MANY_LINKS);
+    print_heading("Verifying one folder of %d Gen1 cards / of %d", MANY_LINKS, FEW_LINKS);
+    print_figure((figure){"peak memory", "MB", 1, many, few, .most_ratio = 1.05});
+    directory_remove_tree(folder.text);
+}
+
 void bench_verify(void)
 {
     path_text fleet = invent_folder("mixed", FLEET_FILES);
@@ -71,5 +98,6 @@ void bench_verify(void)
     directory_remove_tree(fleet.text);
     path_text cards = invent_generation_1_cards();
     compare("Gen1 cards", cards.text, GENERATION_1_CARDS);
+    compare_memory(cards.text);
     directory_remove_tree(cards.text);
 }
