@@ -189,20 +189,32 @@ tacho_status archive_lock(tacho_archive *archive, int *lock, tacho_error *error)
     return status;
 }
 
+/* An archive that has lost its format file, or whose creation was cut short, is made whole. */
+static tacho_status create_if_allowed(tacho_archive *archive, unsigned flags, tacho_error *error)
+{
+    const char *folder = archive->folder.text;
+    /* In this order: another process that is creating it makes the lock before the index. */
+    bool has_index = file_examine(archive_path(archive, INDEX_FILE).text).exists;
+    bool is_begun =
+        file_examine(archive_path(archive, LOCK_FILE).text).exists || has_originals(archive);
+    if (has_index && !is_begun) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "%s is no archive, but has a file " INDEX_FILE "; choose another folder",
+                         folder);
+    }
+    bool is_empty = file_examine(folder).is_directory && directory_is_empty(folder);
+    if ((flags & TACHO_ARCHIVE_CREATE) == 0 && !is_begun && !is_empty) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "there is no archive in %s; 'tacho archive add' begins one", folder);
+    }
+    return create(archive, error);
+}
+
 static tacho_status open_folder(tacho_archive *archive, unsigned flags, tacho_error *error)
 {
-    tacho_status status = TACHO_OK;
-    if (!file_examine(archive_path(archive, FORMAT_FILE).text).exists) {
-        bool is_there = file_examine(archive->folder.text).is_directory;
-        if ((flags & TACHO_ARCHIVE_CREATE) == 0 &&
-            !(is_there && (directory_is_empty(archive->folder.text) || has_originals(archive) ||
-                           file_examine(archive_path(archive, LOCK_FILE).text).exists))) {
-            return error_set(error, TACHO_ERROR_INPUT,
-                             "there is no archive in %s; 'tacho archive add' begins one",
-                             archive->folder.text);
-        }
-        status = create(archive, error);
-    }
+    tacho_status status = file_examine(archive_path(archive, FORMAT_FILE).text).exists
+                              ? TACHO_OK
+                              : create_if_allowed(archive, flags, error);
     status = status == TACHO_OK ? check_format(archive, error) : status;
     if (status == TACHO_OK && (status = archive_open_index(archive, error)) != TACHO_OK &&
         (flags & TACHO_ARCHIVE_FOR_REINDEX) != 0 && !archive->is_newer) {

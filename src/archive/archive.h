@@ -17,7 +17,8 @@
 #define LOCK_FILE "lock"
 #define ROOTS_FOLDER "roots"
 #define INCOMING_FOLDER "incoming"
-#define STAGING_FOLDER "staging"
+/* It is emptied without asking, so its name must be one that no user gives a folder. */
+#define STAGING_FOLDER ".tacho-staging"
 
 #define ORIGINAL_FOLDER_COUNT 3
 extern const char *const original_folders[ORIGINAL_FOLDER_COUNT];

@@ -123,3 +123,15 @@ Test(add, the_whole_corpus_is_filed_with_its_expected_verdicts)
     }
     cr_assert_gt(compared, 13);
 }
+
+Test(add, what_the_folder_held_before_it_became_an_archive_is_kept)
+{
+    tacho_bytes card = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    const char *source = write_scratch("fleet/staging/card.ddd", card);
+    const char *foreign = write_scratch("fleet/index.sqlite", bytes_of_text("another program's"));
+    assert_contains(expect_status(3, run_archive("add", "fleet/staging")).err, "is no archive");
+    cr_assert_str_eq(text_of(foreign), "another program's");
+    cr_assert_eq(unlink(foreign), 0);
+    cr_assert_eq(count_rows(archive_rows(0, "add", "fleet/staging"), "outcome", "added"), 1);
+    cr_assert(bytes_equal(contents_of(source), card));
+}
