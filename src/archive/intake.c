@@ -59,7 +59,14 @@ static tacho_status stage(const intake *work, intake_item *item, tacho_bytes byt
     return status;
 }
 
-/* A duplicate still mends a lost original, and raises a verdict given without the right roots. */
+/* "Untrusted" only means that the roots were lacking: it gives way to any verdict, even a worse
+ * one, and takes the place of none. */
+static bool is_better_informed(tacho_verdict verdict, tacho_verdict before)
+{
+    return verdict != TACHO_UNTRUSTED && (before == TACHO_UNTRUSTED || verdict > before);
+}
+
+/* A duplicate still mends a lost original, and a verdict given without the right roots. */
 static tacho_status take_download(intake *work, intake_item *item, tacho_file *file)
 {
     tacho_bytes bytes = buffer_bytes(&file->original);
@@ -74,7 +81,7 @@ static tacho_status take_download(intake *work, intake_item *item, tacho_file *f
     }
     tacho_status status =
         facts_gather(&item->facts, file, sha256.text, work->archive->trust, &item->failure);
-    item->needs_row = !intact || item->facts.file.verdict > before.verdict;
+    item->needs_row = !intact || is_better_informed(item->facts.file.verdict, before.verdict);
     if (intact) {
         item->facts.file = item->needs_row ? item->facts.file : before;
         item->facts.file.path = before.path;

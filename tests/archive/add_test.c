@@ -41,8 +41,7 @@ Test(add, duplicates_strangers_and_bad_files_stop_nothing)
     tacho_bytes card = contents_of(invent_download(TACHO_DRIVER_CARD, 1, "2026-10-30 19:00", 3));
     write_scratch("in/copy without an ending", card);
     write_scratch("in/a letter.ddd", bytes_of_text("Dear inspector,\n"));
-    write_scratch("in/altered.ddd",
-                  spliced(card, card.size - 1, 1, BYTES((uint8_t)~card.data[card.size - 1])));
+    write_scratch("in/altered.ddd", with_last_byte_changed(card));
     json_t *rows = archive_rows(3, "add", "absent.ddd", "in");
     cr_assert_eq(count_rows(rows, "outcome", "added"), 2);
     cr_assert_eq(count_rows(rows, "outcome", "duplicate"), 1);
@@ -88,6 +87,18 @@ Test(add, adding_again_with_the_right_roots_raises_the_verdict)
     cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "untrusted"), 1);
     expect_status(0, run_archive("add", "in"));
     cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "authentic"), 1);
+}
+
+Test(add, a_forgery_is_invalid_once_any_add_had_its_roots)
+{
+    write_scratch("in/forged.ddd",
+                  with_last_byte_changed(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1)));
+    expect_status(0, run_tacho("archive", "add", "--archive", "fleet", "in"));
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "untrusted"), 1);
+    expect_status(0, run_archive("add", "in"));
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "invalid"), 1);
+    expect_status(0, run_tacho("archive", "add", "--archive", "fleet", "in"));
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "invalid"), 1);
 }
 
 Test(add, the_list_filters_by_driver_vehicle_and_period)

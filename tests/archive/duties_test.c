@@ -40,9 +40,7 @@ Test(gaps, days_between_downloads_are_missing_and_only_an_authentic_file_covers_
     invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 5);
     expect_status(0, run_archive("add", "in"));
     const char *between = invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-27 19:00", 25);
-    tacho_bytes whole = contents_of(between);
-    write_scratch("altered.ddd",
-                  spliced(whole, whole.size - 1, 1, BYTES((uint8_t)~whole.data[whole.size - 1])));
+    write_scratch("altered.ddd", with_last_byte_changed(contents_of(between)));
     expect_status(0, run_archive("add", "altered.ddd"));
     /* The 9th was still running when it was taken. */
     const json_t *gap = row_with(archive_rows(1, "gaps"), "type", "missing-days");

@@ -20,6 +20,12 @@ void invent_downloads(size_t count)
     }
 }
 
+tacho_bytes with_last_byte_changed(tacho_bytes download)
+{
+    size_t last = download.size - 1;
+    return spliced(download, last, 1, BYTES((uint8_t)~download.data[last]));
+}
+
 size_t count_rows(const json_t *rows, const char *key, const char *value)
 {
     size_t count = 0;

@@ -14,6 +14,8 @@
 const char *invent_download(tacho_kind kind, uint32_t number, const char *moment, unsigned days);
 /* That many different ones, cards and units by turns. */
 void invent_downloads(size_t count);
+/* That byte belongs to a signature. */
+tacho_bytes with_last_byte_changed(tacho_bytes download);
 
 /* The rows in which `key` has this value. */
 size_t count_rows(const json_t *rows, const char *key, const char *value);
