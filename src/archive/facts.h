@@ -46,9 +46,9 @@ tacho_status facts_gather(archive_facts *facts, tacho_file *file, const char *sh
                           tacho_trust *trust, tacho_error *error);
 void facts_free(archive_facts *facts);
 
-/* Within a transaction. Writing replaces what the index had under that hash. */
+/* Within a transaction. Both remove what the index had under that hash or at that path. */
 void facts_write(database *index, const archive_facts *facts);
-void facts_erase(database *index, const char *sha256);
+void facts_erase(database *index, const tacho_archived_file *file);
 
 /* Whether the odometer went back, or further than that much driving can take a lorry. */
 bool is_odometer_jump(int32_t before, int32_t after, int32_t driving_minutes);

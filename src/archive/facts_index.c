@@ -1,32 +1,37 @@
 #include "archive/facts.h"
 
-void facts_erase(database *index, const char *sha256)
+static void erase_row(database *index, int64_t id)
 {
-    int64_t id =
-        database_number(index, "SELECT id FROM files WHERE sha256 = ?1", WITH(TEXT(sha256)), 0);
-    if (id == 0) {
-        return;
-    }
     database_run(index,
-                 "DELETE FROM cover WHERE (kind, subject) = (SELECT kind, subject FROM files WHERE "
-                 "id = ?1) AND file = ?1",
+                 "DELETE FROM cover WHERE file = ?1"
+                 " AND (kind, subject) = (SELECT kind, subject FROM files WHERE id = ?1)",
                  WITH(NUMBER(id)));
     database_run(index,
-                 "DELETE FROM oddities WHERE subject = (SELECT subject FROM files WHERE id = ?1) "
-                 "AND file = ?1",
+                 "DELETE FROM oddities WHERE file = ?1"
+                 " AND subject = (SELECT subject FROM files WHERE id = ?1)",
                  WITH(NUMBER(id)));
     database_run(index, "DELETE FROM cards_seen WHERE file = ?1", WITH(NUMBER(id)));
     database_run(index, "DELETE FROM infringements WHERE file = ?1", WITH(NUMBER(id)));
     database_run(index, "DELETE FROM files WHERE id = ?1", WITH(NUMBER(id)));
 }
 
+void facts_erase(database *index, const tacho_archived_file *file)
+{
+    static const char find[] = "SELECT id FROM files WHERE sha256 = ?1 OR path = ?2";
+    int64_t id = 0;
+    while ((id = database_number(index, find, WITH(TEXT(file->sha256), TEXT(file->path)), 0)) !=
+           0) {
+        erase_row(index, id);
+    }
+}
+
 void facts_write(database *index, const archive_facts *facts)
 {
     const tacho_archived_file *file = &facts->file;
-    facts_erase(index, file->sha256);
+    facts_erase(index, file);
     database_run(index,
-                 "INSERT INTO files (" FILE_COLUMNS
-                 ", search, reaches, newest, expires) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
+                 "INSERT INTO files (" FILE_COLUMNS ", search, reaches, newest, expires)"
+                 " VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
                  WITH(TEXT(file->sha256), TEXT(file->path), NUMBER(file->kind),
                       NUMBER(file->generation), NUMBER(file->verdict), TEXT(file->reason),
                       TEXT(file->subject), TEXT(file->name), TEXT(file->identifier),

@@ -35,7 +35,7 @@ static tacho_status erase_file(tacho_archive *archive, const tacho_archived_file
         file_examine(path.text).exists ? confirm_age(archive, file, cutoff, error) : TACHO_OK;
     if (status == TACHO_OK) {
         database_script(&archive->index, "BEGIN");
-        facts_erase(&archive->index, file->sha256);
+        facts_erase(&archive->index, file);
         database_script(&archive->index, "COMMIT");
         status = database_status(&archive->index, error);
     }

@@ -112,6 +112,9 @@ Test(upkeep, a_reindex_does_not_hide_a_lost_or_changed_original)
     cr_assert_eq(count_rows(archive_rows(3, "reindex"), "outcome", "failed"), 2);
     cr_assert_eq(count_rows(archive_rows(1, "check"), "problem", "changed"), 1);
     assert_contains(expect_status(3, run_archive("extract", "-o", "all.zip")).err, "has changed");
+    cr_assert_eq(unlink(unit), 0);
+    cr_assert_eq(count_rows(archive_rows(0, "add", "in"), "outcome", "added"), 2);
+    assert_contains(expect_status(0, run_archive("check")).err, "2 files checked");
 }
 
 Test(upkeep, a_cut_card_is_as_young_as_its_events)
