@@ -4,6 +4,7 @@
 #include "archive/archive.h"
 #include "archive/zip.h"
 #include "base/clock.h"
+#include "base/text.h"
 
 typedef struct extraction {
     tacho_archive *archive;
@@ -80,11 +81,18 @@ tacho_status archive_extract_bytes(tacho_archive *archive, const tacho_selection
     return write_zip(&work, selection, error);
 }
 
+/* An empty file, such as mktemp leaves, may go. /dev/stdout can be a link to one, and may not. */
+static bool is_taken(const char *path)
+{
+    file_facts there = file_examine(path);
+    return there.exists && (there.size > 0 || !there.is_regular || text_begins_with(path, "/dev/"));
+}
+
 tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,
                                    tacho_naming naming, const char *zip_path,
                                    tacho_file_visitor *visit, void *context, tacho_error *error)
 {
-    if (file_examine(zip_path).size > 0) {
+    if (is_taken(zip_path)) {
         return error_set(error, TACHO_ERROR_OUTPUT,
                          "%s exists, and is left as it is; choose another name", zip_path);
     }

@@ -46,7 +46,6 @@ static exit_status extract(const arguments *given)
     tacho_selection selection;
     file_printer printer = {.as_json = option_given(given, "json")};
     exit_status status = open_selection(given, &opened, &selection);
-    status = status == EXIT_DONE ? refuse_to_replace_download(output) : status;
     if (status == EXIT_DONE) {
         status = conclude(tacho_archive_extract(opened.archive, &selection,
                                                 (tacho_naming)option_choice(given, "names"), output,

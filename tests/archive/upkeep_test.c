@@ -101,6 +101,19 @@ Test(upkeep, the_inspectors_zip_passes_sha256sum_in_each_naming)
     expect_status(3, run_archive("extract", "--from", "2027-01-01", "-o", "none.zip"));
 }
 
+Test(upkeep, the_zip_takes_the_place_of_nothing_but_an_empty_file)
+{
+    const char *source = invent_download(TACHO_DRIVER_CARD, 1, "2026-10-30 19:00", 3);
+    tacho_bytes card = contents_of(source);
+    expect_status(0, run_archive("add", "in"));
+    expect_status(3, run_archive("extract", "-o", source));
+    cr_assert(bytes_equal(contents_of(source), card));
+    cr_assert_eq(mkfifo(scratch("pipe"), 0600), 0);
+    expect_status(3, run_archive("extract", "-o", "pipe"));
+    cr_assert_not(file_examine(scratch("pipe")).is_regular);
+    expect_status(0, run_archive("extract", "-o", write_scratch("empty.zip", NO_BYTES)));
+}
+
 Test(upkeep, a_reindex_does_not_hide_a_lost_or_changed_original)
 {
     invent_downloads(2);
