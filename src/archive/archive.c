@@ -9,38 +9,59 @@
 
 #define FORMAT_TITLE "tacho archive format "
 
-const char *const original_folders[ORIGINAL_FOLDER_COUNT] = {"drivers", "vehicles", "other-cards"};
+const char *const original_folders[ORIGINAL_FOLDER_COUNT] = {[FOLDER_OF_DRIVERS] = "drivers",
+                                                             [FOLDER_OF_VEHICLES] = "vehicles",
+                                                             [FOLDER_OF_OTHER_CARDS] =
+                                                                 "other-cards"};
+
+/* The index holds these as numbers, so another order would need another format. */
+_Static_assert(TACHO_KIND_UNKNOWN == 0 && TACHO_DRIVER_CARD == 1 && TACHO_WORKSHOP_CARD == 2 &&
+                   TACHO_CONTROL_CARD == 3 && TACHO_COMPANY_CARD == 4 && TACHO_VEHICLE_UNIT == 6,
+               "kinds are stored");
+_Static_assert(TACHO_GENERATION_NONE == 0 && TACHO_GENERATION_1 == 1 && TACHO_GENERATION_2_1 == 2 &&
+                   TACHO_GENERATION_2_2 == 3,
+               "generations are stored");
+_Static_assert(TACHO_INVALID == 1 && TACHO_UNTRUSTED == 2 && TACHO_INCOMPLETE == 3 &&
+                   TACHO_AUTHENTIC == 4,
+               "verdicts are stored");
+_Static_assert(TACHO_ODOMETER_JUMP == 1 && TACHO_DRIVING_WITHOUT_CARD == 2, "gaps are stored");
+_Static_assert(TACHO_MINOR == 0 && TACHO_SERIOUS == 1 && TACHO_VERY_SERIOUS == 2 &&
+                   TACHO_MOST_SERIOUS == 3,
+               "severities are stored");
 
 static const char index_schema[] =
-    "CREATE TABLE files (id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL UNIQUE, path TEXT NOT NULL "
-    "UNIQUE,"
-    " kind INTEGER, generation INTEGER, verdict INTEGER, reason TEXT, subject TEXT, name TEXT, "
-    "identifier TEXT,"
+    "CREATE TABLE files (id INTEGER PRIMARY KEY,"
+    " sha256 TEXT NOT NULL UNIQUE, path TEXT NOT NULL UNIQUE,"
+    " kind INTEGER, generation INTEGER, verdict INTEGER, reason TEXT,"
+    " subject TEXT, name TEXT, identifier TEXT,"
     " first_day INTEGER, last_day INTEGER, downloaded INTEGER, size INTEGER,"
     " search TEXT, reaches INTEGER, newest INTEGER, expires INTEGER);"
+
     "CREATE INDEX files_by_subject ON files (kind, subject, verdict, reaches, expires, search);"
-    "CREATE TABLE cover (file INTEGER, kind INTEGER, subject TEXT, first_day INTEGER, last_day "
-    "INTEGER,"
+
+    "CREATE TABLE cover (file INTEGER, kind INTEGER, subject TEXT,"
+    " first_day INTEGER, last_day INTEGER,"
     " first_odometer INTEGER, first_driving INTEGER, last_odometer INTEGER,"
     " PRIMARY KEY (kind, subject, first_day, file)) WITHOUT ROWID;"
+
     "CREATE TABLE oddities (subject TEXT, day INTEGER, kind INTEGER, file INTEGER, amount INTEGER,"
     " PRIMARY KEY (subject, day, kind, file)) WITHOUT ROWID;"
-    "CREATE TABLE cards_seen (subject TEXT, file INTEGER, name TEXT, first_seen INTEGER, last_seen "
-    "INTEGER,"
+
+    "CREATE TABLE cards_seen (subject TEXT, file INTEGER, name TEXT,"
+    " first_seen INTEGER, last_seen INTEGER,"
     " PRIMARY KEY (subject, file)) WITHOUT ROWID;"
-    "CREATE TABLE infringements (file INTEGER, start INTEGER, rule TEXT, finish INTEGER, measured "
-    "INTEGER,"
-    " allowed INTEGER, severity INTEGER, article TEXT, explanation TEXT, PRIMARY KEY (file, start, "
-    "rule)) WITHOUT ROWID;"
-    "PRAGMA user_version = 1;";
+
+    "CREATE TABLE infringements (file INTEGER, start INTEGER, rule TEXT, finish INTEGER,"
+    " measured INTEGER, allowed INTEGER, severity INTEGER, article TEXT, explanation TEXT,"
+    " PRIMARY KEY (file, start, rule)) WITHOUT ROWID;";
 
 static const char entries_schema[] =
     "BEGIN;"
     "CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value INTEGER NOT NULL);"
     "CREATE TABLE IF NOT EXISTS departures (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
     "CREATE TABLE IF NOT EXISTS downloads (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
-    "CREATE TABLE IF NOT EXISTS empty_days (subject TEXT, day INTEGER, PRIMARY KEY (subject, day)) "
-    "WITHOUT ROWID;"
+    "CREATE TABLE IF NOT EXISTS empty_days (subject TEXT, day INTEGER,"
+    " PRIMARY KEY (subject, day)) WITHOUT ROWID;"
     "COMMIT;";
 
 static tacho_status refuse_newer(const tacho_archive *archive, int64_t format, tacho_error *error)
@@ -93,6 +114,8 @@ tacho_status archive_begin_index(tacho_archive *archive, const char *path, tacho
     if (status == TACHO_OK) {
         database_script(&archive->index, "BEGIN");
         database_script(&archive->index, index_schema);
+        database_script(&archive->index,
+                        path_printf("PRAGMA user_version = %d", ARCHIVE_FORMAT).text);
         database_script(&archive->index, "COMMIT");
         status = database_status(&archive->index, error);
     }
@@ -113,10 +136,10 @@ static tacho_status write_format(const tacho_archive *archive, tacho_error *erro
 {
     path_text staging = archive_path(archive, STAGING_FOLDER);
     path_text staged = path_join(staging.text, FORMAT_FILE);
+    path_text line = path_printf(FORMAT_TITLE "%d\n", ARCHIVE_FORMAT);
     tacho_status status = directory_create(staging.text, error);
-    status = status == TACHO_OK
-                 ? file_replace(staged.text, bytes_of_text(FORMAT_TITLE "1\n"), error)
-                 : status;
+    status =
+        status == TACHO_OK ? file_replace(staged.text, bytes_of_text(line.text), error) : status;
     status = status == TACHO_OK
                  ? file_put_in_place(staged.text, archive_path(archive, FORMAT_FILE).text, error)
                  : status;

@@ -9,6 +9,7 @@
 #include "base/files.h"
 #include "timeline/timeline.h"
 
+/* In the format file and the index. tests/archive/ keeps an archive of each format released. */
 #define ARCHIVE_FORMAT 1
 
 #define FORMAT_FILE "FORMAT"
@@ -20,7 +21,13 @@
 /* It is emptied without asking, so its name must be one that no user gives a folder. */
 #define STAGING_FOLDER ".tacho-staging"
 
-#define ORIGINAL_FOLDER_COUNT 3
+enum {
+    FOLDER_OF_DRIVERS,
+    FOLDER_OF_VEHICLES,
+    FOLDER_OF_OTHER_CARDS,
+    ORIGINAL_FOLDER_COUNT
+};
+
 extern const char *const original_folders[ORIGINAL_FOLDER_COUNT];
 
 struct tacho_archive {
@@ -101,7 +108,7 @@ void gap_write_json_members(const tacho_gap *gap, byte_buffer *json);
 /* "Download the card", and "3 days overdue". */
 const char *duty_in_words(const tacho_duty *duty);
 tacho_text duty_timing(const tacho_duty *duty, tacho_time today);
-/* "no download covers 2026-10-01 to 2026-10-04". */
+/* "no download covers the 4 days to 2026-10-04". */
 tacho_text gap_in_words(const tacho_gap *gap);
 
 #endif

@@ -176,6 +176,12 @@ int64_t query_number(const query *rows, int column)
     return sqlite.sqlite3_column_int64(rows->statement, column);
 }
 
+int query_choice(const query *rows, int column, int last)
+{
+    int64_t number = query_number(rows, column);
+    return number >= 0 && number <= last ? (int)number : 0;
+}
+
 const char *query_text(const query *rows, int column)
 {
     const unsigned char *text = sqlite.sqlite3_column_text(rows->statement, column);

@@ -54,6 +54,8 @@ query database_query(database *base, const char *sql, const parameter *values, s
 bool query_next(query *rows);
 void query_end(query *rows);
 int64_t query_number(const query *rows, int column);
+/* A value of an enumeration, fit to index a table with: 0 for what is not from 0 to `last`. */
+int query_choice(const query *rows, int column, int last);
 /* "" for NULL. */
 const char *query_text(const query *rows, int column);
 

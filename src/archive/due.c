@@ -9,34 +9,40 @@ typedef struct duty_list {
     tacho_time today;
 } duty_list;
 
-static void add_duty(duty_list *list, tacho_duty duty, int warning_days)
+static tacho_duty with_urgency(tacho_duty duty, tacho_time today, int warning_days)
 {
-    duty.urgency =
-        list->today > duty.day ? TACHO_OVERDUE
-        : duty.day - list->today <= warning_days * DAY || duty.kind == TACHO_FIRST_DOWNLOAD
-            ? TACHO_DUE
-            : TACHO_NOT_YET_DUE;
-    LIST_PUSH(&list->duties, duty);
+    bool is_near = duty.day - today <= warning_days * DAY || duty.kind == TACHO_FIRST_DOWNLOAD;
+    duty.urgency = today > duty.day ? TACHO_OVERDUE : is_near ? TACHO_DUE : TACHO_NOT_YET_DUE;
+    return duty;
 }
 
-static void add_duties_of(duty_list *list, const archive_subject *who, const int *limits)
+tacho_duty subject_download_duty(const archive_subject *who, const archive_settings *settings,
+                                 tacho_time today)
 {
-    tacho_duty duty = {.of_vehicle = who->is_vehicle, .subject = who->subject, .name = who->name};
-    if (!who->has_authentic_file || who->downloaded == TACHO_NO_TIME) {
-        duty.kind = TACHO_FIRST_DOWNLOAD;
-        duty.day = list->today;
-        add_duty(list, duty, 0);
-        return;
+    tacho_duty duty = {.kind = TACHO_FIRST_DOWNLOAD,
+                       .day = today,
+                       .last = who->downloaded,
+                       .of_vehicle = who->is_vehicle,
+                       .subject = who->subject,
+                       .name = who->name};
+    if (who->downloaded != TACHO_NO_TIME) {
+        int days = settings->values[who->is_vehicle ? SETTING_UNIT_DAYS : SETTING_CARD_DAYS];
+        duty.kind = who->is_vehicle ? TACHO_DOWNLOAD_UNIT : TACHO_DOWNLOAD_CARD;
+        duty.day = who->downloaded + days * DAY;
     }
-    duty.kind = who->is_vehicle ? TACHO_DOWNLOAD_UNIT : TACHO_DOWNLOAD_CARD;
-    duty.last = who->downloaded;
-    duty.day =
-        who->downloaded + limits[who->is_vehicle ? SETTING_UNIT_DAYS : SETTING_CARD_DAYS] * DAY;
-    add_duty(list, duty, limits[SETTING_WARN_DAYS]);
-    if (who->expires != TACHO_NO_TIME) {
+    return with_urgency(duty, today, settings->values[SETTING_WARN_DAYS]);
+}
+
+static void add_duties_of(duty_list *list, const archive_subject *who,
+                          const archive_settings *settings)
+{
+    tacho_duty duty = subject_download_duty(who, settings, list->today);
+    LIST_PUSH(&list->duties, duty);
+    if (duty.kind != TACHO_FIRST_DOWNLOAD && who->expires != TACHO_NO_TIME) {
         duty.kind = who->is_vehicle ? TACHO_CALIBRATE : TACHO_RENEW_CARD;
         duty.day = who->expires;
-        add_duty(list, duty, limits[SETTING_NOTICE_DAYS]);
+        LIST_PUSH(&list->duties,
+                  with_urgency(duty, list->today, settings->values[SETTING_NOTICE_DAYS]));
     }
 }
 
@@ -50,13 +56,12 @@ static void add_cards_seen(tacho_archive *archive, duty_list *list, subject_list
         WITHOUT_PARAMETERS);
     while (query_next(&rows)) {
         if (subject_list_find(known, false, query_text(&rows, 0)) == NULL) {
-            add_duty(list,
-                     (tacho_duty){.kind = TACHO_FIRST_DOWNLOAD,
-                                  .day = query_number(&rows, 2) + card_days * DAY,
-                                  .last = query_number(&rows, 3),
-                                  .subject = arena_text(&known->arena, query_text(&rows, 0)),
-                                  .name = arena_text(&known->arena, query_text(&rows, 1))},
-                     0);
+            tacho_duty duty = {.kind = TACHO_FIRST_DOWNLOAD,
+                               .day = query_number(&rows, 2) + card_days * DAY,
+                               .last = query_number(&rows, 3),
+                               .subject = arena_text(&known->arena, query_text(&rows, 0)),
+                               .name = arena_text(&known->arena, query_text(&rows, 1))};
+            LIST_PUSH(&list->duties, with_urgency(duty, list->today, 0));
         }
     }
 }
@@ -82,7 +87,7 @@ tacho_status archive_due_under(tacho_archive *archive, const archive_settings *s
     for (size_t i = 0; i < known.subjects.count; i++) {
         const archive_subject *who = &known.subjects.items[i];
         if (who->gone == TACHO_NO_TIME || who->gone > list.today) {
-            add_duties_of(&list, who, settings->values);
+            add_duties_of(&list, who, settings);
         }
     }
     if (status == TACHO_OK) {

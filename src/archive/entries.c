@@ -86,10 +86,11 @@ tacho_status archive_mark_gone(tacho_archive *archive, const tacho_selection *se
     database *index = &archive->index;
     match found = {0};
     archive_choose_subjects(archive, selection);
-    query rows = database_query(index,
-                                "SELECT subject, name, max(reaches) FROM chosen CROSS JOIN files "
-                                "USING (kind, subject) GROUP BY subject",
-                                WITHOUT_PARAMETERS);
+    query rows =
+        database_query(index,
+                       "SELECT subject, name, max(reaches)"
+                       " FROM chosen CROSS JOIN files USING (kind, subject) GROUP BY subject",
+                       WITHOUT_PARAMETERS);
     while (query_next(&rows)) {
         consider(&found, &rows);
     }

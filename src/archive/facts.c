@@ -6,12 +6,14 @@
 #include "base/text.h"
 
 enum {
-    /* The office page shows the infringements of a card's last weeks; the rules look further back.
-     */
+    /* The page shows the infringements of a card's last weeks; the rules look further back. */
     RECENT_WEEKS = 8,
     CONTEXT_WEEKS = 6,
     FASTEST_KMH = 150,
-    ODOMETER_SLACK_KM = 10
+    ODOMETER_SLACK_KM = 10,
+    /* Each part of a path must stay under the 255 bytes that file systems allow. */
+    LONGEST_OWNER_NAME = 60,
+    LONGEST_FILE_STEM = 160
 };
 
 bool is_odometer_jump(int32_t before, int32_t after, int32_t driving_minutes)
@@ -24,20 +26,19 @@ bool is_odometer_jump(int32_t before, int32_t after, int32_t driving_minutes)
 /* The hash in the name makes the place of every content its own, and shows a later change. */
 static const char *place_of(archive_facts *facts, const tacho_summary *summary)
 {
-    bool is_unit = summary->kind == TACHO_VEHICLE_UNIT;
+    int folder = summary->kind == TACHO_VEHICLE_UNIT  ? FOLDER_OF_VEHICLES
+                 : summary->kind == TACHO_DRIVER_CARD ? FOLDER_OF_DRIVERS
+                                                      : FOLDER_OF_OTHER_CARDS;
     byte_buffer path = {0};
-    buffer_printf(&path, "%s/",
-                  original_folders[is_unit                              ? 1
-                                   : summary->kind == TACHO_DRIVER_CARD ? 0
-                                                                        : 2]);
+    buffer_printf(&path, "%s/", original_folders[folder]);
     size_t start = path.size;
     buffer_file_name_part(&path, facts->file.name);
-    path.size = LEAST(path.size, start + 60);
+    path.size = LEAST(path.size, start + LONGEST_OWNER_NAME);
     buffer_printf(&path, "%s%s/", path.size == start ? "" : "_",
                   facts->file.subject[0] == '\0' ? "unknown" : facts->file.subject);
     tacho_file_name name = tacho_name_download(summary, facts->file.downloaded, TACHO_NAMING_USUAL);
-    buffer_printf(&path, "%.*s_%.*s.DDD", (int)LEAST(strcspn(name.text, "."), 160), name.text,
-                  NAME_HASH_LENGTH, facts->file.sha256);
+    buffer_printf(&path, "%.*s_%.*s.DDD", (int)LEAST(strcspn(name.text, "."), LONGEST_FILE_STEM),
+                  name.text, NAME_HASH_LENGTH, facts->file.sha256);
     const char *kept = arena_text(&facts->arena, buffer_string(&path));
     facts->arena.failed |= path.failed;
     buffer_free(&path);

@@ -4,6 +4,9 @@
 #include "archive/subjects.h"
 #include "base/text.h"
 
+/* Minutes that explain any reading, and do not overflow in is_odometer_jump. */
+#define ENDLESS_DRIVING (INT32_MAX / 1000)
+
 typedef struct gap_search {
     tacho_archive *archive;
     const tacho_selection *selection;
@@ -33,8 +36,8 @@ static void add_missing_days(gap_search *search, const archive_subject *who, tac
                              tacho_time last)
 {
     query rows = database_query(&search->archive->index,
-                                "SELECT day FROM entered.empty_days WHERE subject = ?1 AND day "
-                                "BETWEEN ?2 AND ?3 ORDER BY day",
+                                "SELECT day FROM entered.empty_days"
+                                " WHERE subject = ?1 AND day BETWEEN ?2 AND ?3 ORDER BY day",
                                 WITH(TEXT(who->subject), NUMBER(first), NUMBER(last)));
     while (query_next(&rows)) {
         add_gap(search, who,
@@ -57,7 +60,7 @@ static void compare_runs(gap_search *search, const archive_subject *who, const c
     /* Across missing days only a lower reading is a jump. */
     if (run->first_day > before->last_day &&
         is_odometer_jump(before->last_odometer, run->first_odometer,
-                         adjoins ? run->first_driving : INT32_MAX / 1000)) {
+                         adjoins ? run->first_driving : ENDLESS_DRIVING)) {
         add_gap(search, who,
                 (tacho_gap){.kind = TACHO_ODOMETER_JUMP,
                             .first_day = run->first_day,
@@ -96,8 +99,8 @@ static void find_at_ends(gap_search *search)
     query rows = database_query(&search->archive->index,
                                 "SELECT kind, subject, min(first_day), max(last_day)"
                                 " FROM chosen LEFT JOIN cover USING (kind, subject)"
-                                " WHERE kind IN (1, 6) GROUP BY kind, subject",
-                                WITHOUT_PARAMETERS);
+                                " WHERE kind IN (?1, ?2) GROUP BY kind, subject",
+                                WITH(NUMBER(TACHO_DRIVER_CARD), NUMBER(TACHO_VEHICLE_UNIT)));
     while (query_next(&rows)) {
         const archive_subject *who = subject_list_find(
             &search->known, query_number(&rows, 0) == TACHO_VEHICLE_UNIT, query_text(&rows, 1));
@@ -112,11 +115,12 @@ static void find_at_ends(gap_search *search)
 
 static void find_within_downloads(gap_search *search)
 {
-    query rows = database_query(&search->archive->index,
-                                "SELECT subject, day, oddities.kind, max(amount) FROM oddities"
-                                " WHERE subject IN (SELECT subject FROM chosen WHERE chosen.kind = "
-                                "6) GROUP BY subject, day, oddities.kind",
-                                WITHOUT_PARAMETERS);
+    query rows =
+        database_query(&search->archive->index,
+                       "SELECT subject, day, oddities.kind, max(amount) FROM oddities"
+                       " WHERE subject IN (SELECT subject FROM chosen WHERE chosen.kind = ?1)"
+                       " GROUP BY subject, day, oddities.kind",
+                       WITH(NUMBER(TACHO_VEHICLE_UNIT)));
     while (query_next(&rows)) {
         add_gap(search, subject_list_find(&search->known, true, query_text(&rows, 0)),
                 (tacho_gap){.kind = query_number(&rows, 2) == TACHO_ODOMETER_JUMP

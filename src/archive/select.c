@@ -5,13 +5,22 @@
 #include "base/text.h"
 #include "trust/crypto.h"
 
+/* A unit's file without days still has the events and speeds of the time before it. */
+#define UNIT_REACHES_BACK (90 * DAY)
+
+enum {
+    /* A card number ends with the indices of its replacement and renewal. */
+    CARD_NUMBER_LENGTH = 16,
+    CARD_HOLDER_LENGTH = 14
+};
+
 tacho_archived_file archived_file_of(const query *row)
 {
     return (tacho_archived_file){query_text(row, 0),
                                  query_text(row, 1),
                                  (tacho_kind)query_number(row, 2),
                                  (tacho_generation)query_number(row, 3),
-                                 (tacho_verdict)query_number(row, 4),
+                                 (tacho_verdict)query_choice(row, 4, TACHO_AUTHENTIC),
                                  query_text(row, 5),
                                  query_text(row, 6),
                                  query_text(row, 7),
@@ -33,29 +42,33 @@ tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_a
     return copy;
 }
 
-/* A whole number, plate or name is meant alone, even where it is also part of another. */
-static int64_t choose(database *index, const char *name, bool of_vehicle)
+/* `search` is fields with '|' between them. */
+static bool choose_matching(database *index, bool of_vehicle, const char *pattern)
 {
-    byte_buffer key = {0};
-    buffer_search_key(&key, name);
-    int64_t before = database_number(index, "SELECT count(*) FROM chosen", WITHOUT_PARAMETERS, 0);
-    int64_t found = 0;
-    /* Any of a driver's cards finds the others. */
-    char holder[15];
-    TEXT_COPY(holder, buffer_string(&key));
-    const path_text patterns[] = {path_printf("|%s|", buffer_string(&key)),
-                                  path_printf(!of_vehicle && key.size == 16 ? "%s|" : "|%s|",
-                                              of_vehicle ? buffer_string(&key) : holder),
-                                  path_printf("%s", buffer_string(&key))};
-    for (size_t i = 0; found == 0 && key.size > 0 && i < COUNT_OF(patterns); i++) {
-        database_run(index,
-                     "INSERT OR IGNORE INTO chosen SELECT kind, subject FROM files WHERE (kind = "
-                     "6) = ?1 AND instr('|' || search || '|', ?2) > 0",
-                     WITH(NUMBER(of_vehicle), TEXT(patterns[i].text)));
-        found =
-            database_number(index, "SELECT count(*) FROM chosen", WITHOUT_PARAMETERS, 0) - before;
-    }
-    buffer_free(&key);
+    static const char count[] = "SELECT count(*) FROM chosen";
+    int64_t before = database_number(index, count, WITHOUT_PARAMETERS, 0);
+    database_run(index,
+                 "INSERT OR IGNORE INTO chosen SELECT kind, subject FROM files"
+                 " WHERE (kind = ?1) = ?2 AND instr('|' || search || '|', ?3) > 0",
+                 WITH(NUMBER(TACHO_VEHICLE_UNIT), NUMBER(of_vehicle), TEXT(pattern)));
+    return database_number(index, count, WITHOUT_PARAMETERS, 0) > before;
+}
+
+/* A whole number, plate or name is meant alone, even where it is also part of another. Any of a
+ * driver's cards finds the others. */
+static bool choose(database *index, const char *name, bool of_vehicle)
+{
+    byte_buffer buffer = {0};
+    buffer_search_key(&buffer, name);
+    const char *key = buffer_string(&buffer);
+    bool may_be_card = !of_vehicle && buffer.size == CARD_NUMBER_LENGTH;
+    bool found =
+        buffer.size > 0 && buffer.size < PATH_CAPACITY / 2 &&
+        (choose_matching(index, of_vehicle, path_printf("|%s|", key).text) ||
+         (may_be_card &&
+          choose_matching(index, of_vehicle, path_printf("%.*s|", CARD_HOLDER_LENGTH, key).text)) ||
+         choose_matching(index, of_vehicle, key));
+    buffer_free(&buffer);
     return found;
 }
 
@@ -66,8 +79,8 @@ static const char *choose_subjects(tacho_archive *archive, const tacho_selection
     if (selection->driver == NULL && selection->vehicle == NULL) {
         database_script(index, "INSERT INTO chosen SELECT DISTINCT kind, subject FROM files");
     }
-    bool lacks_driver = selection->driver != NULL && choose(index, selection->driver, false) == 0;
-    bool lacks_vehicle = selection->vehicle != NULL && choose(index, selection->vehicle, true) == 0;
+    bool lacks_driver = selection->driver != NULL && !choose(index, selection->driver, false);
+    bool lacks_vehicle = selection->vehicle != NULL && !choose(index, selection->vehicle, true);
     return lacks_driver ? selection->driver : lacks_vehicle ? selection->vehicle : NULL;
 }
 
@@ -93,18 +106,17 @@ tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *s
                                 tacho_file_visitor *visit, void *context, tacho_error *error)
 {
     archive_choose_subjects(archive, selection);
-    /* A file without days counts as of its download. A unit's still has the events and speeds of
-     * the 90 days before. */
+    /* A file without days counts as of its download. */
     query rows = database_query(
         &archive->index,
-        "SELECT " FILE_COLUMNS
-        " FROM chosen CROSS JOIN files USING (kind, subject) WHERE (?1 >> verdict) & 1"
-        " AND iif(last_day > 0, last_day, downloaded) >= ?2 AND iif(first_day > 0, first_day, "
-        "downloaded - (kind = 6) * 90 * 86400) < ?3"
+        "SELECT " FILE_COLUMNS " FROM chosen CROSS JOIN files USING (kind, subject)"
+        " WHERE (?1 >> verdict) & 1 AND iif(last_day > 0, last_day, downloaded) >= ?2"
+        " AND iif(first_day > 0, first_day, downloaded - iif(kind = ?4, ?5, 0)) < ?3"
         " ORDER BY kind, subject, downloaded, sha256",
         WITH(NUMBER(selection->verdicts == 0 ? UINT32_MAX : selection->verdicts),
              NUMBER(selection->from),
-             NUMBER(selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY)));
+             NUMBER(selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY),
+             NUMBER(TACHO_VEHICLE_UNIT), NUMBER(UNIT_REACHES_BACK)));
     while (query_next(&rows)) {
         tacho_archived_file file = archived_file_of(&rows);
         visit(&file, context);

@@ -4,43 +4,52 @@
 
 #include "base/text.h"
 
+/* Each subject's best file: an authentic one, then the one that reaches furthest, then the card
+ * that expires last. With one max() in a group, SQLite takes the plain columns from its row. */
+static const char subjects_query[] =
+    "WITH best AS ("
+    "  SELECT id AS latest, max((verdict = ?1) * 1e12 + reaches + expires / 1e6),"
+    "   count(*) AS total, sum(verdict <> ?1) AS doubtful"
+    "  FROM files WHERE kind IN (?2, ?3) AND subject <> '' GROUP BY kind, subject)"
+    " SELECT files.kind, files.subject, name, identifier, search, id, total, doubtful, verdict,"
+    "  reaches, downloads.day, departures.day,"
+    "  coalesce(nullif(files.expires, 0), (SELECT max(expires) FROM files AS other"
+    "   WHERE other.kind = files.kind AND other.subject = files.subject AND other.verdict = ?1))"
+    " FROM best JOIN files ON id = latest"
+    " LEFT JOIN entered.downloads ON downloads.subject = files.subject"
+    " LEFT JOIN entered.departures ON departures.subject = files.subject"
+    " ORDER BY files.kind, files.subject";
+
+static archive_subject subject_in(const query *row, memory_arena *arena)
+{
+    bool is_authentic = query_number(row, 8) == TACHO_AUTHENTIC;
+    tacho_time reaches = query_number(row, 9);
+    tacho_time own_download = query_number(row, 10);
+    tacho_time departure = query_number(row, 11);
+    /* A last download may follow the departure; data well after it mean a return. */
+    bool has_returned = reaches > departure + WEEK;
+    return (archive_subject){.is_vehicle = query_number(row, 0) == TACHO_VEHICLE_UNIT,
+                             .subject = arena_text(arena, query_text(row, 1)),
+                             .name = arena_text(arena, query_text(row, 2)),
+                             .identifier = arena_text(arena, query_text(row, 3)),
+                             .search = arena_text(arena, query_text(row, 4)),
+                             .latest_file = query_number(row, 5),
+                             .files = (size_t)query_number(row, 6),
+                             .doubtful_files = (size_t)query_number(row, 7),
+                             .downloaded =
+                                 is_authentic ? MOST(reaches, own_download) : TACHO_NO_TIME,
+                             .expires = query_number(row, 12),
+                             .gone = has_returned ? TACHO_NO_TIME : departure};
+}
+
 tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_error *error)
 {
-    /* With one max() in a group, SQLite takes the plain columns from its row. */
-    query rows =
-        database_query(&archive->index,
-                       "SELECT files.kind, files.subject, name, identifier, search, id, total, "
-                       "doubtful, verdict, reaches,"
-                       " coalesce(nullif(files.expires, 0), (SELECT max(expires) FROM files AS "
-                       "other WHERE other.kind = files.kind"
-                       "  AND other.subject = files.subject AND other.verdict = 4)),"
-                       " downloads.day, departures.day"
-                       " FROM (SELECT id AS latest, max((verdict = 4) * 1e12 + reaches + expires / "
-                       "1e6), count(*) AS total, sum(verdict <> 4) AS doubtful"
-                       "  FROM files WHERE kind IN (1, 6) AND subject <> '' GROUP BY kind, subject)"
-                       " JOIN files ON id = latest LEFT JOIN entered.downloads ON "
-                       "downloads.subject = files.subject"
-                       " LEFT JOIN entered.departures ON departures.subject = files.subject ORDER "
-                       "BY files.kind, files.subject",
-                       WITHOUT_PARAMETERS);
     memory_arena *arena = &list->arena;
+    query rows = database_query(
+        &archive->index, subjects_query,
+        WITH(NUMBER(TACHO_AUTHENTIC), NUMBER(TACHO_DRIVER_CARD), NUMBER(TACHO_VEHICLE_UNIT)));
     while (query_next(&rows)) {
-        /* A last download may follow the departure; data well after it mean a return. */
-        bool has_returned = query_number(&rows, 9) > query_number(&rows, 12) + WEEK;
-        LIST_PUSH(
-            &list->subjects,
-            (archive_subject){.is_vehicle = query_number(&rows, 0) == TACHO_VEHICLE_UNIT,
-                              .subject = arena_text(arena, query_text(&rows, 1)),
-                              .name = arena_text(arena, query_text(&rows, 2)),
-                              .identifier = arena_text(arena, query_text(&rows, 3)),
-                              .search = arena_text(arena, query_text(&rows, 4)),
-                              .latest_file = query_number(&rows, 5),
-                              .files = (size_t)query_number(&rows, 6),
-                              .doubtful_files = (size_t)query_number(&rows, 7),
-                              .has_authentic_file = query_number(&rows, 8) == TACHO_AUTHENTIC,
-                              .downloaded = MOST(query_number(&rows, 9), query_number(&rows, 11)),
-                              .expires = query_number(&rows, 10),
-                              .gone = has_returned ? TACHO_NO_TIME : query_number(&rows, 12)});
+        LIST_PUSH(&list->subjects, subject_in(&rows, arena));
     }
     tacho_status status = database_status(&archive->index, error);
     return status == TACHO_OK && (list->subjects.failed || arena->failed) ? error_no_memory(error)
@@ -76,10 +85,10 @@ tacho_status archive_recent_infringements(tacho_archive *archive, const subject_
                                           void *context, tacho_error *error)
 {
     query rows = database_query(&archive->index,
-                                "SELECT subject, file, rule, start, finish, measured, allowed, "
-                                "severity, article, explanation"
-                                " FROM infringements JOIN files ON id = file WHERE finish >= ?1 "
-                                "ORDER BY finish DESC, subject, rule",
+                                "SELECT subject, file, rule, start, finish, measured, allowed,"
+                                " severity, article, explanation"
+                                " FROM infringements JOIN files ON id = file"
+                                " WHERE finish >= ?1 ORDER BY finish DESC, subject, rule",
                                 WITH(NUMBER(since)));
     while (query_next(&rows)) {
         const archive_subject *driver = subject_list_find(list, false, query_text(&rows, 0));
@@ -89,7 +98,7 @@ tacho_status archive_recent_infringements(tacho_archive *archive, const subject_
                   &(tacho_infringement){query_text(&rows, 2), query_number(&rows, 3),
                                         query_number(&rows, 4), (int)query_number(&rows, 5),
                                         (int)query_number(&rows, 6),
-                                        (tacho_severity)(query_number(&rows, 7) & 3),
+                                        (tacho_severity)query_choice(&rows, 7, TACHO_MOST_SERIOUS),
                                         query_text(&rows, 8), query_text(&rows, 9)},
                   context);
         }

@@ -2,7 +2,7 @@
 #ifndef ARCHIVE_SUBJECTS_H
 #define ARCHIVE_SUBJECTS_H
 
-#include "archive/archive.h"
+#include "archive/entries.h"
 
 typedef struct archive_subject {
     bool is_vehicle;
@@ -13,10 +13,10 @@ typedef struct archive_subject {
     int64_t latest_file;
     size_t files;
     size_t doubtful_files;
-    bool has_authentic_file;
-    tacho_time downloaded; /* the day from which the next download is counted */
-    tacho_time expires;    /* the card, or the calibration */
-    tacho_time gone;       /* the day of leaving or of the sale; or TACHO_NO_TIME */
+    tacho_time
+        downloaded;     /* the day from which the next is counted; none without an authentic file */
+    tacho_time expires; /* the card, or the calibration */
+    tacho_time gone;    /* the day of leaving or of the sale; or TACHO_NO_TIME */
 } archive_subject;
 
 typedef struct subject_list {
@@ -29,6 +29,10 @@ tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_
 const archive_subject *subject_list_find(const subject_list *list, bool is_vehicle,
                                          const char *subject);
 void subject_list_free(subject_list *list);
+
+/* The next download, or the first if there is no authentic one. */
+tacho_duty subject_download_duty(const archive_subject *who, const archive_settings *settings,
+                                 tacho_time today);
 
 typedef void infringement_visitor(const archive_subject *driver, const tacho_infringement *found,
                                   void *context);

@@ -24,7 +24,10 @@ void archived_file_write_json_members(const tacho_archived_file *file, byte_buff
 
 const char *intake_name(tacho_intake outcome)
 {
-    static const char *const names[] = {"added", "duplicate", "skipped", "failed"};
+    static const char *const names[] = {[TACHO_ADDED] = "added",
+                                        [TACHO_DUPLICATE] = "duplicate",
+                                        [TACHO_SKIPPED] = "skipped",
+                                        [TACHO_FAILED] = "failed"};
     return names[outcome];
 }
 
@@ -41,9 +44,13 @@ void intake_write_json_members(const tacho_intake_report *report, byte_buffer *j
 
 void duty_write_json_members(const tacho_duty *duty, tacho_time today, byte_buffer *json)
 {
-    static const char *const kinds[] = {"card-download", "unit-download", "card-expiry",
-                                        "calibration", "never-downloaded"};
-    static const char *const urgencies[] = {"ok", "due", "overdue"};
+    static const char *const kinds[] = {[TACHO_DOWNLOAD_CARD] = "card-download",
+                                        [TACHO_DOWNLOAD_UNIT] = "unit-download",
+                                        [TACHO_RENEW_CARD] = "card-expiry",
+                                        [TACHO_CALIBRATE] = "calibration",
+                                        [TACHO_FIRST_DOWNLOAD] = "never-downloaded"};
+    static const char *const urgencies[] = {
+        [TACHO_NOT_YET_DUE] = "ok", [TACHO_DUE] = "due", [TACHO_OVERDUE] = "overdue"};
     json_put_string(json, "type", kinds[duty->kind]);
     json_put_string(json, "status", urgencies[duty->urgency]);
     json_put_day(json, "due", duty->day);

@@ -62,6 +62,14 @@ void html_owner(byte_buffer *out, const tacho_archived_file *file)
     }
 }
 
+void html_duty_timing(byte_buffer *out, const tacho_duty *duty, tacho_time today)
+{
+    static const char *const tones[] = {
+        [TACHO_NOT_YET_DUE] = "good", [TACHO_DUE] = "warn", [TACHO_OVERDUE] = "bad"};
+    html(out, "<span class=\"badge %s\">%s</span>", tones[duty->urgency],
+         duty_timing(duty, today).text);
+}
+
 time_text day_or_dash(tacho_time time)
 {
     return time == TACHO_NO_TIME ? (time_text){"–"} : format_day(time);

@@ -26,6 +26,8 @@ static inline const char *subject_word(bool is_vehicle)
 void html_subject_link(byte_buffer *out, bool is_vehicle, const char *subject, const char *name);
 /* Whose a file is, as a link where that has a page. */
 void html_owner(byte_buffer *out, const tacho_archived_file *file);
+/* A badge in the colour of its urgency. */
+void html_duty_timing(byte_buffer *out, const tacho_duty *duty, tacho_time today);
 /* A dash for TACHO_NO_TIME. */
 time_text day_or_dash(tacho_time time);
 /* The choices of a <select>, given as "a|b|c". */

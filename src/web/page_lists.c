@@ -30,17 +30,12 @@ static void write_standing(byte_buffer *out, const archive_subject *who,
         html(out, "%s %s", who->is_vehicle ? "sold" : "left", format_day(who->gone).text);
         return;
     }
-    if (!who->has_authentic_file || who->downloaded == TACHO_NO_TIME) {
+    tacho_duty next = subject_download_duty(who, settings, today);
+    if (next.kind == TACHO_FIRST_DOWNLOAD) {
         html(out, "<span class=\"badge bad\">no authentic download</span>");
-        return;
+    } else {
+        html_duty_timing(out, &next, today);
     }
-    int days = settings->values[who->is_vehicle ? SETTING_UNIT_DAYS : SETTING_CARD_DAYS];
-    tacho_duty next = {.day = who->downloaded + days * DAY};
-    html(out, "<span class=\"badge %s\">%s</span>",
-         next.day < today                                                ? "bad"
-         : next.day <= today + settings->values[SETTING_WARN_DAYS] * DAY ? "warn"
-                                                                         : "good",
-         duty_timing(&next, today).text);
 }
 
 static tacho_status list_subjects(web_exchange *web, bool of_vehicles)
@@ -57,7 +52,7 @@ static tacho_status list_subjects(web_exchange *web, bool of_vehicles)
         html(out, "<td>");
         html_subject_link(out, of_vehicles, who->subject, who->name);
         html(out, "</td><td>%s</td><td class=whole>%s</td><td>", who->identifier,
-             day_or_dash(who->has_authentic_file ? who->downloaded : TACHO_NO_TIME).text);
+             day_or_dash(who->downloaded).text);
         write_standing(out, who, &settings, web->today);
         html(out, "</td><td class=whole>%s</td><td class=number>", day_or_dash(who->expires).text);
         if (who->doubtful_files > 0) {

@@ -30,8 +30,8 @@ static void write_head(const subject_page *page)
          "<header class=split><div><p class=kicker>%s</p><h1>%s</h1><p>%s %s · last download %s · "
          "%s %s</p></div>",
          word, who->name, who->is_vehicle ? "VIN" : "Card", who->identifier,
-         day_or_dash(who->has_authentic_file ? who->downloaded : TACHO_NO_TIME).text,
-         who->is_vehicle ? "calibration due" : "card expires", day_or_dash(who->expires).text);
+         day_or_dash(who->downloaded).text, who->is_vehicle ? "calibration due" : "card expires",
+         day_or_dash(who->expires).text);
     if (who->gone == TACHO_NO_TIME) {
         html(out,
              "<details><summary>Mark as %s</summary><form class=fields method=post "

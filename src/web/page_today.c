@@ -26,9 +26,9 @@ static void add_duty(const tacho_duty *duty, void *context)
     }
     found->pressing += duty->urgency == TACHO_OVERDUE;
     byte_buffer *out = rows_add(&found->rows);
-    html(out, "<td><span class=\"badge %s\">%s</span></td><td>%s</td><td>",
-         duty->urgency == TACHO_OVERDUE ? "bad" : "warn", duty_timing(duty, found->web->today).text,
-         duty_in_words(duty));
+    html(out, "<td>");
+    html_duty_timing(out, duty, found->web->today);
+    html(out, "</td><td>%s</td><td>", duty_in_words(duty));
     if (subject_list_find(found->known, duty->of_vehicle, duty->subject) != NULL) {
         html_subject_link(out, duty->of_vehicle, duty->subject, duty->name);
     } else {
