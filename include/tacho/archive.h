@@ -8,11 +8,12 @@
 
 TACHO_BEGIN_DECLARATIONS
 
-/* One thread at a time may use a handle. What a visitor is given lasts until it returns. */
+/* One thread at a time may use a handle, and a visitor must not. What a visitor is given lasts
+ * until it returns, and may gain members at its end. Stopping gives TACHO_ERROR_CANCELLED. */
 typedef struct tacho_archive tacho_archive;
 
 enum {
-    TACHO_ARCHIVE_CREATE = 1,     /* if the folder is not there */
+    TACHO_ARCHIVE_CREATE = 1,     /* if the folder holds none */
     TACHO_ARCHIVE_FOR_REINDEX = 2 /* even without a usable index */
 };
 
@@ -42,8 +43,8 @@ typedef struct tacho_archived_file {
 typedef enum tacho_intake {
     TACHO_ADDED, /* it is safely on disk and in the index */
     TACHO_DUPLICATE,
-    TACHO_SKIPPED, /* it is no download */
-    TACHO_FAILED   /* it could not be read */
+    TACHO_SKIPPED,      /* it is no download */
+    TACHO_INTAKE_FAILED /* it could not be read */
 } tacho_intake;
 
 typedef struct tacho_intake_report {
@@ -57,8 +58,8 @@ typedef struct tacho_intake_report {
 typedef bool tacho_intake_visitor(const tacho_intake_report *report, void *context);
 
 /* Takes in files, folders and zip files, on all cores. A source that cannot be read is reported,
- * and stops nothing. TACHO_ERROR_OUTPUT: the archive cannot be written; all reported so far is
- * safe. */
+ * and stops nothing. `visit` may be NULL. TACHO_ERROR_OUTPUT: the archive cannot be written; all
+ * reported so far is safe. */
 tacho_status tacho_archive_add(tacho_archive *archive, const char *const *paths, size_t count,
                                tacho_intake_visitor *visit, void *context, tacho_error *error);
 
@@ -70,13 +71,13 @@ tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor 
 /* Start from zero, which selects everything. */
 typedef struct tacho_selection {
     /* A card number, VIN or subject; failing that, part of a name or plate. Given both, the files
-     * of either are selected. */
+     * of either are selected. One that fits nobody is TACHO_ERROR_ARGUMENT. */
     const char *driver;
     const char *vehicle;
     /* Files with data of these days. */
     tacho_time from;
     tacho_time to;
-    unsigned verdicts; /* a bit for each tacho_verdict */
+    unsigned verdicts; /* 1U << verdict for each that is wanted */
     void *reserved[4];
 } tacho_selection;
 
@@ -141,7 +142,8 @@ tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *s
                                 tacho_gap_visitor *visit, void *context, tacho_error *error);
 
 /* Writes a zip of the selected originals and a manifest for `sha256sum -c`. `visit` may be NULL.
- * TACHO_ERROR_INPUT: nothing is selected, or an original has changed. */
+ * TACHO_ERROR_INPUT: nothing is selected, or an original has changed. TACHO_ERROR_OUTPUT also if
+ * anything but an empty file is at `zip_path`. */
 tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,
                                    tacho_naming naming, const char *zip_path,
                                    tacho_file_visitor *visit, void *context, tacho_error *error);
@@ -154,8 +156,14 @@ typedef enum tacho_fault_kind {
     TACHO_VERDICT_DIFFERS
 } tacho_fault_kind;
 
-typedef void tacho_fault_visitor(tacho_fault_kind kind, const char *path, const char *detail,
-                                 void *context);
+typedef struct tacho_fault {
+    tacho_fault_kind kind;
+    const char *path;   /* within the archive's folder */
+    const char *detail; /* what to do; "" for a sound file */
+} tacho_fault;
+
+/* False stops the work. */
+typedef bool tacho_fault_visitor(const tacho_fault *fault, void *context);
 
 /* Hashes and verifies every original again, and reports on each file in the folder. */
 tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
@@ -165,13 +173,15 @@ tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *vi
  * TACHO_NO_TIME now. */
 tacho_status tacho_archive_expired(tacho_archive *archive, tacho_time today,
                                    tacho_file_visitor *visit, void *context, tacho_error *error);
-/* Deletes those that are so by the system's clock, and visits each once it is gone. */
+/* Deletes those that are so by the system's clock, and visits each once it is gone. `visit` may be
+ * NULL. */
 tacho_status tacho_archive_prune(tacho_archive *archive, tacho_file_visitor *visit, void *context,
                                  tacho_error *error);
 
 /* As tacho_download_unit and tacho_download_card, and then adds what was stored. A unit is asked
  * only for the days that the archive lacks. Without an `output` the result names the archived
- * files; a partial one stays in the archive's folder "incoming". */
+ * files; a partial one stays in the archive's folder "incoming". The archive's trust takes the
+ * place of the options'. */
 tacho_status tacho_archive_download_unit(tacho_archive *archive,
                                          const tacho_download_options *options,
                                          tacho_download_result *result, tacho_error *error);

@@ -31,11 +31,8 @@ static bool take_zip(intake *work, const char *name, const char *path, tacho_byt
 static bool take_path(const char *path, const tacho_error *failure, void *context)
 {
     intake *work = context;
-    byte_buffer start = {0};
-    bool is_zip = failure == NULL && file_read_start(path, 4, &start) &&
-                  begins_like_zip(buffer_bytes(&start));
-    buffer_free(&start);
-    return is_zip ? take_zip(work, path, path, NO_BYTES) : intake_path(work, path, failure);
+    return failure == NULL && file_is_zip(path) ? take_zip(work, path, path, NO_BYTES)
+                                                : intake_path(work, path, failure);
 }
 
 /* An archive within the folder that is being added must not feed on itself. */
@@ -97,7 +94,7 @@ static tacho_status report_lost(const intake *work, const file_list *before, tac
                             WITH(TEXT(file->sha256)), 0) == 0) {
             work->visit(
                 &(tacho_intake_report){
-                    file->path, TACHO_FAILED,
+                    file->path, TACHO_INTAKE_FAILED,
                     "the old index had it, but it is missing or changed; add a copy of it", NULL},
                 work->context);
         }
@@ -110,16 +107,13 @@ tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor 
                                    void *context, tacho_error *error)
 {
     intake work = {.archive = archive, .rebuilding = true, .visit = visit, .context = context};
-    file_list before = {0};
-    if (archive->index.handle != NULL) {
-        archive_select(archive, &(tacho_selection){0}, &before, NULL);
-    }
-    database_close(&archive->index);
     tacho_status status = intake_begin(&work, error);
     if (status != TACHO_OK) {
-        file_list_free(&before);
         return status;
     }
+    /* It stays empty if the old index is unusable. */
+    file_list before = {0};
+    archive_select(archive, &(tacho_selection){0}, &before, NULL);
     path_text fresh = archive_path(archive, STAGING_FOLDER "/" INDEX_FILE);
     archive_begin_index(archive, fresh.text, &work.failure);
     for (size_t i = 0; work.failure.status == TACHO_OK && i < ORIGINAL_FOLDER_COUNT; i++) {

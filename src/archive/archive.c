@@ -153,8 +153,7 @@ static tacho_status create(tacho_archive *archive, tacho_error *error)
     path_text marker = archive_path(archive, FORMAT_FILE);
     int lock = -1;
     tacho_status status = directory_create(archive->folder.text, error);
-    status = status == TACHO_OK ? file_lock(archive_path(archive, LOCK_FILE).text, &lock, error)
-                                : status;
+    status = status == TACHO_OK ? archive_lock(archive, &lock, error) : status;
     if (status != TACHO_OK) {
         return status;
     }
@@ -169,47 +168,64 @@ static tacho_status create(tacho_archive *archive, tacho_error *error)
     return status;
 }
 
+static tacho_status attach_entries(tacho_archive *archive, tacho_error *error)
+{
+    path_text path = archive_path(archive, ENTRIES_FILE);
+    tacho_status status =
+        file_examine(path.text).size > 0 ? TACHO_OK : create_entries(archive, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
+    database_run(&archive->index, "ATTACH ?1 AS entered", WITH(TEXT(path.text)));
+    status = database_status(&archive->index, error);
+    return status != TACHO_ERROR_INPUT
+               ? status
+               : error_set(error, status,
+                           "%s is damaged; restore it from a backup, or delete it and enter the "
+                           "limits and who has left again",
+                           path.text);
+}
+
+static tacho_status prepare_index(tacho_archive *archive, tacho_error *error)
+{
+    database *index = &archive->index;
+    int64_t format = database_number(index, "PRAGMA user_version", WITHOUT_PARAMETERS, 0);
+    archive->is_newer = format > ARCHIVE_FORMAT;
+    if (archive->is_newer) {
+        return refuse_newer(archive, format, error);
+    }
+    database_script(index, "PRAGMA temp_store = MEMORY;"
+                           "CREATE TEMP TABLE chosen (kind INTEGER, subject TEXT,"
+                           " PRIMARY KEY (kind, subject))");
+    tacho_status status = database_status(index, error);
+    return status == TACHO_OK ? attach_entries(archive, error) : status;
+}
+
 tacho_status archive_open_index(tacho_archive *archive, tacho_error *error)
 {
     path_text path = archive_path(archive, INDEX_FILE);
-    database *index = &archive->index;
-    database_close(index);
-    archive->index_facts = file_examine(path.text);
-    if (archive->index_facts.size == 0) {
+    file_facts facts = file_examine(path.text);
+    if (archive->index.handle != NULL && facts.identity == archive->index_identity) {
+        return TACHO_OK;
+    }
+    database_close(&archive->index);
+    archive->index_identity = facts.identity;
+    if (facts.size == 0) {
         return error_set(error, TACHO_ERROR_INPUT,
                          "%s has no index; 'tacho archive reindex' rebuilds it from the originals",
                          archive->folder.text);
     }
-    tacho_status status = file_examine(archive_path(archive, ENTRIES_FILE).text).exists
-                              ? TACHO_OK
-                              : create_entries(archive, error);
-    status = status == TACHO_OK ? database_open(index, path.text, false, error) : status;
+    tacho_status status = database_open(&archive->index, path.text, false, error);
+    status = status == TACHO_OK ? prepare_index(archive, error) : status;
     if (status != TACHO_OK) {
-        return status;
+        database_close(&archive->index);
     }
-    int64_t format = database_number(index, "PRAGMA user_version", WITHOUT_PARAMETERS, 0);
-    if (format > ARCHIVE_FORMAT) {
-        archive->is_newer = true;
-        return refuse_newer(archive, format, error);
-    }
-    database_run(index, "ATTACH ?1 AS entered",
-                 WITH(TEXT(archive_path(archive, ENTRIES_FILE).text)));
-    database_script(index, "PRAGMA temp_store = MEMORY; CREATE TEMP TABLE chosen (kind INTEGER, "
-                           "subject TEXT, PRIMARY KEY (kind, subject))");
-    return database_status(index, error);
+    return status;
 }
 
 tacho_status archive_lock(tacho_archive *archive, int *lock, tacho_error *error)
 {
-    tacho_status status = file_lock(archive_path(archive, LOCK_FILE).text, lock, error);
-    /* Meanwhile a reindex may have put another file in the index's place. */
-    if (status == TACHO_OK && archive->index.handle != NULL &&
-        file_examine(archive_path(archive, INDEX_FILE).text).identity !=
-            archive->index_facts.identity &&
-        (status = archive_open_index(archive, error)) != TACHO_OK) {
-        file_unlock(*lock);
-    }
-    return status;
+    return file_lock(archive_path(archive, LOCK_FILE).text, lock, error);
 }
 
 /* An archive that has lost its format file, or whose creation was cut short, is made whole. */
@@ -241,7 +257,6 @@ static tacho_status open_folder(tacho_archive *archive, unsigned flags, tacho_er
     status = status == TACHO_OK ? check_format(archive, error) : status;
     if (status == TACHO_OK && (status = archive_open_index(archive, error)) != TACHO_OK &&
         (flags & TACHO_ARCHIVE_FOR_REINDEX) != 0 && !archive->is_newer) {
-        database_close(&archive->index);
         return TACHO_OK;
     }
     return status;
@@ -250,6 +265,10 @@ static tacho_status open_folder(tacho_archive *archive, unsigned flags, tacho_er
 tacho_status archive_open_trusting(const char *folder, unsigned flags, tacho_trust *trust,
                                    tacho_archive **archive, tacho_error *error)
 {
+    *archive = NULL;
+    if ((flags & ~(unsigned)(TACHO_ARCHIVE_CREATE | TACHO_ARCHIVE_FOR_REINDEX)) != 0) {
+        return error_set(error, TACHO_ERROR_ARGUMENT, "a flag is unknown to this version of tacho");
+    }
     *archive = calloc(1, sizeof **archive);
     if (*archive == NULL) {
         return error_no_memory(error);

@@ -36,7 +36,7 @@ struct tacho_archive {
     tacho_trust *own_trust;
     /* The index, with what the user has entered attached to it as "entered". */
     database index;
-    file_facts index_facts;
+    uint64_t index_identity; /* of the file that is open */
     bool is_newer;
 };
 
@@ -54,6 +54,8 @@ tacho_status archive_add_roots(const char *folder, tacho_trust *trust, tacho_err
 tacho_status archive_lock(tacho_archive *archive, int *lock, tacho_error *error);
 /* An empty index under that name, in place of the open one. */
 tacho_status archive_begin_index(tacho_archive *archive, const char *path, tacho_error *error);
+/* Opens the index unless it is open, and again if a reindex has put another in its place. Each
+ * public function calls this before it uses the index, and after any archive_lock. */
 tacho_status archive_open_index(tacho_archive *archive, tacho_error *error);
 
 /* The columns from which archived_file_of reads a row. */
@@ -61,15 +63,23 @@ tacho_status archive_open_index(tacho_archive *archive, tacho_error *error);
     "sha256, path, kind, generation, verdict, reason, subject, name, identifier, first_day, "      \
     "last_day, downloaded, size"
 tacho_archived_file archived_file_of(const query *row);
+tacho_status visit_archived_files(query *rows, tacho_file_visitor *visit, void *context,
+                                  tacho_error *error);
 /* A copy that outlasts the row. */
 tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_arena *arena);
 void archived_file_write_json_members(const tacho_archived_file *file, byte_buffer *json);
 
-/* Fills the temporary table "chosen" with the selection's subjects, all if it names none. */
-void archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection);
-/* TACHO_ERROR_ARGUMENT unless each name that the selection gives fits someone. */
-tacho_status archive_check_selection(tacho_archive *archive, const tacho_selection *selection,
+/* Fills the temporary table "chosen" with the selection's subjects, all if it names none.
+ * TACHO_ERROR_ARGUMENT unless each name that it gives fits someone. */
+tacho_status archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection,
                                      tacho_error *error);
+/* False if the index has no such file; the caller asks database_status whether it failed. */
+bool archive_find_file(tacho_archive *archive, const char *sha256, memory_arena *arena,
+                       tacho_archived_file *file);
+/* The files with those words in a name, plate or number, the latest first. */
+tacho_status archive_search_files(tacho_archive *archive, const char *words,
+                                  tacho_file_visitor *visit, void *context, tacho_error *error);
+bool archive_has_files(tacho_archive *archive);
 
 typedef struct file_list {
     LIST_OF(tacho_archived_file) files;

@@ -10,6 +10,7 @@ typedef struct inspection {
     tacho_archive *archive;
     tacho_fault_visitor *visit;
     void *context;
+    bool is_stopped;
 } inspection;
 
 typedef struct inspected_file {
@@ -59,11 +60,15 @@ static void inspect(void *argument, void *context)
     buffer_free(&bytes);
 }
 
+static void tell(inspection *work, tacho_fault fault)
+{
+    work->is_stopped = work->is_stopped || !work->visit(&fault, work->context);
+}
+
 static void report(void *argument, void *context)
 {
     inspected_file *item = argument;
-    const inspection *work = context;
-    work->visit(item->kind, item->file.path, item->detail.message, work->context);
+    tell(context, (tacho_fault){item->kind, item->file.path, item->detail.message});
     arena_free(&item->arena);
     free(item);
 }
@@ -80,51 +85,62 @@ static bool is_own_file(const char *relative)
 
 static bool look_for_stray(const char *path, const tacho_error *failure, void *context)
 {
-    const inspection *work = context;
+    inspection *work = context;
     const char *relative = path + LEAST(strlen(path), strlen(archive_path(work->archive, "").text));
     if (failure != NULL) {
-        work->visit(TACHO_FILE_STRAY, relative, failure->message, work->context);
+        tell(work, (tacho_fault){TACHO_FILE_STRAY, relative, failure->message});
     } else if (!is_own_file(relative) &&
                database_number(&work->archive->index, "SELECT 1 FROM files WHERE path = ?1",
                                WITH(TEXT(relative)), 0) == 0) {
-        work->visit(TACHO_FILE_STRAY, relative,
-                    text_begins_with(relative, INCOMING_FOLDER "/")
-                        ? "a download that was not filed; add it, or delete it"
-                        : "the index does not know it; add it, or move it away",
-                    work->context);
+        const char *advice = text_begins_with(relative, INCOMING_FOLDER "/")
+                                 ? "a download that was not filed; add it, or delete it"
+                                 : "the index does not know it; add it, or move it away";
+        tell(work, (tacho_fault){TACHO_FILE_STRAY, relative, advice});
     }
-    return true;
+    return !work->is_stopped;
 }
 
-tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
-                                 tacho_error *error)
+static tacho_status inspect_indexed(inspection *work, tacho_error *error)
 {
-    inspection work = {archive, visit, context};
-    /* An archive on a read-only disk cannot be locked, and need not be. */
-    int lock = -1;
-    bool locked = archive_lock(archive, &lock, NULL) == TACHO_OK;
-    pipeline *line = archive->index.handle == NULL ? NULL : pipeline_new(0, inspect, report, &work);
-    bool complete = line != NULL;
-    query rows = complete ? database_query(&archive->index,
-                                           "SELECT " FILE_COLUMNS " FROM files ORDER BY path",
-                                           WITHOUT_PARAMETERS)
-                          : (query){0};
-    while (complete && query_next(&rows)) {
+    pipeline *line = pipeline_new(0, inspect, report, work);
+    if (line == NULL) {
+        return error_no_memory(error);
+    }
+    database *index = &work->archive->index;
+    query rows = database_query(index, "SELECT " FILE_COLUMNS " FROM files ORDER BY path",
+                                WITHOUT_PARAMETERS);
+    bool has_memory = true;
+    while (has_memory && !work->is_stopped && query_next(&rows)) {
         inspected_file *item = calloc(1, sizeof *item);
-        complete = item != NULL;
-        if (complete) {
+        has_memory = item != NULL;
+        if (has_memory) {
             tacho_archived_file file = archived_file_of(&rows);
             item->file = archived_file_copy(&file, &item->arena);
             pipeline_submit(line, item);
         }
     }
     query_end(&rows);
-    if (line != NULL) {
-        pipeline_close(line);
+    pipeline_close(line);
+    return has_memory ? database_status(index, error) : error_no_memory(error);
+}
+
+tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
+                                 tacho_error *error)
+{
+    inspection work = {archive, visit, context, false};
+    /* An archive on a read-only disk cannot be locked, and need not be. */
+    int lock = -1;
+    bool locked = archive_lock(archive, &lock, NULL) == TACHO_OK;
+    tacho_status status = archive_open_index(archive, error);
+    status = status == TACHO_OK ? inspect_indexed(&work, error) : status;
+    if (status == TACHO_OK) {
         directory_walk(archive->folder.text, look_for_stray, &work);
+        status = database_status(&archive->index, error);
     }
     if (locked) {
         file_unlock(lock);
     }
-    return complete ? database_status(&archive->index, error) : error_no_memory(error);
+    return status == TACHO_OK && work.is_stopped
+               ? error_set(error, TACHO_ERROR_CANCELLED, "the check was stopped")
+               : status;
 }

@@ -57,11 +57,8 @@ static bool pass_entry(const char *name, byte_buffer *contents, const tacho_erro
 
 static bool looks_cut(const folder_look *look, const char *path)
 {
-    byte_buffer start = {0};
-    bool is_zip = file_read_start(path, 4, &start) && begins_like_zip(buffer_bytes(&start));
-    bool cut = start.size < 4;
-    buffer_free(&start);
-    if (is_zip) {
+    bool cut = file_examine(path).size < ZIP_SIGNATURE_SIZE;
+    if (file_is_zip(path)) {
         return zip_read(path, NO_BYTES, pass_entry, &cut, NULL) != TACHO_OK || cut;
     }
     tacho_file *file = NULL;

@@ -79,6 +79,7 @@ static void remember(filing *work)
 static tacho_status file_download(filing *work, tacho_stored_file *stored, tacho_error *error)
 {
     const char *path = stored->path;
+    work->failure.status = TACHO_OK;
     tacho_status status = tacho_archive_add(work->archive, &path, 1, take_report, work, error);
     status = status == TACHO_OK && work->failure.status != TACHO_OK
                  ? error_copy(error, &work->failure)
@@ -99,16 +100,20 @@ static tacho_status download(tacho_archive *archive, bool of_card,
                              const tacho_download_options *options, tacho_download_result *result,
                              tacho_error *error)
 {
+    *result = (tacho_download_result){.file_count = 0};
+    tacho_status status = archive_open_index(archive, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
     filing work = {.archive = archive, .options = options};
     path_text incoming = archive_path(archive, INCOMING_FOLDER "/");
     tacho_download_options own = *options;
     own.output = options->output == NULL ? incoming.text : options->output;
     own.trust = archive->trust;
-    tacho_status status =
-        of_card
-            ? tacho_download_card(&own, result, error)
-            : download_unit_filtered(
-                  &own, &(day_filter){begin_days, wants_day, note_empty_day, &work}, result, error);
+    status = of_card ? tacho_download_card(&own, result, error)
+                     : download_unit_filtered(
+                           &own, &(day_filter){begin_days, wants_day, note_empty_day, &work},
+                           result, error);
     for (size_t i = 0; i < result->file_count; i++) {
         if (!result->files[i].partial) {
             tacho_status filed =

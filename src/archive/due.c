@@ -107,6 +107,10 @@ tacho_status archive_due_under(tacho_archive *archive, const archive_settings *s
 tacho_status tacho_archive_due(tacho_archive *archive, tacho_time today, tacho_duty_visitor *visit,
                                void *context, tacho_error *error)
 {
+    tacho_status status = archive_open_index(archive, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
     archive_settings settings = archive_read_settings(archive);
     return archive_due_under(archive, &settings, today, visit, context, error);
 }

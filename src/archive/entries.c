@@ -85,7 +85,11 @@ tacho_status archive_mark_gone(tacho_archive *archive, const tacho_selection *se
 {
     database *index = &archive->index;
     match found = {0};
-    archive_choose_subjects(archive, selection);
+    /* A name that fits no file may still be that of a card seen. */
+    tacho_status status = archive_choose_subjects(archive, selection, error);
+    if (status != TACHO_OK && status != TACHO_ERROR_ARGUMENT) {
+        return status;
+    }
     query rows =
         database_query(index,
                        "SELECT subject, name, max(reaches)"
@@ -105,7 +109,7 @@ tacho_status archive_mark_gone(tacho_archive *archive, const tacho_selection *se
                      WITH(TEXT(found.subject.text), NUMBER(day)));
     }
     *name = found.name;
-    tacho_status status = database_status(index, error);
+    status = database_status(index, error);
     if (status == TACHO_OK && found.count != 1) {
         return error_set(error, TACHO_ERROR_ARGUMENT, "'%s' fits %s; give the card number or VIN",
                          selection->driver != NULL ? selection->driver : selection->vehicle,

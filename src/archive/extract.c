@@ -54,8 +54,7 @@ static tacho_status write_zip(extraction *work, const tacho_selection *selection
                               tacho_error *error)
 {
     file_list list = {0};
-    tacho_status status = archive_check_selection(work->archive, selection, error);
-    status = status == TACHO_OK ? archive_select(work->archive, selection, &list, error) : status;
+    tacho_status status = archive_select(work->archive, selection, &list, error);
     if (status == TACHO_OK && list.files.count == 0) {
         status =
             error_set(error, TACHO_ERROR_INPUT, "the archive has no file with data of that period");
@@ -85,7 +84,8 @@ tacho_status archive_extract_bytes(tacho_archive *archive, const tacho_selection
 static bool is_taken(const char *path)
 {
     file_facts there = file_examine(path);
-    return there.exists && (there.size > 0 || !there.is_regular || text_begins_with(path, "/dev/"));
+    return there.exists &&
+           (there.size > 0 || !there.is_regular || text_equal(path_directory(path).text, "/dev"));
 }
 
 tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,

@@ -147,9 +147,9 @@ tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *s
                                 tacho_gap_visitor *visit, void *context, tacho_error *error)
 {
     gap_search search = {.archive = archive, .selection = selection};
-    tacho_status status = archive_subjects(archive, &search.known, error);
+    tacho_status status = archive_choose_subjects(archive, selection, error);
+    status = status == TACHO_OK ? archive_subjects(archive, &search.known, error) : status;
     if (status == TACHO_OK) {
-        archive_choose_subjects(archive, selection);
         find_between_downloads(&search);
         find_within_downloads(&search);
         if (selection->from != TACHO_NO_TIME && selection->to != TACHO_NO_TIME) {

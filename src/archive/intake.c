@@ -22,15 +22,7 @@ path_text staged_path(const intake *work, const intake_item *item)
 static bool look_up(intake *work, intake_item *item, const char *sha256)
 {
     lock_acquire(&work->index_lock);
-    query row =
-        database_query(&work->archive->index,
-                       "SELECT " FILE_COLUMNS " FROM files WHERE sha256 = ?1", WITH(TEXT(sha256)));
-    bool known = query_next(&row);
-    if (known) {
-        tacho_archived_file file = archived_file_of(&row);
-        item->facts.file = archived_file_copy(&file, &item->facts.arena);
-    }
-    query_end(&row);
+    bool known = archive_find_file(work->archive, sha256, &item->facts.arena, &item->facts.file);
     lock_release(&work->index_lock);
     return known;
 }
@@ -127,7 +119,7 @@ static void examine(void *argument, void *context)
                            "--salvage' reads part of it");
         }
     } else if (status == TACHO_OK && take_download(context, item, file) != TACHO_OK) {
-        item->outcome = TACHO_FAILED;
+        item->outcome = TACHO_INTAKE_FAILED;
     }
     tacho_file_free(file);
 }
@@ -151,7 +143,7 @@ static void collect(void *argument, void *context)
     if (work->batch.failed) {
         error_no_memory(&work->failure);
         intake_item_free(item);
-    } else if (work->batch.count == LARGEST_BATCH || item->failure.status >= TACHO_ERROR_OUTPUT ||
+    } else if (work->batch.count == LARGEST_BATCH || item_ends_intake(item) ||
                clock_monotonic() - work->batch_began > LONGEST_BATCH_TIME) {
         intake_commit(work);
     }
@@ -168,7 +160,7 @@ static bool submit(intake *work, const char *source, byte_buffer *bytes, const t
     }
     item->source = arena_text(&item->facts.arena, source);
     item->number = work->submitted++;
-    item->outcome = TACHO_FAILED;
+    item->outcome = TACHO_INTAKE_FAILED;
     item->is_path = bytes == NULL;
     if (failure != NULL) {
         item->failure = *failure;
@@ -198,7 +190,8 @@ tacho_status intake_begin(intake *work, tacho_error *error)
     }
     path_text staging = archive_path(work->archive, STAGING_FOLDER);
     directory_remove_tree(staging.text);
-    status = directory_create(staging.text, error);
+    status = work->rebuilding ? TACHO_OK : archive_open_index(work->archive, error);
+    status = status == TACHO_OK ? directory_create(staging.text, error) : status;
     work->line = status == TACHO_OK ? pipeline_new(0, examine, collect, work) : NULL;
     if (work->line == NULL) {
         file_unlock(work->lock);

@@ -22,6 +22,17 @@ typedef struct intake_item {
     bool was_known; /* to the index, when it was examined */
 } intake_item;
 
+static inline bool item_is_filed(const intake_item *item)
+{
+    return item->outcome == TACHO_ADDED || item->outcome == TACHO_DUPLICATE;
+}
+
+/* Whether the fault is the archive's or the system's, and not the source's. */
+static inline bool item_ends_intake(const intake_item *item)
+{
+    return item->failure.status == TACHO_ERROR_OUTPUT || item->failure.status == TACHO_ERROR_SYSTEM;
+}
+
 typedef struct intake {
     tacho_archive *archive;
     bool rebuilding; /* the sources are the archive's own originals */
@@ -38,8 +49,7 @@ typedef struct intake {
 
 /* Takes the archive's lock. On success intake_end must follow. */
 tacho_status intake_begin(intake *work, tacho_error *error);
-/* These return false once the intake has failed or been stopped. The second takes the bytes over.
- */
+/* False once the intake has failed or been stopped. The second takes the bytes over. */
 bool intake_path(intake *work, const char *path, const tacho_error *failure);
 bool intake_bytes(intake *work, const char *name, byte_buffer *bytes, const tacho_error *failure);
 /* Finishes what is under way, and leaves the lock held. */

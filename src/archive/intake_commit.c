@@ -129,7 +129,7 @@ static tacho_status store_batch(intake *work, tacho_error *error)
 
 static void report(intake *work, const intake_item *item)
 {
-    bool is_filed = item->outcome <= TACHO_DUPLICATE;
+    bool is_filed = item_is_filed(item);
     tacho_intake_report news = {item->source, item->outcome, is_filed ? "" : item->failure.message,
                                 is_filed ? &item->facts.file : NULL};
     if (work->visit != NULL && !work->visit(&news, work->context) &&
@@ -141,17 +141,16 @@ static void report(intake *work, const intake_item *item)
 
 void intake_commit(intake *work)
 {
-    /* A file that the archive cannot take ends the intake, but those beside it are kept if they can
-     * be. */
+    /* A file that the archive cannot take ends the intake, but those beside it are still kept. */
     tacho_error trouble = {0};
     for (size_t i = 0; i < work->batch.count; i++) {
         intake_item *item = work->batch.items[i];
-        item->needs_row &= item->outcome <= TACHO_DUPLICATE;
-        trouble = item->failure.status >= TACHO_ERROR_OUTPUT ? item->failure : trouble;
+        item->needs_row &= item_is_filed(item);
+        trouble = item_ends_intake(item) ? item->failure : trouble;
     }
     bool stored = work->failure.status == TACHO_OK && store_batch(work, &work->failure) == TACHO_OK;
     for (size_t i = 0; stored && i < work->batch.count; i++) {
-        if (work->batch.items[i]->failure.status < TACHO_ERROR_OUTPUT) {
+        if (!item_ends_intake(work->batch.items[i])) {
             report(work, work->batch.items[i]);
         }
     }

@@ -47,6 +47,10 @@ static tacho_status erase_file(tacho_archive *archive, const tacho_archived_file
 static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
                           tacho_file_visitor *visit, void *context, tacho_error *error)
 {
+    tacho_status status = archive_open_index(archive, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
     tacho_time cutoff =
         add_months(day_of(today), -archive_read_settings(archive).values[SETTING_KEEP_MONTHS]);
     file_list old = {0};
@@ -54,16 +58,11 @@ static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
                                 "SELECT " FILE_COLUMNS
                                 " FROM files WHERE newest > 0 AND newest < ?1 ORDER BY path",
                                 WITH(NUMBER(cutoff)));
-    while (query_next(&rows)) {
-        tacho_archived_file file = archived_file_of(&rows);
-        file_list_keep(&file, &old);
-    }
-    tacho_status status = old.files.failed || old.arena.failed
-                              ? error_no_memory(error)
-                              : database_status(&archive->index, error);
+    status = visit_archived_files(&rows, file_list_keep, &old, error);
+    status = old.files.failed || old.arena.failed ? error_no_memory(error) : status;
     for (size_t i = 0; status == TACHO_OK && i < old.files.count; i++) {
         status = erase ? erase_file(archive, &old.files.items[i], cutoff, error) : TACHO_OK;
-        if (status == TACHO_OK) {
+        if (status == TACHO_OK && visit != NULL) {
             visit(&old.files.items[i], context);
         }
     }

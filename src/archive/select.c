@@ -31,6 +31,16 @@ tacho_archived_file archived_file_of(const query *row)
                                  (uint64_t)query_number(row, 12)};
 }
 
+tacho_status visit_archived_files(query *rows, tacho_file_visitor *visit, void *context,
+                                  tacho_error *error)
+{
+    while (query_next(rows)) {
+        tacho_archived_file file = archived_file_of(rows);
+        visit(&file, context);
+    }
+    return database_status(rows->base, error);
+}
+
 tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_arena *arena)
 {
     tacho_archived_file copy = *file;
@@ -72,40 +82,41 @@ static bool choose(database *index, const char *name, bool of_vehicle)
     return found;
 }
 
-static const char *choose_subjects(tacho_archive *archive, const tacho_selection *selection)
+static tacho_status refuse_unknown(const char *what, const char *name, tacho_error *error)
+{
+    return error_set(error, TACHO_ERROR_ARGUMENT,
+                     "the archive has no %s '%s'; 'tacho archive list' shows who is in it", what,
+                     name);
+}
+
+tacho_status archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection,
+                                     tacho_error *error)
 {
     database *index = &archive->index;
+    tacho_status status = archive_open_index(archive, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
     database_script(index, "DELETE FROM chosen");
     if (selection->driver == NULL && selection->vehicle == NULL) {
         database_script(index, "INSERT INTO chosen SELECT DISTINCT kind, subject FROM files");
     }
     bool lacks_driver = selection->driver != NULL && !choose(index, selection->driver, false);
     bool lacks_vehicle = selection->vehicle != NULL && !choose(index, selection->vehicle, true);
-    return lacks_driver ? selection->driver : lacks_vehicle ? selection->vehicle : NULL;
-}
-
-void archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection)
-{
-    choose_subjects(archive, selection);
-}
-
-tacho_status archive_check_selection(tacho_archive *archive, const tacho_selection *selection,
-                                     tacho_error *error)
-{
-    const char *unknown = choose_subjects(archive, selection);
-    tacho_status status = database_status(&archive->index, error);
-    if (status == TACHO_OK && unknown != NULL) {
-        return error_set(error, TACHO_ERROR_ARGUMENT,
-                         "the archive has no %s '%s'; 'tacho archive list' shows who is in it",
-                         unknown == selection->driver ? "driver" : "vehicle", unknown);
-    }
-    return status;
+    status = database_status(index, error);
+    return status != TACHO_OK ? status
+           : lacks_driver     ? refuse_unknown("driver", selection->driver, error)
+           : lacks_vehicle    ? refuse_unknown("vehicle", selection->vehicle, error)
+                              : TACHO_OK;
 }
 
 tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *selection,
                                 tacho_file_visitor *visit, void *context, tacho_error *error)
 {
-    archive_choose_subjects(archive, selection);
+    tacho_status status = archive_choose_subjects(archive, selection, error);
+    if (status != TACHO_OK) {
+        return status;
+    }
     /* A file without days counts as of its download. */
     query rows = database_query(
         &archive->index,
@@ -117,11 +128,40 @@ tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *s
              NUMBER(selection->from),
              NUMBER(selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY),
              NUMBER(TACHO_VEHICLE_UNIT), NUMBER(UNIT_REACHES_BACK)));
-    while (query_next(&rows)) {
-        tacho_archived_file file = archived_file_of(&rows);
-        visit(&file, context);
+    return visit_archived_files(&rows, visit, context, error);
+}
+
+tacho_status archive_search_files(tacho_archive *archive, const char *words,
+                                  tacho_file_visitor *visit, void *context, tacho_error *error)
+{
+    byte_buffer key = {0};
+    buffer_search_key(&key, words);
+    query rows = database_query(&archive->index,
+                                "SELECT " FILE_COLUMNS " FROM files WHERE instr(search, ?1) > 0"
+                                " ORDER BY downloaded DESC, id DESC",
+                                WITH(TEXT(buffer_string(&key))));
+    buffer_free(&key);
+    return visit_archived_files(&rows, visit, context, error);
+}
+
+bool archive_find_file(tacho_archive *archive, const char *sha256, memory_arena *arena,
+                       tacho_archived_file *file)
+{
+    query row =
+        database_query(&archive->index, "SELECT " FILE_COLUMNS " FROM files WHERE sha256 = ?1",
+                       WITH(TEXT(sha256)));
+    bool found = query_next(&row);
+    if (found) {
+        tacho_archived_file borrowed = archived_file_of(&row);
+        *file = archived_file_copy(&borrowed, arena);
     }
-    return database_status(&archive->index, error);
+    query_end(&row);
+    return found;
+}
+
+bool archive_has_files(tacho_archive *archive)
+{
+    return database_number(&archive->index, "SELECT 1 FROM files", WITHOUT_PARAMETERS, 0) != 0;
 }
 
 void file_list_keep(const tacho_archived_file *file, void *list)

@@ -27,7 +27,7 @@ const char *intake_name(tacho_intake outcome)
     static const char *const names[] = {[TACHO_ADDED] = "added",
                                         [TACHO_DUPLICATE] = "duplicate",
                                         [TACHO_SKIPPED] = "skipped",
-                                        [TACHO_FAILED] = "failed"};
+                                        [TACHO_INTAKE_FAILED] = "failed"};
     return names[outcome];
 }
 

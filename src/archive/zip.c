@@ -41,6 +41,15 @@ bool begins_like_zip(tacho_bytes start)
            bytes_begin_with(start, BYTES('P', 'K', 5, 6));
 }
 
+bool file_is_zip(const char *path)
+{
+    byte_buffer start = {0};
+    bool is_zip =
+        file_read_start(path, ZIP_SIGNATURE_SIZE, &start) && begins_like_zip(buffer_bytes(&start));
+    buffer_free(&start);
+    return is_zip;
+}
+
 static const char *trouble_with(struct archive *handle)
 {
     const char *text = zip.archive_error_string(handle);

@@ -4,7 +4,9 @@
 
 #include "base/files.h"
 
+#define ZIP_SIGNATURE_SIZE 4
 bool begins_like_zip(tacho_bytes start);
+bool file_is_zip(const char *path);
 
 /* Gets each file of a zip: its contents, which it may take over, or why they were not read. The
  * name is only ever for showing. False ends the reading. */

@@ -20,15 +20,11 @@ exit_status open_archive(const arguments *given, unsigned flags, opened_archive 
 exit_status open_selection(const arguments *given, opened_archive *opened,
                            tacho_selection *selection)
 {
-    tacho_error error;
     *selection = (tacho_selection){.driver = option_text(given, "driver"),
                                    .vehicle = option_text(given, "vehicle"),
                                    .from = option_day(given, "from", TACHO_NO_TIME),
                                    .to = option_day(given, "to", TACHO_NO_TIME)};
-    exit_status status = open_archive(given, 0, opened);
-    return status != EXIT_DONE
-               ? status
-               : conclude(archive_check_selection(opened->archive, selection, &error), &error);
+    return open_archive(given, 0, opened);
 }
 
 void close_archive(opened_archive *opened)

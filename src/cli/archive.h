@@ -19,7 +19,7 @@ typedef struct opened_archive {
 
 /* close_archive follows in any case. */
 exit_status open_archive(const arguments *given, unsigned flags, opened_archive *opened);
-/* Also checks that --driver and --vehicle fit someone in it. */
+/* Also reads the SELECTION_OPTIONS. */
 exit_status open_selection(const arguments *given, opened_archive *opened,
                            tacho_selection *selection);
 void close_archive(opened_archive *opened);

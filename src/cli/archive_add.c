@@ -6,7 +6,7 @@
 typedef struct intake_tally {
     bool as_json;
     bool names_each;
-    size_t outcomes[TACHO_FAILED + 1];
+    size_t outcomes[TACHO_INTAKE_FAILED + 1];
     size_t doubtful;
 } intake_tally;
 
@@ -61,11 +61,11 @@ static exit_status take_in(const arguments *given, bool is_reindex)
         say("%zu %s (%zu not authentic), %zu known already, %zu skipped, %zu unreadable",
             tally.outcomes[TACHO_ADDED], is_reindex ? "indexed" : "added", tally.doubtful,
             tally.outcomes[TACHO_DUPLICATE], tally.outcomes[TACHO_SKIPPED],
-            tally.outcomes[TACHO_FAILED]);
+            tally.outcomes[TACHO_INTAKE_FAILED]);
         status = conclude(result, &error);
     }
     close_archive(&opened);
-    return status == EXIT_DONE && tally.outcomes[TACHO_FAILED] > 0 ? EXIT_FILE : status;
+    return status == EXIT_DONE && tally.outcomes[TACHO_INTAKE_FAILED] > 0 ? EXIT_FILE : status;
 }
 
 static exit_status add(const arguments *given)

@@ -43,27 +43,35 @@ static exit_status gaps(const arguments *given)
     return status == EXIT_DONE && state.findings > 0 ? EXIT_FINDING : status;
 }
 
-static void print_fault(tacho_fault_kind kind, const char *path, const char *detail, void *context)
+static void print_fault(const tacho_fault *fault, bool as_json)
 {
-    static const char *const names[] = {"sound", "missing", "changed", "stray", "verdict"};
-    audit *state = context;
-    progress_show(-1, "%zu files checked", ++state->examined);
-    if (kind == TACHO_FILE_IS_SOUND) {
-        return;
-    }
-    state->findings++;
-    progress_clear();
-    if (state->as_json) {
+    static const char *const names[] = {[TACHO_FILE_MISSING] = "missing",
+                                        [TACHO_FILE_CHANGED] = "changed",
+                                        [TACHO_FILE_STRAY] = "stray",
+                                        [TACHO_VERDICT_DIFFERS] = "verdict"};
+    if (as_json) {
         byte_buffer json = {0};
         json_open_object(&json, NULL);
-        json_put_string(&json, "problem", names[kind]);
-        json_put_string(&json, "path", path);
-        json_put_string(&json, "detail", detail);
+        json_put_string(&json, "problem", names[fault->kind]);
+        json_put_string(&json, "path", fault->path);
+        json_put_string(&json, "detail", fault->detail);
         json_close_line(&json);
         print_buffer(&json);
     } else {
-        print_line("%-8s %s: %s", names[kind], path, detail);
+        print_line("%-8s %s: %s", names[fault->kind], fault->path, fault->detail);
     }
+}
+
+static bool note_file(const tacho_fault *fault, void *context)
+{
+    audit *state = context;
+    progress_show(-1, "%zu files checked", ++state->examined);
+    if (fault->kind != TACHO_FILE_IS_SOUND) {
+        state->findings++;
+        progress_clear();
+        print_fault(fault, state->as_json);
+    }
+    return true;
 }
 
 static exit_status check(const arguments *given)
@@ -73,7 +81,7 @@ static exit_status check(const arguments *given)
     audit state = {.as_json = option_given(given, "json")};
     exit_status status = open_archive(given, 0, &opened);
     if (status == EXIT_DONE) {
-        status = conclude(tacho_archive_check(opened.archive, print_fault, &state, &error), &error);
+        status = conclude(tacho_archive_check(opened.archive, note_file, &state, &error), &error);
     }
     progress_clear();
     if (status == EXIT_DONE) {

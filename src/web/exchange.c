@@ -37,7 +37,7 @@ tacho_status web_selection(web_exchange *web, tacho_selection *selection)
         return web_refuse(web, HTTP_BAD_REQUEST, "the period ends before it begins");
     }
     if (status == TACHO_OK && (selection->driver != NULL || selection->vehicle != NULL)) {
-        status = archive_check_selection(web->archive, selection, &web->error);
+        status = archive_choose_subjects(web->archive, selection, &web->error);
         if (status == TACHO_ERROR_ARGUMENT) {
             return web_refuse(web, HTTP_NOT_FOUND,
                               "the archive has no such driver or vehicle; check the spelling");

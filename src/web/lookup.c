@@ -37,18 +37,12 @@ tacho_status lookup_subjects(web_exchange *web, bool of_vehicles, subject_list *
 
 tacho_status lookup_original(web_exchange *web, examined_file *found)
 {
-    query rows =
-        database_query(&web->archive->index, "SELECT " FILE_COLUMNS " FROM files WHERE sha256 = ?1",
-                       WITH(TEXT(web->item)));
-    while (query_next(&rows)) {
-        tacho_archived_file file = archived_file_of(&rows);
-        found->archived = archived_file_copy(&file, &web->arena);
-    }
+    bool is_known = archive_find_file(web->archive, web->item, &web->arena, &found->archived);
     tacho_status status = database_status(&web->archive->index, &web->error);
     if (status != TACHO_OK) {
         return status;
     }
-    return found->archived.path == NULL
+    return !is_known
                ? web_refuse(web, HTTP_NOT_FOUND, "the archive has no such file")
                : archive_read_original(web->archive, &found->archived, &found->bytes, &web->error);
 }

@@ -1,6 +1,5 @@
 /* The lists of drivers, vehicles and files. */
 #include "archive/entries.h"
-#include "base/text.h"
 #include "web/layout.h"
 #include "web/lookup.h"
 #include "web/routes.h"
@@ -80,18 +79,9 @@ tacho_status page_vehicles(web_exchange *web)
 tacho_status page_files(web_exchange *web)
 {
     const char *asked = web_parameter(web, "q");
-    byte_buffer key = {0};
-    buffer_search_key(&key, asked == NULL ? "" : asked);
     row_list rows = {.headings = FILE_HEADINGS};
-    query found = database_query(&web->archive->index,
-                                 "SELECT " FILE_COLUMNS " FROM files WHERE instr(search, ?1) > 0"
-                                 " ORDER BY downloaded DESC, id DESC",
-                                 WITH(TEXT(buffer_string(&key))));
-    while (query_next(&found)) {
-        tacho_archived_file file = archived_file_of(&found);
-        add_file_row(&file, &rows);
-    }
-    buffer_free(&key);
+    tacho_status status = archive_search_files(web->archive, asked == NULL ? "" : asked,
+                                               add_file_row, &rows, &web->error);
     write_list(web, SECTION_FILES, "Files", "Name, plate or number", &rows);
-    return database_status(&web->archive->index, &web->error);
+    return status;
 }

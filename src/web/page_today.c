@@ -166,8 +166,7 @@ tacho_status page_today(web_exchange *web)
         is_empty &= found[i].rows.starts.count == 0;
     }
     page_begin(web, SECTION_TODAY, "Today");
-    if (is_empty && database_number(&web->archive->index, "SELECT count(*) FROM files",
-                                    WITHOUT_PARAMETERS, 0) == 0) {
+    if (is_empty && !archive_has_files(web->archive)) {
         write_welcome(&web->out);
     } else {
         write_overview(web, found);

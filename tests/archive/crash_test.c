@@ -65,11 +65,10 @@ static size_t import_until(size_t fatal_point, tacho_trust *trust, const char **
     return points;
 }
 
-static void count_fault(tacho_fault_kind kind, const char *path, const char *detail, void *counts)
+static bool count_fault(const tacho_fault *fault, void *counts)
 {
-    (void)path;
-    (void)detail;
-    ((size_t *)counts)[kind]++;
+    ((size_t *)counts)[fault->kind]++;
+    return true;
 }
 
 static void note_hash(const tacho_archived_file *file, void *hashes)

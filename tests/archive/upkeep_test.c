@@ -31,6 +31,16 @@ Test(upkeep, a_rebuilt_index_gives_the_same_answers_and_keeps_what_was_entered)
     cr_assert_str_eq(all_answers(), before);
 }
 
+Test(upkeep, damaged_entries_are_not_blamed_on_the_index)
+{
+    expect_status(0, run_archive("set"));
+    write_scratch("fleet/entries.sqlite",
+                  bytes_of_text("not a database, though long enough for one"));
+    assert_contains(expect_status(3, run_archive("due")).err, "entries.sqlite is damaged");
+    cr_assert_eq(unlink(scratch("fleet/entries.sqlite")), 0);
+    expect_status(0, run_archive("due"));
+}
+
 Test(upkeep, check_finds_missing_changed_and_stray_files)
 {
     invent_downloads(3);
