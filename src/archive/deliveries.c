@@ -1,5 +1,4 @@
-/* A watched folder. It is looked at rather than subscribed to, which also works on network shares.
- */
+/* A watched folder. It is looked at, not subscribed to, which also works on network shares. */
 #include <stdlib.h>
 
 #include "archive/station.h"
@@ -11,6 +10,10 @@ enum {
     /* A file that looks cut may be an upload that has stalled, so it is given much longer. */
     PATIENCE_WITH_CUT_FILES = 120
 };
+
+#define WAIT_AFTER_ARCHIVE_FAILED SECONDS(60)
+/* Its permissions or its share may be mended without a change to the file. */
+#define WAIT_AFTER_FILE_FAILED SECONDS(3600)
 
 typedef struct delivery {
     uint64_t path_hash;
@@ -28,6 +31,7 @@ typedef struct folder_look {
     microseconds now;
     LIST_OF(delivery) seen;
     bool failed;
+    bool file_failed; /* the one being added */
 } folder_look;
 
 static int by_path(const void *a, const void *b)
@@ -78,6 +82,7 @@ static bool looks_cut(const folder_look *look, const char *path)
 static bool tell_of_file(const tacho_intake_report *report, void *context)
 {
     folder_look *look = context;
+    look->file_failed |= report->outcome == TACHO_INTAKE_FAILED;
     if (report->outcome == TACHO_ADDED) {
         station_tell(look->options, false, "added %s (%s): %s", report->source, report->file->name,
                      tacho_verdict_name(report->file->verdict));
@@ -100,11 +105,14 @@ static void take_if_ready(folder_look *look, const char *path, delivery *file)
         return;
     }
     tacho_error error;
-    file->is_taken =
-        tacho_archive_add(look->archive, &path, 1, tell_of_file, look, &error) == TACHO_OK;
-    if (!file->is_taken) {
+    look->file_failed = false;
+    if (tacho_archive_add(look->archive, &path, 1, tell_of_file, look, &error) != TACHO_OK) {
         station_tell(look->options, false, "%s", error.message);
-        file->unchanged_since = look->now + SECONDS(60);
+        file->unchanged_since = look->now + WAIT_AFTER_ARCHIVE_FAILED;
+    } else if (look->file_failed) {
+        file->unchanged_since = look->now + WAIT_AFTER_FILE_FAILED;
+    } else {
+        file->is_taken = true;
     }
 }
 

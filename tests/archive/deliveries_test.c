@@ -1,6 +1,3 @@
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "archive/station.h"
 #include "support/archives.h"
 
@@ -39,6 +36,24 @@ Test(deliveries, only_files_that_are_fully_written_are_taken)
     assert_contains(buffer_string(&lines), "authentic");
     cr_assert_eq(json_array_size(archive_rows(0, "list")), 1);
     cr_assert_eq(count_files(scratch("box")), 2);
+    delivery_watch_free(&watch);
+    tacho_archive_close(archive);
+    buffer_free(&lines);
+}
+
+Test(deliveries, a_file_that_cannot_be_read_is_tried_again_but_not_at_every_look)
+{
+    tacho_archive *archive = NULL;
+    delivery_watch watch = {0};
+    byte_buffer lines = {0};
+    station_options options = {scratch("box"), 0, false, note_line, always, &lines};
+    assert_ok(
+        tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, test_trust(), &archive, &error));
+    write_scratch("box/cut.zip", BYTES('P', 'K', 3, 4, 20, 0));
+    for (int minute = 0; minute < 90; minute++) {
+        delivery_watch_look(&watch, archive, &options, SECONDS(60) * minute);
+    }
+    cr_assert_eq(occurrences(buffer_string(&lines), "failed"), 2, "%s", buffer_string(&lines));
     delivery_watch_free(&watch);
     tacho_archive_close(archive);
     buffer_free(&lines);
