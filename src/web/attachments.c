@@ -37,7 +37,9 @@ tacho_status send_original(web_exchange *web)
 
 tacho_status send_inspection_zip(web_exchange *web)
 {
-    static const char *const namings[] = {"usual", "france", "spain"};
+    static const char *const namings[] = {[TACHO_NAMING_USUAL] = "usual",
+                                          [TACHO_NAMING_FRANCE] = "france",
+                                          [TACHO_NAMING_SPAIN] = "spain"};
     tacho_selection selection;
     unsigned naming = 0;
     tacho_status status = web_selection(web, &selection);

@@ -1,8 +1,34 @@
 /* The page of one file. It is verified afresh, so it shows what holds under today's roots. */
+#include "base/text.h"
+#include "ddd/codes.h"
+#include "trust/roots.h"
 #include "trust/verification.h"
 #include "web/layout.h"
 #include "web/lookup.h"
 #include "web/routes.h"
+
+/* Any root calls itself the European one, so only its bytes tell. */
+static bool has_european_root(const chain *built)
+{
+    const certificate *root = &built->certificates[0];
+    for (size_t i = 0; built->count > 0 && i < EUROPEAN_ROOT_COUNT; i++) {
+        if (bytes_equal((tacho_bytes){root->encoded, root->size}, european_roots[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool rests_on_added_root(const verifier *state)
+{
+    bool rests = false;
+    for (size_t i = 0; i < state->chain_count; i++) {
+        const chain *built = &state->chains[i];
+        rests |= built->count > 0 && !has_european_root(built) &&
+                 trust_has_root(state->trust, &built->certificates[0]);
+    }
+    return rests;
+}
 
 static void write_verdict(byte_buffer *out, const tacho_verification *result)
 {
@@ -17,9 +43,28 @@ static void write_verdict(byte_buffer *out, const tacho_verification *result)
          : result->verdict > TACHO_INVALID  ? "warn"
                                             : "bad",
          tacho_verdict_name(result->verdict), meanings[result->verdict]);
+    if (rests_on_added_root(verifier_of(result))) {
+        html(out, "<p class=\"notice warn\">This rests on a root that was added here, "
+                  "not on a built-in European one.</p>\n");
+    }
     for (size_t i = 0; i < result->finding_count; i++) {
         html(out, "<p class=sentence>%s.</p>\n", result->findings[i].text);
     }
+}
+
+static void write_certificate(byte_buffer *out, const chain *built, size_t position)
+{
+    const char *european = equipment_names[EQUIPMENT_EUROPEAN_ROOT];
+    byte_buffer words = {0};
+    certificate_describe(&built->certificates[position], &words);
+    const char *text = buffer_string(&words);
+    if (!has_european_root(built) && text_begins_with(text, european)) {
+        html(out, "<li>%s%s</li>\n", position == 0 ? "Other root" : "Link",
+             text + strlen(european));
+    } else {
+        html(out, "<li>%s</li>\n", text);
+    }
+    buffer_free(&words);
 }
 
 static void write_certificates(byte_buffer *out, const verifier *state)
@@ -31,10 +76,7 @@ static void write_certificates(byte_buffer *out, const verifier *state)
         html_verdict(out, built->verdict);
         html(out, "</h2><ol>\n");
         for (size_t j = 0; j < built->count; j++) {
-            byte_buffer words = {0};
-            certificate_describe(&built->certificates[j], &words);
-            html(out, "<li>%s</li>\n", buffer_string(&words));
-            buffer_free(&words);
+            write_certificate(out, built, j);
         }
         html(out, "</ol>\n");
     }
@@ -70,8 +112,8 @@ static void write_page(web_exchange *web, const examined_file *found)
          kind_in_words(file->kind));
     html_owner(out, file);
     html(out,
-         "</h1><p>%s</p></div><a class=\"button main\" href=\"/files/%s/original\">Save the "
-         "original</a></header>\n",
+         "</h1><p>%s</p></div>"
+         "<a class=\"button main\" href=\"/files/%s/original\">Save the original</a></header>\n",
          path_name(file->path), file->sha256);
     write_verdict(out, found->verification);
     html(out,

@@ -55,6 +55,17 @@ Test(pages, a_changed_file_is_on_the_first_page_and_its_block_is_named)
     close_office(served);
 }
 
+Test(pages, a_root_that_was_added_is_not_called_european)
+{
+    office served = open_office("2026-10-30");
+    json_t *report = upload(served, invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2));
+    const char *page = page_at(served, formatted("/files/%s", string_in(report, "sha256")));
+    cr_assert_null(strstr(page, "European root"));
+    cr_assert_eq(occurrences(page, "<li>Other root"), 2);
+    assert_contains(page, "a root that was added here");
+    close_office(served);
+}
+
 /* Regulation 581/2010: a card downloaded on 30 October is due on 27 November. */
 Test(pages, an_overdue_card_is_shown_until_its_driver_has_left)
 {
