@@ -32,7 +32,7 @@ void page_begin(web_exchange *web, page_section section, const char *title)
     html(out, "</nav></div>\n<main id=main>"
               "<noscript><p class=\"notice warn\">Downloading, adding files and marking need "
               "JavaScript.</p></noscript>"
-              "<section id=work hidden><div><b id=work-title role=status></b>"
+              "<section id=work tabindex=-1 hidden><div><b id=work-title role=status></b>"
               "<progress id=work-bar max=100 aria-label=Progress></progress>"
               "<button id=cancel>Cancel</button><button id=close>Close</button></div>"
               "<p id=work-step class=sentence></p><ul id=work-lines></ul></section>\n");

@@ -96,10 +96,14 @@ document.addEventListener('submit', async event => {
   if (button.name) parameters.set(button.name, button.value);
   try {
     const result = await call('POST', form.getAttribute('action'), parameters);
-    if (result.state) await follow(result);
-    else location.reload();
+    if (!result.state) return location.reload();
+    const ended = follow(result);
+    // The panel is above the form: this brings it into view, and makes Cancel the next stop.
+    element('work').focus();
+    await ended;
   } catch (error) {
     showFailure(error);
+    element('work').focus();
   }
 });
 

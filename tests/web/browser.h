@@ -12,6 +12,9 @@ void browser_close(void);
 
 void browser_go(const char *address);
 void browser_click(const char *selector);
+/* WebDriver's codes, for browser_type. */
+#define KEY_TAB "\uE004"
+#define KEY_ENTER "\uE007"
 void browser_type(const char *selector, const char *text);
 void browser_await(const char *selector, const char *part_of_text);
 json_t *browser_run(const char *script);

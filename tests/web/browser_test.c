@@ -83,7 +83,8 @@ Test(browser, a_card_is_awaited_and_downloaded_by_button)
     browser_click("nav a[href='/add']");
     browser_click("#download-card");
     browser_await("#work", "Downloading the card");
-    browser_click("#cancel");
+    browser_type(":focus", KEY_TAB);
+    browser_type(":focus", KEY_ENTER);
     browser_await("#work", "The download was cancelled");
 
     process card = insert_card(
