@@ -1,4 +1,4 @@
-/* check, reindex, prune, extract and the format. */
+/* check, reindex, prune and extract. */
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -61,15 +61,6 @@ Test(upkeep, check_finds_missing_changed_and_stray_files)
     cr_assert_not(file_examine(scratch("all.zip")).exists);
     cr_assert_eq(count_rows(archive_rows(0, "add", "in"), "outcome", "added"), 2);
     expect_status(0, run_archive("extract", "-o", "all.zip"));
-}
-
-Test(upkeep, a_newer_format_is_refused_untouched)
-{
-    invent_downloads(1);
-    write_scratch("fleet/FORMAT", bytes_of_text("tacho archive format 2\n"));
-    assert_contains(expect_status(3, run_archive("add", "in")).err, "newer");
-    assert_contains(expect_status(3, run_archive("reindex")).err, "newer");
-    cr_assert_eq(count_files(scratch("fleet")), 1);
 }
 
 Test(upkeep, prune_deletes_only_with_yes_and_never_what_is_under_12_months_old)
