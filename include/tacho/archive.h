@@ -173,8 +173,7 @@ tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *vi
  * TACHO_NO_TIME now. */
 tacho_status tacho_archive_expired(tacho_archive *archive, tacho_time today,
                                    tacho_file_visitor *visit, void *context, tacho_error *error);
-/* Deletes those that are so by the system's clock, and visits each once it is gone. `visit` may be
- * NULL. */
+/* Deletes those that are so by the system's clock. `visit`, unless NULL, gets each when gone. */
 tacho_status tacho_archive_prune(tacho_archive *archive, tacho_file_visitor *visit, void *context,
                                  tacho_error *error);
 

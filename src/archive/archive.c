@@ -9,10 +9,11 @@
 
 #define FORMAT_TITLE "tacho archive format "
 
-const char *const original_folders[ORIGINAL_FOLDER_COUNT] = {[FOLDER_OF_DRIVERS] = "drivers",
-                                                             [FOLDER_OF_VEHICLES] = "vehicles",
-                                                             [FOLDER_OF_OTHER_CARDS] =
-                                                                 "other-cards"};
+const char *const original_folders[ORIGINAL_FOLDER_COUNT] = {
+    [FOLDER_OF_DRIVERS] = "drivers",
+    [FOLDER_OF_VEHICLES] = "vehicles",
+    [FOLDER_OF_OTHER_CARDS] = "other-cards",
+};
 
 /* The index holds these as numbers, so another order would need another format. */
 _Static_assert(TACHO_KIND_UNKNOWN == 0 && TACHO_DRIVER_CARD == 1 && TACHO_WORKSHOP_CARD == 2 &&
