@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "ddd/card_files.h"
 #include "ddd/codec.h"
+#include "trust/roots.h"
 
 enum {
     EXPONENT_SIZE = 8,
@@ -227,14 +228,35 @@ bool certificate_names_issuer(const certificate *issued, const certificate *issu
            memcmp(issued->issuer, issuer->holder, KEY_IDENTIFIER_SIZE) == 0;
 }
 
+bool certificate_is_european_root(const certificate *holder)
+{
+    for (size_t i = 0; i < EUROPEAN_ROOT_COUNT; i++) {
+        if (bytes_equal((tacho_bytes){holder->encoded, holder->size}, european_roots[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Every root and link claims the role of the European root, so only its bytes tell. */
+static const char *root_name(const certificate *holder)
+{
+    return certificate_is_european_root(holder)       ? equipment_names[EQUIPMENT_EUROPEAN_ROOT]
+           : certificate_names_issuer(holder, holder) ? "other root authority"
+                                                      : "link between roots";
+}
+
 const char *certificate_role_name(const certificate *holder)
 {
     if (!holder->for_tachographs) {
         return "another application";
     }
     if (holder->generation == TACHO_GENERATION_1 && holder->role == EQUIPMENT_G1_AUTHORITY) {
-        bool root = holder->size == ROOT_KEY_G1_SIZE;
-        return equipment_names[root ? EQUIPMENT_EUROPEAN_ROOT : EQUIPMENT_MEMBER_STATE];
+        return holder->size == ROOT_KEY_G1_SIZE ? root_name(holder)
+                                                : equipment_names[EQUIPMENT_MEMBER_STATE];
+    }
+    if (holder->role == EQUIPMENT_EUROPEAN_ROOT) {
+        return root_name(holder);
     }
     return equipment_names[holder->role] == NULL ? "unknown equipment"
                                                  : equipment_names[holder->role];

@@ -67,6 +67,8 @@ uint8_t signing_role(tacho_kind kind, tacho_generation generation);
 
 public_key certificate_key(const certificate *holder);
 bool certificate_is_authority(const certificate *holder);
+/* One of the two that are built in. */
+bool certificate_is_european_root(const certificate *holder);
 bool certificate_names_issuer(const certificate *issued, const certificate *issuer);
 const char *certificate_role_name(const certificate *holder);
 

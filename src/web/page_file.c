@@ -1,30 +1,16 @@
 /* The page of one file. It is verified afresh, so it shows what holds under today's roots. */
 #include "base/text.h"
-#include "ddd/codes.h"
-#include "trust/roots.h"
 #include "trust/verification.h"
 #include "web/layout.h"
 #include "web/lookup.h"
 #include "web/routes.h"
-
-/* Any root calls itself the European one, so only its bytes tell. */
-static bool has_european_root(const chain *built)
-{
-    const certificate *root = &built->certificates[0];
-    for (size_t i = 0; built->count > 0 && i < EUROPEAN_ROOT_COUNT; i++) {
-        if (bytes_equal((tacho_bytes){root->encoded, root->size}, european_roots[i])) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static bool rests_on_added_root(const verifier *state)
 {
     bool rests = false;
     for (size_t i = 0; i < state->chain_count; i++) {
         const chain *built = &state->chains[i];
-        rests |= built->count > 0 && !has_european_root(built) &&
+        rests |= built->count > 0 && !certificate_is_european_root(&built->certificates[0]) &&
                  trust_has_root(state->trust, &built->certificates[0]);
     }
     return rests;
@@ -52,31 +38,18 @@ static void write_verdict(byte_buffer *out, const tacho_verification *result)
     }
 }
 
-static void write_certificate(byte_buffer *out, const chain *built, size_t position)
-{
-    const char *european = equipment_names[EQUIPMENT_EUROPEAN_ROOT];
-    byte_buffer words = {0};
-    certificate_describe(&built->certificates[position], &words);
-    const char *text = buffer_string(&words);
-    if (!has_european_root(built) && text_begins_with(text, european)) {
-        html(out, "<li>%s%s</li>\n", position == 0 ? "Other root" : "Link",
-             text + strlen(european));
-    } else {
-        html(out, "<li>%s</li>\n", text);
-    }
-    buffer_free(&words);
-}
-
 static void write_certificates(byte_buffer *out, const verifier *state)
 {
     for (size_t i = 0; i < state->chain_count; i++) {
         const chain *built = &state->chains[i];
-        html(out, "<h2>Certificates of generation %d ",
-             built->generation == TACHO_GENERATION_1 ? 1 : 2);
+        html(out, "<h2>Certificates of generation %d ", (int)application_number(built->generation));
         html_verdict(out, built->verdict);
         html(out, "</h2><ol>\n");
         for (size_t j = 0; j < built->count; j++) {
-            write_certificate(out, built, j);
+            byte_buffer words = {0};
+            certificate_describe(&built->certificates[j], &words);
+            html(out, "<li>%s</li>\n", buffer_string(&words));
+            buffer_free(&words);
         }
         html(out, "</ol>\n");
     }

@@ -1,5 +1,6 @@
 #include "sim/signing.h"
-#include "support/support.h"
+#include "support/process.h"
+#include "trust/roots.h"
 
 /* An invented unit's overview, signed again by `signer`. */
 static tacho_bytes overview_signed_by(const test_signer *signer, tacho_generation generation)
@@ -125,6 +126,22 @@ Test(chain, trust_goes_by_key_not_by_identifier)
     cr_assert_eq(verdict_of(trust, card), TACHO_INVALID);
     assert_ok(trust_add_root(trust, genuine, &error));
     cr_assert_eq(verdict_of(trust, card), TACHO_AUTHENTIC);
+}
+
+Test(chain, only_a_built_in_root_is_called_european)
+{
+    const char *card =
+        write_scratch("card.ddd", invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2));
+    const char *out =
+        expect_status(0, run_tacho("verify", "-v", "--trust", test_roots(), card)).out;
+    cr_assert_eq(occurrences(out, "other root authority"), 2);
+    cr_assert_null(strstr(out, "European"));
+    for (size_t i = 0; i < EUROPEAN_ROOT_COUNT; i++) {
+        assert_contains(run_tacho("verify", write_scratch("root", european_roots[i])).out,
+                        "European root authority");
+    }
+    assert_contains(run_tacho("verify", write_scratch("root", published_sample_root)).out,
+                    "other root authority");
 }
 
 Test(chain, what_is_no_root_is_refused_as_one)

@@ -61,7 +61,7 @@ Test(pages, a_root_that_was_added_is_not_called_european)
     json_t *report = upload(served, invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2));
     const char *page = page_at(served, formatted("/files/%s", string_in(report, "sha256")));
     cr_assert_null(strstr(page, "European root"));
-    cr_assert_eq(occurrences(page, "<li>Other root"), 2);
+    cr_assert_eq(occurrences(page, "<li>other root"), 2);
     assert_contains(page, "a root that was added here");
     close_office(served);
 }
