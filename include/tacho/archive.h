@@ -17,10 +17,9 @@ enum {
     TACHO_ARCHIVE_FOR_REINDEX = 2 /* even without a usable index */
 };
 
-/* Borrows `trust`, and adds to it the roots in the archive's folder "roots", if there is one: so
- * give each archive a trust of its own. NULL is the European roots. TACHO_ERROR_INPUT: it is not
- * there, or of a newer format. */
-tacho_status tacho_archive_open(const char *folder, unsigned flags, tacho_trust *trust,
+/* The archive trusts a copy of `trust`, or with NULL the European roots, and those in its own
+ * folder "roots". TACHO_ERROR_INPUT: it is not there, or of a newer format. */
+tacho_status tacho_archive_open(const char *folder, unsigned flags, const tacho_trust *trust,
                                 tacho_archive **archive, tacho_error *error);
 void tacho_archive_close(tacho_archive *archive);
 

@@ -3,9 +3,11 @@
 
 #include <stdlib.h>
 
+#include "archive/entries.h"
 #include "base/charset.h"
 #include "base/directory.h"
 #include "base/text.h"
+#include "trust/store.h"
 
 #define FORMAT_TITLE "tacho archive format "
 
@@ -57,13 +59,11 @@ static const char index_schema[] =
     " PRIMARY KEY (file, start, rule)) WITHOUT ROWID;";
 
 static const char entries_schema[] =
-    "BEGIN;"
     "CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value INTEGER NOT NULL);"
     "CREATE TABLE IF NOT EXISTS departures (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
     "CREATE TABLE IF NOT EXISTS downloads (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
     "CREATE TABLE IF NOT EXISTS empty_days (subject TEXT, day INTEGER,"
-    " PRIMARY KEY (subject, day)) WITHOUT ROWID;"
-    "COMMIT;";
+    " PRIMARY KEY (subject, day)) WITHOUT ROWID;";
 
 static tacho_status refuse_newer(const tacho_archive *archive, int64_t format, tacho_error *error)
 {
@@ -93,13 +93,31 @@ static tacho_status check_format(const tacho_archive *archive, tacho_error *erro
     return status;
 }
 
+static bool has_originals(const tacho_archive *archive)
+{
+    bool has = false;
+    for (size_t i = 0; i < ORIGINAL_FOLDER_COUNT; i++) {
+        has |= file_examine(archive_path(archive, original_folders[i]).text).exists;
+    }
+    return has;
+}
+
+/* Where they were lost, so was the retention period; the longest is then the only safe one. */
 static tacho_status create_entries(const tacho_archive *archive, tacho_error *error)
 {
+    const setting_rule *retention = &setting_rules[SETTING_KEEP_MONTHS];
+    path_text path = archive_path(archive, ENTRIES_FILE);
+    bool were_lost = has_originals(archive) && file_examine(path.text).size == 0;
     database entries;
-    tacho_status status =
-        database_open(&entries, archive_path(archive, ENTRIES_FILE).text, true, error);
+    tacho_status status = database_open(&entries, path.text, true, error);
     if (status == TACHO_OK) {
+        database_script(&entries, "BEGIN");
         database_script(&entries, entries_schema);
+        if (were_lost) {
+            database_run(&entries, "INSERT OR IGNORE INTO settings VALUES (?1, ?2)",
+                         WITH(TEXT(retention->name), NUMBER(retention->most)));
+        }
+        database_script(&entries, "COMMIT");
         status = database_status(&entries, error);
     }
     database_close(&entries);
@@ -121,15 +139,6 @@ tacho_status archive_begin_index(tacho_archive *archive, const char *path, tacho
         status = database_status(&archive->index, error);
     }
     return status;
-}
-
-static bool has_originals(const tacho_archive *archive)
-{
-    bool has = false;
-    for (size_t i = 0; i < ORIGINAL_FOLDER_COUNT; i++) {
-        has |= file_examine(archive_path(archive, original_folders[i]).text).exists;
-    }
-    return has;
 }
 
 /* By way of the staging folder, so that a crash leaves no stray file. */
@@ -296,12 +305,13 @@ tacho_status archive_add_roots(const char *folder, tacho_trust *trust, tacho_err
                : TACHO_OK;
 }
 
-tacho_status tacho_archive_open(const char *folder, unsigned flags, tacho_trust *trust,
+tacho_status tacho_archive_open(const char *folder, unsigned flags, const tacho_trust *trust,
                                 tacho_archive **archive, tacho_error *error)
 {
-    tacho_status status = archive_open_trusting(folder, flags, trust, archive, error);
-    if (status == TACHO_OK && trust == NULL) {
-        status = tacho_trust_new(&(*archive)->own_trust, error);
+    tacho_status status = archive_open_trusting(folder, flags, NULL, archive, error);
+    if (status == TACHO_OK) {
+        status = trust == NULL ? tacho_trust_new(&(*archive)->own_trust, error)
+                               : trust_copy(trust, &(*archive)->own_trust, error);
         (*archive)->trust = (*archive)->own_trust;
     }
     status = status == TACHO_OK ? archive_add_roots(folder, (*archive)->trust, error) : status;

@@ -1,4 +1,5 @@
 /* archive list, extract and prune, which each print a selection of originals. */
+#include "archive/entries.h"
 #include "base/text.h"
 #include "cli/archive.h"
 
@@ -77,7 +78,9 @@ static exit_status prune(const arguments *given)
             &error);
     }
     if (status == EXIT_DONE) {
-        say("%zu file%s past the retention period%s", printer.count, plural(printer.count),
+        say("%zu file%s past the retention period of %d months%s", printer.count,
+            plural(printer.count),
+            archive_read_settings(opened.archive).values[SETTING_KEEP_MONTHS],
             printer.count == 0 ? ""
             : erase            ? " deleted"
                                : "; --yes deletes them");

@@ -272,26 +272,59 @@ tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *e
     return finish_search(&search, "the data", error);
 }
 
-tacho_status tacho_trust_new(tacho_trust **trust, tacho_error *error)
+/* It knows the sample root, and trusts nothing. NULL when memory runs out. */
+static tacho_trust *empty_trust(void)
 {
-    *trust = calloc(1, sizeof **trust);
-    if (*trust == NULL) {
-        return error_no_memory(error);
+    tacho_trust *trust = calloc(1, sizeof *trust);
+    if (trust == NULL) {
+        return NULL;
     }
-    lock_init(&(*trust)->lock);
-    certificate root;
-    bool kept = certificate_read_lone(&root, published_sample_root) &&
-                keep_root(&(*trust)->sample_root, &root);
-    for (size_t i = 0; kept && i < EUROPEAN_ROOT_COUNT; i++) {
-        kept =
-            certificate_read_lone(&root, european_roots[i]) && keep_root(&(*trust)->roots, &root);
+    lock_init(&trust->lock);
+    certificate sample;
+    if (!certificate_read_lone(&sample, published_sample_root) ||
+        !keep_root(&trust->sample_root, &sample)) {
+        tacho_trust_free(trust);
+        return NULL;
     }
-    if (!kept) {
-        tacho_trust_free(*trust);
-        *trust = NULL;
+    return trust;
+}
+
+static tacho_status hand_over(tacho_trust *made, bool is_whole, tacho_trust **trust,
+                              tacho_error *error)
+{
+    *trust = is_whole ? made : NULL;
+    if (!is_whole) {
+        tacho_trust_free(made);
         return error_no_memory(error);
     }
     return TACHO_OK;
+}
+
+tacho_status tacho_trust_new(tacho_trust **trust, tacho_error *error)
+{
+    tacho_trust *made = empty_trust();
+    bool kept = made != NULL;
+    for (size_t i = 0; kept && i < EUROPEAN_ROOT_COUNT; i++) {
+        certificate root;
+        kept = certificate_read_lone(&root, european_roots[i]) && keep_root(&made->roots, &root);
+    }
+    return hand_over(made, kept, trust, error);
+}
+
+tacho_status trust_copy(const tacho_trust *trust, tacho_trust **copy, tacho_error *error)
+{
+    tacho_trust *made = empty_trust();
+    bool kept = made != NULL;
+    authority **end = kept ? &made->roots : NULL;
+    for (const authority *root = trust->roots; kept && root != NULL; root = root->next) {
+        kept = keep_root(end, &root->certificate);
+        end = kept ? &(*end)->next : end;
+    }
+    for (size_t i = 0; kept && i < trust->offered.count; i++) {
+        LIST_PUSH(&made->offered, trust->offered.items[i]);
+        kept = !made->offered.failed;
+    }
+    return hand_over(made, kept, copy, error);
 }
 
 void tacho_trust_free(tacho_trust *trust)

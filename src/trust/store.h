@@ -41,6 +41,8 @@ bool trust_has_root(const tacho_trust *trust, const certificate *root);
 const certificate *trust_known_issuer(const tacho_trust *trust, const certificate *issued,
                                       const certificate *after);
 
+/* The same roots, in a trust to which others can be added. */
+tacho_status trust_copy(const tacho_trust *trust, tacho_trust **copy, tacho_error *error);
 /* As tacho_trust_add, from memory. */
 tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *error);
 

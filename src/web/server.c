@@ -236,9 +236,11 @@ tacho_status office_start(const office_options *options, office_server **server,
     lock_init(&made->lock);
     downloader_init(&made->downloads, &made->options);
     tacho_archive *archive = NULL;
-    tacho_status status =
-        tacho_archive_open(options->folder, TACHO_ARCHIVE_CREATE, options->trust, &archive, error);
+    tacho_status status = archive_open_trusting(options->folder, TACHO_ARCHIVE_CREATE,
+                                                options->trust, &archive, error);
     tacho_archive_close(archive);
+    status =
+        status == TACHO_OK ? archive_add_roots(options->folder, options->trust, error) : status;
     status = status == TACHO_OK ? lazy_library_load(&library, error) : status;
     status = status == TACHO_OK ? guard_make_token(&made->guard, error) : status;
     status = status == TACHO_OK ? listen_on_loopback(made, error) : status;

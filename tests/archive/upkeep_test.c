@@ -3,6 +3,8 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include <tacho/archive.h>
+
 #include "support/archives.h"
 
 static const char *all_answers(void)
@@ -39,6 +41,30 @@ Test(upkeep, damaged_entries_are_not_blamed_on_the_index)
     assert_contains(expect_status(3, run_archive("due")).err, "entries.sqlite is damaged");
     cr_assert_eq(unlink(scratch("fleet/entries.sqlite")), 0);
     expect_status(0, run_archive("due"));
+}
+
+Test(upkeep, losing_the_entries_does_not_shorten_retention)
+{
+    invent_download(TACHO_DRIVER_CARD, 1, "2021-10-29 19:00", 3);
+    expect_status(0, run_archive("add", "in"));
+    cr_assert_eq(unlink(scratch("fleet/entries.sqlite")), 0);
+    cr_assert_eq(json_array_size(archive_rows(0, "prune", "--yes")), 0);
+    expect_status(0, run_archive("set", "--keep-months", "12"));
+    cr_assert_eq(json_array_size(archive_rows(0, "prune")), 1);
+}
+
+Test(upkeep, an_archives_roots_are_its_own)
+{
+    tacho_bytes card = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    const char *path = write_scratch("card.ddd", card);
+    expect_status(0, run_tacho("sim", "roots", "fleet/roots"));
+    tacho_trust *trust = european_trust();
+    tacho_archive *archive = NULL;
+    assert_ok(tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, trust, &archive, &error));
+    assert_ok(tacho_archive_add(archive, &path, 1, NULL, NULL, &error));
+    tacho_archive_close(archive);
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "authentic"), 1);
+    cr_assert_eq(verdict_of(trust, card), TACHO_UNTRUSTED);
 }
 
 Test(upkeep, check_finds_missing_changed_and_stray_files)
