@@ -2,25 +2,11 @@
 
 #include <stdlib.h>
 
-#include "base/directory.h"
-#include "base/files.h"
-#include "base/threads.h"
-#include "ddd/codes.h"
 #include "trust/roots.h"
 
 enum {
     /* Europe has a few hundred authorities. Beyond this they are checked every time. */
     MOST_CACHED = 1024
-};
-
-struct tacho_trust {
-    authority *roots;
-    authority *sample_root;
-    /* Link and Member State certificates that were offered, and are not trusted for that. */
-    LIST_OF(certificate) offered;
-    thread_lock lock;
-    authority *cache;
-    size_t cached_count;
 };
 
 static authority *authority_new(const certificate *holder)
@@ -155,7 +141,7 @@ const certificate *trust_known_issuer(const tacho_trust *trust, const certificat
     return NULL;
 }
 
-static bool keep_root(authority **roots, const certificate *root)
+bool authority_list_add(authority **roots, const certificate *root)
 {
     authority *added = authority_new(root);
     if (added != NULL) {
@@ -164,112 +150,6 @@ static bool keep_root(authority **roots, const certificate *root)
         *roots = added;
     }
     return added != NULL;
-}
-
-static bool has_root_role(const certificate *holder)
-{
-    return holder->for_tachographs && holder->role == EQUIPMENT_EUROPEAN_ROOT &&
-           holder->generation > TACHO_GENERATION_1;
-}
-
-static bool is_root(const certificate *holder)
-{
-    if (holder->size == ROOT_KEY_G1_SIZE) {
-        return true;
-    }
-    if (!has_root_role(holder) || !certificate_names_issuer(holder, holder)) {
-        return false;
-    }
-    authority itself = {.certificate = *holder};
-    load_key(&itself);
-    bool self_signed = authority_check(&itself, &itself.certificate);
-    checker_close(&itself.key);
-    return self_signed;
-}
-
-/* A link may come before the root that signed it. */
-static void adopt_links(tacho_trust *trust)
-{
-    for (size_t i = 0; i < trust->offered.count; i++) {
-        const certificate *link = &trust->offered.items[i];
-        const authority *checked = NULL;
-        if (has_root_role(link) && !trust_has_root(trust, link) &&
-            trust_check_under_roots(trust, link, &checked) == ROOT_HOLDS &&
-            keep_root(&trust->roots, link)) {
-            i = SIZE_MAX;
-        }
-        authority_release(checked);
-    }
-}
-
-typedef struct root_search {
-    tacho_trust *trust;
-    size_t found;
-    bool failed;
-    tacho_error error;
-} root_search;
-
-static void offer(root_search *search, tacho_bytes bytes)
-{
-    certificate read;
-    if (!certificate_read_lone(&read, bytes)) {
-        return;
-    }
-    if (is_root(&read)) {
-        search->trust->offered.failed |= !keep_root(&search->trust->roots, &read);
-        search->found++;
-    } else if (!read.legible ||
-               (certificate_is_authority(&read) && !certificate_names_issuer(&read, &read))) {
-        LIST_PUSH(&search->trust->offered, read);
-        search->found++;
-    }
-}
-
-static bool offer_file(const char *path, const tacho_error *failure, void *context)
-{
-    root_search *search = context;
-    byte_buffer bytes = {0};
-    if (failure != NULL) {
-        search->failed = true;
-        search->error = *failure;
-    } else if (file_examine(path).size <= LARGEST_CERTIFICATE) {
-        search->failed = file_read(path, LARGEST_CERTIFICATE, &bytes, &search->error) != TACHO_OK;
-        offer(search, buffer_bytes(&bytes));
-    }
-    buffer_free(&bytes);
-    return !search->failed;
-}
-
-static tacho_status finish_search(root_search *search, const char *name, tacho_error *error)
-{
-    adopt_links(search->trust);
-    if (search->failed) {
-        return error_copy(error, &search->error);
-    }
-    if (search->trust->offered.failed) {
-        return error_no_memory(error);
-    }
-    if (search->found == 0) {
-        return error_set(error, TACHO_ERROR_INPUT,
-                         "%s holds no root: give a generation 1 root key (144 bytes) or a "
-                         "self-signed generation 2 root certificate, as binary files",
-                         name);
-    }
-    return TACHO_OK;
-}
-
-tacho_status tacho_trust_add(tacho_trust *trust, const char *path, tacho_error *error)
-{
-    root_search search = {.trust = trust};
-    directory_walk(path, offer_file, &search);
-    return finish_search(&search, path, error);
-}
-
-tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *error)
-{
-    root_search search = {.trust = trust};
-    offer(&search, root);
-    return finish_search(&search, "the data", error);
 }
 
 /* It knows the sample root, and trusts nothing. NULL when memory runs out. */
@@ -282,7 +162,7 @@ static tacho_trust *empty_trust(void)
     lock_init(&trust->lock);
     certificate sample;
     if (!certificate_read_lone(&sample, published_sample_root) ||
-        !keep_root(&trust->sample_root, &sample)) {
+        !authority_list_add(&trust->sample_root, &sample)) {
         tacho_trust_free(trust);
         return NULL;
     }
@@ -306,7 +186,8 @@ tacho_status tacho_trust_new(tacho_trust **trust, tacho_error *error)
     bool kept = made != NULL;
     for (size_t i = 0; kept && i < EUROPEAN_ROOT_COUNT; i++) {
         certificate root;
-        kept = certificate_read_lone(&root, european_roots[i]) && keep_root(&made->roots, &root);
+        kept = certificate_read_lone(&root, european_roots[i]) &&
+               authority_list_add(&made->roots, &root);
     }
     return hand_over(made, kept, trust, error);
 }
@@ -317,7 +198,7 @@ tacho_status trust_copy(const tacho_trust *trust, tacho_trust **copy, tacho_erro
     bool kept = made != NULL;
     authority **end = kept ? &made->roots : NULL;
     for (const authority *root = trust->roots; kept && root != NULL; root = root->next) {
-        kept = keep_root(end, &root->certificate);
+        kept = authority_list_add(end, &root->certificate);
         end = kept ? &(*end)->next : end;
     }
     for (size_t i = 0; kept && i < trust->offered.count; i++) {

@@ -5,6 +5,7 @@
 #include <tacho/trust.h>
 
 #include "base/buffer.h"
+#include "base/threads.h"
 #include "trust/certificate.h"
 
 /* A root, link or Member State certificate with its key loaded. */
@@ -16,6 +17,16 @@ typedef struct authority {
     bool cached;
     struct authority *next;
 } authority;
+
+struct tacho_trust {
+    authority *roots;
+    authority *sample_root;
+    /* Link and Member State certificates that were offered, and are not trusted for that. */
+    LIST_OF(certificate) offered;
+    thread_lock lock;
+    authority *cache;
+    size_t cached_count;
+};
 
 typedef enum root_result {
     ROOT_UNKNOWN, /* no trusted root has the identifier that it names */
@@ -36,6 +47,8 @@ void authority_release(const authority *used);
 /* Whether the authority's key signed it. */
 bool authority_check(const authority *issuer, certificate *issued);
 
+/* Puts a root in front of a list. False when memory runs out. */
+bool authority_list_add(authority **roots, const certificate *root);
 bool trust_has_root(const tacho_trust *trust, const certificate *root);
 /* A Member State certificate among the files added that `issued` names; or NULL. */
 const certificate *trust_known_issuer(const tacho_trust *trust, const certificate *issued,
