@@ -51,28 +51,28 @@ static void add_driving(const analysis *state, driving_period *period, const tac
     period->driving += span_minutes(span);
 }
 
+/* One stint is charged once, under the article that weighs more. */
 static void judge(analysis *state, const driving_period *period)
 {
-    if (period->by_night > LONGEST_NIGHT_DRIVING) {
+    tacho_severity by_day =
+        severity_above(period->driving, (severity_scale){HOURS(5), HOURS(6), 0});
+    tacho_severity by_night =
+        severity_above(period->by_night, (severity_scale){0, LONGEST_DRIVING, 0});
+    if (period->by_night > LONGEST_NIGHT_DRIVING && by_night >= by_day) {
         report_infringement(
             state,
-            (tacho_infringement){
-                "break", period->start, period->end, period->by_night, LONGEST_NIGHT_DRIVING,
-                severity_above(period->by_night, (severity_scale){0, LONGEST_DRIVING, 0}),
-                "561/2006 Art. 8(6a)(d)", NULL},
+            (tacho_infringement){"break", period->start, period->end, period->by_night,
+                                 LONGEST_NIGHT_DRIVING, by_night, "561/2006 Art. 8(6a)(d)", NULL},
             "Drove alone for %s without a full break from %s, reaching into the hours between "
-            "22:00 and 06:00 "
-            "while the weekly rest was postponed; the limit is then 3 h.",
+            "22:00 and 06:00 while the weekly rest was postponed; the limit is then 3 h.",
             DURATION(period->by_night), MOMENT(state, period->start));
     } else if (period->driving > LONGEST_DRIVING) {
         report_infringement(
             state,
-            (tacho_infringement){
-                "break", period->start, period->end, period->driving, LONGEST_DRIVING,
-                severity_above(period->driving, (severity_scale){HOURS(5), HOURS(6), 0}),
-                "561/2006 Art. 7", NULL},
-            "Drove %s between %s and %s without a break of 45 min, or of 15 and then 30 min; the "
-            "limit is 4 h 30.",
+            (tacho_infringement){"break", period->start, period->end, period->driving,
+                                 LONGEST_DRIVING, by_day, "561/2006 Art. 7", NULL},
+            "Drove %s between %s and %s without a break of 45 min, or of 15 and then 30 min; "
+            "the limit is 4 h 30.",
             DURATION(period->driving), MOMENT(state, period->start), MOMENT(state, period->end));
     }
 }

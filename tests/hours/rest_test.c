@@ -191,6 +191,15 @@ Test(twelve_days, scale_of_driving_alone_at_night)
     expect_found(&coach, "break", REGULAR_WEEK "A6 D4 R11 B200 R90 B9", "");
 }
 
+Test(twelve_days, driving_at_night_does_not_hide_a_graver_stint)
+{
+    /* From 02:30, so 3 h 30 of it are at night. */
+    expect_found(&coach, "break", REGULAR_WEEK "A2:30 D5:59 R11 B200 R90 B9",
+                 "break 210/180 serious");
+    expect_found(&coach, "break", REGULAR_WEEK "A2:30 D6 R11 B200 R90 B9",
+                 "break 360/270 very-serious");
+}
+
 Test(missing_data, may_have_been_rest_and_is_listed)
 {
     const tacho_hours *hours = checked("U5 B100 U45 B100 D20p", &goods);
