@@ -36,7 +36,7 @@ typedef struct analysis {
     period_list spans; /* without holes; out-of-scope driving is work */
     LIST_OF(rest_block) rests;
     LIST_OF(shift) shifts;
-    LIST_OF(tacho_span) postponements; /* under the twelve-day rule */
+    LIST_OF(tacho_span) postponements; /* under the twelve-day rule, the latest first */
     LIST_OF(tacho_infringement) infringements;
     LIST_OF(tacho_span) gaps;
     memory_arena arena;

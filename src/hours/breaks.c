@@ -30,13 +30,16 @@ static tacho_time end_of_night_within(const analysis *state, const tacho_period 
 
 static bool is_postponing(const analysis *state, tacho_time time)
 {
-    for (size_t i = 0; i < state->postponements.count; i++) {
-        if (time >= state->postponements.items[i].start &&
-            time < state->postponements.items[i].end) {
-            return true;
+    size_t low = 0;
+    for (size_t high = state->postponements.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (state->postponements.items[middle].start > time) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
     }
-    return false;
+    return low < state->postponements.count && time < state->postponements.items[low].end;
 }
 
 static void add_driving(const analysis *state, driving_period *period, const tacho_period *span)

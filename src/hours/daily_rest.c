@@ -95,21 +95,21 @@ static bool is_lawful(const day_reading *reading)
     return reading->minutes >= reading->limit;
 }
 
-/* Article 8(2a): once in a trip of six days, twice in one of eight. */
-static bool may_rest_late(const day_walk *walk, const day_reading *late)
+/* Article 8(2a): once in a trip of six days, twice in one of eight. A trip that reaches an edge of
+ * the data may have been of any length. */
+static int late_rests_allowed(const day_walk *walk)
 {
     const analysis *state = walk->state;
-    size_t next = walk->next_rest;
-    while (next + 1 < state->rests.count && state->rests.items[next].minutes < WEEKLY_REST) {
-        next++;
+    if (walk->trip_start <= state->rests.items[0].end) {
+        return 2;
     }
-    bool reaches_edge =
-        next + 1 == state->rests.count || walk->trip_start <= state->rests.items[0].end;
-    tacho_time trip =
-        reaches_edge ? END_OF_TIME : state->rests.items[next].start - walk->trip_start;
-    return state->options.occasional_passenger && is_lawful(late) &&
-           walk->late_rests < (trip >= 8 * DAY) + (trip >= 6 * DAY) &&
-           minutes_spent(state, walk->start, late->rest->start, false) <= HOURS(7);
+    for (size_t i = walk->next_rest; i + 1 < state->rests.count; i++) {
+        tacho_time trip = state->rests.items[i].start - walk->trip_start;
+        if (trip >= 8 * DAY || state->rests.items[i].minutes >= WEEKLY_REST) {
+            return (trip >= 6 * DAY) + (trip >= 8 * DAY);
+        }
+    }
+    return 2;
 }
 
 static day_reading best_reading(day_walk *walk)
@@ -120,8 +120,12 @@ static day_reading best_reading(day_walk *walk)
         (!is_lawful(&alone) && crew.minutes >= 0 && severity_of(&crew) <= severity_of(&alone))) {
         return crew;
     }
-    day_reading late = is_lawful(&alone) ? alone : read_day(walk, DAY + HOUR, false);
-    if (!is_lawful(&alone) && may_rest_late(walk, &late)) {
+    if (is_lawful(&alone) || !walk->state->options.occasional_passenger) {
+        return alone;
+    }
+    day_reading late = read_day(walk, DAY + HOUR, false);
+    if (is_lawful(&late) && walk->late_rests < late_rests_allowed(walk) &&
+        minutes_spent(walk->state, walk->start, late.rest->start, false) <= HOURS(7)) {
         walk->late_rests++;
         return late;
     }

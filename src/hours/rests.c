@@ -95,7 +95,9 @@ void find_rests(analysis *state)
         }
     }
     add_rest(state, known.end, known.end + BEYOND_THE_DATA, state->spans.count);
-    join_ferry_rests(state);
+    if (has_crossing(state, known.start, known.end)) {
+        join_ferry_rests(state);
+    }
 }
 
 void find_shifts(analysis *state)

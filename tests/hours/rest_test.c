@@ -191,6 +191,13 @@ Test(twelve_days, scale_of_driving_alone_at_night)
     expect_found(&coach, "break", REGULAR_WEEK "A6 D4 R11 B200 R90 B9", "");
 }
 
+Test(twelve_days, the_night_limit_holds_only_within_each_postponement)
+{
+    expect_found(&coach, "break",
+                 REGULAR_WEEK "D3:10 R11 B200 / D3:20 R11 B100 / D3:30 R11 B200 / B9",
+                 "break 190/180 serious; break 210/180 serious");
+}
+
 Test(twelve_days, driving_at_night_does_not_hide_a_graver_stint)
 {
     /* From 02:30, so 3 h 30 of it are at night. */
