@@ -127,10 +127,11 @@ static void take_identity(tacho_timeline *timeline, const tacho_summary *summary
     }
 }
 
-static bool belongs_in(const tacho_timeline *timeline, const tacho_summary *summary)
+bool timeline_accepts(const tacho_timeline *timeline, const tacho_summary *summary)
 {
+    /* Two files that name nobody need not be the same person's. */
     return timeline->subject == NULL ||
-           (timeline->kind == summary->kind &&
+           (timeline->kind == summary->kind && timeline->subject[0] != '\0' &&
             text_equal(timeline->subject, summary_subject(summary).text));
 }
 
@@ -138,7 +139,7 @@ tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tach
                                 tacho_error *error)
 {
     const tacho_summary *summary = tacho_file_summary(file);
-    if (!belongs_in(timeline, summary)) {
+    if (!timeline_accepts(timeline, summary)) {
         return error_set(error, TACHO_ERROR_ARGUMENT,
                          "a download of %s does not belong in the timeline of %s",
                          summary_title(summary).text, timeline->title);
@@ -197,50 +198,4 @@ tacho_status tacho_timeline_days(tacho_timeline *timeline, const tacho_day **day
     *days = timeline->days.items;
     *count = status == TACHO_OK ? timeline->days.count : 0;
     return status;
-}
-
-tacho_status timeline_set_add(timeline_set *set, tacho_file *file, const char *name,
-                              tacho_verdict verdict, const char *reason, tacho_error *error)
-{
-    const tacho_summary *summary = tacho_file_summary(file);
-    tacho_timeline *timeline = NULL;
-    /* Two files that name nobody need not be the same person's. */
-    for (size_t i = 0; summary_subject(summary).text[0] != '\0' && i < set->timelines.count; i++) {
-        timeline =
-            belongs_in(set->timelines.items[i], summary) ? set->timelines.items[i] : timeline;
-    }
-    if (timeline == NULL) {
-        if (tacho_timeline_new(&timeline, error) != TACHO_OK) {
-            return TACHO_ERROR_SYSTEM;
-        }
-        timeline->left_out = set->left_out;
-        timeline->since = set->since;
-        LIST_PUSH(&set->timelines, timeline);
-        if (set->timelines.failed) {
-            tacho_timeline_free(timeline);
-            return error_no_memory(error);
-        }
-    }
-    LIST_PUSH(&timeline->sources, (timeline_source){arena_text(&timeline->arena, name), verdict,
-                                                    arena_text(&timeline->arena, reason),
-                                                    summary->first_day, summary->last_day});
-    return tacho_timeline_add(timeline, file, verdict, error);
-}
-
-tacho_status timeline_set_settle(timeline_set *set, tacho_error *error)
-{
-    tacho_status status = TACHO_OK;
-    for (size_t i = 0; status == TACHO_OK && i < set->timelines.count; i++) {
-        status = timeline_settle(set->timelines.items[i], error);
-    }
-    return status;
-}
-
-void timeline_set_free(timeline_set *set)
-{
-    for (size_t i = 0; i < set->timelines.count; i++) {
-        tacho_timeline_free(set->timelines.items[i]);
-    }
-    free(set->timelines.items);
-    *set = (timeline_set){0};
 }

@@ -103,6 +103,8 @@ typedef struct timeline_source {
     const char *name;
     tacho_verdict verdict;
     const char *reason;
+    const char *card_number;
+    tacho_generation generation;
     tacho_time first_day;
     tacho_time last_day;
 } timeline_source;
@@ -129,6 +131,8 @@ struct tacho_timeline {
     memory_arena arena;
 };
 
+/* Whether it is empty, or of the same driver or vehicle. */
+bool timeline_accepts(const tacho_timeline *timeline, const tacho_summary *summary);
 /* Merges what has been added. */
 tacho_status timeline_settle(tacho_timeline *timeline, tacho_error *error);
 
@@ -166,6 +170,8 @@ static inline bool is_driving_without_card(const tacho_period *period)
 
 /* The timelines of whoever a set of files belongs to, in the order in which they first appear. */
 typedef struct timeline_set {
+    /* Each download of a card repeats a year or more. What it repeats from before this day is
+     * passed over, which saves time and changes no result. */
     tacho_time since;
     unsigned left_out;
     LIST_OF(tacho_timeline *) timelines;

@@ -60,6 +60,18 @@ Test(results, the_archive_gives_the_same_days_as_its_files)
         from_files);
 }
 
+Test(results, a_name_that_fits_nobody_is_wrong_usage_even_beside_one_that_does)
+{
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 10);
+    expect_status(0, run_archive("add", "in"));
+    assert_contains(expect_status(2, run_tacho("export", "--driver", "Nobody", IN_ARCHIVE)).err,
+                    "no driver 'Nobody'");
+    outcome ended =
+        expect_status(2, run_tacho("export", "--driver", "Nobody", "--vehicle", "SIM", IN_ARCHIVE));
+    cr_assert_str_empty(ended.out);
+    expect_status(3, run_tacho("export", "--vehicle", "SIM", "--from", "2027-01-01", IN_ARCHIVE));
+}
+
 Test(results, the_demo_downloads_verifies_and_archives)
 {
     const char *shown = expect_status(0, run_tacho("demo", "-o", "trial")).out;

@@ -1,0 +1,79 @@
+/* Sorting downloads into the timelines of their drivers and vehicles. */
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "timeline/timeline.h"
+
+/* NULL if memory ran out. */
+static tacho_timeline *timeline_for(timeline_set *set, const tacho_summary *summary)
+{
+    for (size_t i = 0; i < set->timelines.count; i++) {
+        if (timeline_accepts(set->timelines.items[i], summary)) {
+            return set->timelines.items[i];
+        }
+    }
+    tacho_timeline *timeline = NULL;
+    if (tacho_timeline_new(&timeline, NULL) != TACHO_OK) {
+        return NULL;
+    }
+    timeline->left_out = set->left_out;
+    LIST_PUSH(&set->timelines, timeline);
+    if (set->timelines.failed) {
+        tacho_timeline_free(timeline);
+        return NULL;
+    }
+    return timeline;
+}
+
+/* Whether a download of the same card has already given all that this one has before `day`. */
+static bool repeats_days_before(const tacho_timeline *timeline, const tacho_summary *summary,
+                                tacho_time day)
+{
+    for (size_t i = 0; summary->kind != TACHO_VEHICLE_UNIT && i < timeline->sources.count; i++) {
+        const timeline_source *source = &timeline->sources.items[i];
+        if (source->verdict == TACHO_AUTHENTIC && source->generation == summary->generation &&
+            text_equal(source->card_number, summary->card_number) &&
+            source->first_day <= summary->first_day && source->last_day >= day) {
+            return true;
+        }
+    }
+    return false;
+}
+
+tacho_status timeline_set_add(timeline_set *set, tacho_file *file, const char *name,
+                              tacho_verdict verdict, const char *reason, tacho_error *error)
+{
+    const tacho_summary *summary = tacho_file_summary(file);
+    tacho_timeline *timeline = timeline_for(set, summary);
+    if (timeline == NULL) {
+        return error_no_memory(error);
+    }
+    timeline->since = repeats_days_before(timeline, summary, set->since) ? set->since : 0;
+    LIST_PUSH(&timeline->sources,
+              (timeline_source){.name = arena_text(&timeline->arena, name),
+                                .verdict = verdict,
+                                .reason = arena_text(&timeline->arena, reason),
+                                .card_number = arena_text(&timeline->arena, summary->card_number),
+                                .generation = summary->generation,
+                                .first_day = summary->first_day,
+                                .last_day = summary->last_day});
+    return tacho_timeline_add(timeline, file, verdict, error);
+}
+
+tacho_status timeline_set_settle(timeline_set *set, tacho_error *error)
+{
+    tacho_status status = TACHO_OK;
+    for (size_t i = 0; status == TACHO_OK && i < set->timelines.count; i++) {
+        status = timeline_settle(set->timelines.items[i], error);
+    }
+    return status;
+}
+
+void timeline_set_free(timeline_set *set)
+{
+    for (size_t i = 0; i < set->timelines.count; i++) {
+        tacho_timeline_free(set->timelines.items[i]);
+    }
+    free(set->timelines.items);
+    *set = (timeline_set){0};
+}
