@@ -120,8 +120,7 @@ static tacho_status take_periods(analysis *state, const tacho_period *periods, s
             return error_set(error, TACHO_ERROR_ARGUMENT,
                              "period %zu is out of order, or not in whole minutes", i);
         }
-        if (period->activity != TACHO_UNKNOWN && (period->flags & TACHO_PRESUMED) == 0 &&
-            period->start < period->end) {
+        if (recorded_activity(period) != TACHO_UNKNOWN && period->start < period->end) {
             add_span(state, *period);
         }
     }

@@ -7,9 +7,11 @@
 #include "base/lazy_library.h"
 #include "base/text.h"
 
+/* clang-format off */
 #define FUNCTIONS(F)                                                                               \
-    F(csv_init)                                                                                    \
-    F(csv_set_delim) F(csv_set_space_func) F(csv_parse) F(csv_set_opts) F(csv_fini) F(csv_free)
+    F(csv_init) F(csv_set_delim) F(csv_set_space_func) F(csv_parse) F(csv_set_opts) F(csv_fini)    \
+    F(csv_free)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LAZY_POINTER)

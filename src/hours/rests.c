@@ -32,6 +32,7 @@ static bool has_crossing(const analysis *state, tacho_time start, tacho_time end
     return false;
 }
 
+/* Article 4(g): after 3 h earlier in the same day, nine more make a regular daily rest. */
 static bool follows_first_part(const analysis *state, size_t first)
 {
     const rest_block *rests = state->rests.items;

@@ -4,6 +4,11 @@
 
 #include "base/text.h"
 
+enum {
+    SERIAL_OF_2100 = 73051,
+    LARGEST_OFFSET = 14 * HOUR
+};
+
 typedef struct number_token {
     int value;
     size_t digits;
@@ -143,7 +148,7 @@ static tacho_time serial_time(const char *text)
     }
     tacho_time time = (days.value - SERIAL_OF_1970) * DAY +
                       (tacho_time)(fraction * MINUTES_PER_DAY + 0.5) * MINUTE;
-    return *text == '\0' && days.digits == 5 && time >= YEAR_2000 && days.value < 73000
+    return *text == '\0' && days.digits == 5 && time >= YEAR_2000 && days.value < SERIAL_OF_2100
                ? time
                : TACHO_NO_TIME;
 }
@@ -158,7 +163,7 @@ written_time spreadsheet_time_read(const char *text)
     tacho_time clock = take_clock(&text);
     tacho_time offset = 0;
     time.has_offset = take_offset(&text, &offset);
-    if (clock < 0 || *text != '\0' || offset > 14 * HOUR || offset < -14 * HOUR) {
+    if (clock < 0 || *text != '\0' || offset > LARGEST_OFFSET || offset < -LARGEST_OFFSET) {
         return time;
     }
     const number_token *numbers = date.numbers;

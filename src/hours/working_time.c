@@ -50,6 +50,7 @@ static void judge_breaks(analysis *state, const shift *day)
     shift_work work = measure_shift(state, day);
     int due = work.total > HOURS(9) ? 45 : work.total > LONGEST_STRETCH ? 30 : 0;
     if (work.breaks < due) {
+        /* Annex I counts 30, 20 and 10 minutes themselves to the graver side. */
         severity_scale scale =
             due == 45 ? (severity_scale){31, 21, 0} : (severity_scale){21, 11, 0};
         report_infringement(state,

@@ -31,8 +31,8 @@ bool shown_days(const tacho_timeline *timeline, const view_range *range, tacho_s
     for (size_t i = 0; i < periods->count; i++) {
         const tacho_period *period = &periods->items[i];
         bool at_edge = period->start < first + DAY || period->end > last;
-        if (at_edge && period->activity != TACHO_REST && period->activity != TACHO_UNKNOWN &&
-            (period->flags & TACHO_PRESUMED) == 0) {
+        tacho_activity activity = recorded_activity(period);
+        if (at_edge && activity != TACHO_REST && activity != TACHO_UNKNOWN) {
             first = LEAST(first, day_of(zone_local(range->zone, period->start)));
             last = MOST(last, day_of(zone_local(range->zone, period->end - 1)));
         }
@@ -82,9 +82,7 @@ static void draw_activities(byte_buffer *out, const day_row *row, const period_l
             const tacho_period *period = &periods->items[i];
             int start = place_of(row, period->start);
             int width = place_of(row, period->end) - start;
-            if (((period->flags & TACHO_PRESUMED) != 0 ? TACHO_UNKNOWN : period->activity) !=
-                    activity ||
-                width <= 0) {
+            if (recorded_activity(period) != activity || width <= 0) {
                 continue;
             }
             if (!opened) {

@@ -213,8 +213,9 @@ static void visit_entry(table_walk *walk, const timeline_entry *entry)
     }
     for (size_t second = 0; second < entry->speeds.size; second++) {
         row->entry.start = entry->start + (tacho_time)second;
-        row->entry.highest_speed =
-            entry->speeds.data[second] == 0xFF ? UNKNOWN_NUMBER : entry->speeds.data[second];
+        row->entry.highest_speed = entry->speeds.data[second] == UNKNOWN_SPEED
+                                       ? UNKNOWN_NUMBER
+                                       : entry->speeds.data[second];
         walk->visit(row, walk->context);
     }
 }

@@ -28,7 +28,7 @@ void draw_day_as_text(byte_buffer *out, const period_list *periods, tacho_span d
         for (size_t i = periods_find(periods, start);
              i < periods->count && periods->items[i].start < end; i++) {
             const tacho_period *period = &periods->items[i];
-            seconds[(period->flags & TACHO_PRESUMED) != 0 ? TACHO_UNKNOWN : period->activity] +=
+            seconds[recorded_activity(period)] +=
                 LEAST(period->end, end) - MOST(period->start, start);
         }
         tacho_activity most = TACHO_UNKNOWN;

@@ -25,7 +25,7 @@ static int highest_of(tacho_bytes speeds)
 {
     int highest = 0;
     for (size_t i = 0; i < speeds.size; i++) {
-        highest = speeds.data[i] == 0xFF ? highest : MOST(highest, speeds.data[i]);
+        highest = speeds.data[i] == UNKNOWN_SPEED ? highest : MOST(highest, speeds.data[i]);
     }
     return highest;
 }

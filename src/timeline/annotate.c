@@ -4,13 +4,10 @@
 #include "base/text.h"
 #include "timeline/timeline.h"
 
-typedef struct marked_span {
-    tacho_time start;
-    tacho_time end;
-    unsigned flag;
-} marked_span;
+/* A later end belongs to another crossing. */
+#define LONGEST_CROSSING WEEK
 
-typedef LIST_OF(marked_span) marked_spans;
+typedef LIST_OF(tacho_span) marked_spans;
 
 static tacho_time whole_minute(tacho_time time)
 {
@@ -31,32 +28,41 @@ static tacho_time next_card_change(const period_list *periods, tacho_time start)
     return END_OF_TIME;
 }
 
-static marked_spans condition_spans(const tacho_timeline *timeline, int32_t begin_code,
-                                    unsigned flag)
+static marked_spans out_of_scope_spans(const entry_list *conditions, const period_list *periods)
 {
-    const entry_list *conditions = &timeline->entries[ENTRY_CONDITION];
     marked_spans spans = {0};
     for (size_t i = 0; i < conditions->count; i++) {
-        const timeline_entry *condition = &conditions->items[i];
-        tacho_time time = whole_minute(condition->start);
-        marked_span *last = spans.count == 0 ? NULL : &spans.items[spans.count - 1];
-        if (condition->code == begin_code && (last == NULL || time >= last->end)) {
-            /* Generation 1 records no end of a crossing. */
-            tacho_time end =
-                flag == TACHO_FERRY ? time + MINUTE : next_card_change(&timeline->periods[0], time);
-            LIST_PUSH(&spans, (marked_span){time, end, flag});
-        } else if (condition->code == begin_code + 1 && last != NULL) {
-            bool ends_crossing = flag == TACHO_FERRY && last->end == last->start + MINUTE &&
-                                 time - last->start < WEEK;
-            last->end = ends_crossing         ? MOST(time, last->end)
-                        : flag == TACHO_FERRY ? last->end
-                                              : LEAST(time, last->end);
+        int32_t code = conditions->items[i].code;
+        tacho_time time = whole_minute(conditions->items[i].start);
+        tacho_span *last = spans.count == 0 ? NULL : &spans.items[spans.count - 1];
+        if (code == CONDITION_OUT_OF_SCOPE_BEGIN && (last == NULL || time >= last->end)) {
+            LIST_PUSH(&spans, (tacho_span){time, next_card_change(periods, time)});
+        } else if (code == CONDITION_OUT_OF_SCOPE_END && last != NULL) {
+            last->end = LEAST(time, last->end);
         }
     }
     return spans;
 }
 
-static void apply_spans(period_list *periods, marked_spans spans)
+/* Generation 1 records no end of a crossing, so one without an end marks only its first minute. */
+static marked_spans ferry_spans(const entry_list *conditions)
+{
+    marked_spans spans = {0};
+    for (size_t i = 0; i < conditions->count; i++) {
+        int32_t code = conditions->items[i].code;
+        tacho_time time = whole_minute(conditions->items[i].start);
+        tacho_span *last = spans.count == 0 ? NULL : &spans.items[spans.count - 1];
+        if (code == CONDITION_FERRY_BEGIN && (last == NULL || time >= last->end)) {
+            LIST_PUSH(&spans, (tacho_span){time, time + MINUTE});
+        } else if (code == CONDITION_FERRY_END && last != NULL &&
+                   last->end == last->start + MINUTE && time - last->start < LONGEST_CROSSING) {
+            last->end = MOST(time, last->end);
+        }
+    }
+    return spans;
+}
+
+static void apply_spans(period_list *periods, marked_spans spans, unsigned flag)
 {
     period_list marked = {.failed = periods->failed || spans.failed};
     size_t next = 0;
@@ -67,9 +73,9 @@ static void apply_spans(period_list *periods, marked_spans spans)
             }
             tacho_period part = rest;
             if (next < spans.count) {
-                const marked_span *span = &spans.items[next];
+                const tacho_span *span = &spans.items[next];
                 bool inside = span->start <= rest.start;
-                part.flags |= inside ? span->flag : 0;
+                part.flags |= inside ? flag : 0;
                 part.end = LEAST(rest.end, inside ? span->end : span->start);
             }
             periods_append(&marked, part);
@@ -90,9 +96,8 @@ static void name_periods(period_list *periods, const entry_list *uses, int32_t s
     size_t next = 0;
     for (size_t i = 0; i < periods->count; i++) {
         tacho_period *period = &periods->items[i];
-        for (;
-             next < uses->count && whole_minute(uses->items[next].start) <= period->start + MINUTE;
-             next++) {
+        tacho_time begun_by = period->start + MINUTE;
+        for (; next < uses->count && whole_minute(uses->items[next].start) <= begun_by; next++) {
             current = uses->items[next].slot == slot ? &uses->items[next] : current;
         }
         bool in_use =
@@ -106,12 +111,12 @@ static void name_periods(period_list *periods, const entry_list *uses, int32_t s
 
 void timeline_annotate_periods(tacho_timeline *timeline)
 {
-    apply_spans(&timeline->periods[0],
-                condition_spans(timeline, CONDITION_OUT_OF_SCOPE_BEGIN, TACHO_OUT_OF_SCOPE));
-    apply_spans(&timeline->periods[0],
-                condition_spans(timeline, CONDITION_FERRY_BEGIN, TACHO_FERRY));
+    const entry_list *conditions = &timeline->entries[ENTRY_CONDITION];
+    period_list *periods = &timeline->periods[0];
+    apply_spans(periods, out_of_scope_spans(conditions, periods), TACHO_OUT_OF_SCOPE);
+    apply_spans(periods, ferry_spans(conditions), TACHO_FERRY);
     if (timeline->kind != TACHO_VEHICLE_UNIT) {
-        name_periods(&timeline->periods[0], &timeline->entries[ENTRY_VEHICLE_USE], UNKNOWN_NUMBER);
+        name_periods(periods, &timeline->entries[ENTRY_VEHICLE_USE], UNKNOWN_NUMBER);
         return;
     }
     for (int32_t slot = 0; slot < 2; slot++) {

@@ -165,7 +165,7 @@ static void add_totals(tacho_timeline *timeline, const day_source *sources, size
     day.distance_km = best->distance;
     /* A card's first application also has what was driven in generation 1 vehicles. */
     for (size_t i = 0; i < count; i++) {
-        if (sources[i].rank >> 2 == best->rank >> 2 &&
+        if (sources[i].rank >> RANK_TIME_SHIFT == best->rank >> RANK_TIME_SHIFT &&
             !bytes_equal(sources[i].words, best->words)) {
             day.distance_km = MOST(day.distance_km, sources[i].distance);
         }

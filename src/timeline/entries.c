@@ -86,6 +86,7 @@ static void take_details(tacho_timeline *timeline, tacho_value record, timeline_
     entry->similar_events = known_number(tacho_value_at(record, "similarEventsNumber"));
     entry->w_constant = known_number(tacho_value_at(record, "wVehicleCharacteristicConstant"));
     entry->k_constant = known_number(tacho_value_at(record, "kConstantOfRecordingEquipment"));
+    /* It is recorded in eighths of a millimetre. */
     entry->tyre_circumference = circumference == UNKNOWN_NUMBER ? circumference : circumference / 8;
     entry->tyre_size = kept_text(timeline, tacho_value_at(record, "tyreSize"));
     entry->next_calibration = time_at(record, "nextCalibrationDate");

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "ddd/activity_ring.h"
 
 const char *tacho_activity_name(tacho_activity activity)
 {
@@ -57,7 +58,7 @@ static tacho_value card_days(tacho_file *file, file_block *block)
 /* The minute of a day's last word. */
 static uint16_t last_minute(tacho_bytes words)
 {
-    return (uint16_t)(bytes_number(words, words.size - 2, 2) & 0x7FF);
+    return (uint16_t)activity_change_read((uint16_t)bytes_number(words, words.size - 2, 2)).minute;
 }
 
 static void take_card_days(tacho_timeline *timeline, tacho_value days, uint64_t rank)
@@ -107,10 +108,10 @@ static tacho_time recency_of(tacho_file *file)
     return MOST(latest, summary->downloaded);
 }
 
-/* From the top: the verdict, the time of the download, the generation. */
 static uint64_t rank_of(tacho_verdict verdict, tacho_time recency, tacho_generation generation)
 {
-    return (uint64_t)verdict << RANK_VERDICT_SHIFT | (uint64_t)recency << 2 | generation;
+    return (uint64_t)verdict << RANK_VERDICT_SHIFT | (uint64_t)recency << RANK_TIME_SHIFT |
+           generation;
 }
 
 static void take_identity(tacho_timeline *timeline, const tacho_summary *summary, uint64_t rank)

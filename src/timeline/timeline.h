@@ -28,8 +28,10 @@ typedef enum entry_kind {
     (~(1U << ENTRY_VEHICLE_USE | 1U << ENTRY_INSERTION | 1U << ENTRY_CONDITION))
 
 #define UNKNOWN_NUMBER (-1)
-/* A source's rank has its verdict above this bit. */
+#define UNKNOWN_SPEED 0xFF
+/* A source's rank is, from the top, its verdict, the time of its download and its generation. */
 #define RANK_VERDICT_SHIFT 40
+#define RANK_TIME_SHIFT 2
 
 /* UNKNOWN_NUMBER where the field is absent or says "unknown". */
 static inline int32_t known_number(tacho_value value)
@@ -161,11 +163,16 @@ static inline bool is_same_holder(const char *card, const char *other_card)
     return strncmp(card, other_card, 14) == 0;
 }
 
+/* Presumed time is unknown, wherever it is judged or drawn. */
+static inline tacho_activity recorded_activity(const tacho_period *period)
+{
+    return (period->flags & TACHO_PRESUMED) != 0 ? TACHO_UNKNOWN : period->activity;
+}
+
 static inline bool is_driving_without_card(const tacho_period *period)
 {
-    return period->activity == TACHO_DRIVING &&
-           (period->flags & (TACHO_CARD_OUT | TACHO_MANUAL_ENTRY | TACHO_OUT_OF_SCOPE |
-                             TACHO_PRESUMED)) == TACHO_CARD_OUT;
+    unsigned flags = period->flags & (TACHO_CARD_OUT | TACHO_MANUAL_ENTRY | TACHO_OUT_OF_SCOPE);
+    return recorded_activity(period) == TACHO_DRIVING && flags == TACHO_CARD_OUT;
 }
 
 /* The timelines of whoever a set of files belongs to, in the order in which they first appear. */

@@ -168,10 +168,10 @@ Test(conditions, last_until_their_end_and_out_of_scope_until_the_card_is_withdra
     spend(periods, TACHO_UNKNOWN, 100, TACHO_CARD_OUT);
     spend(periods, TACHO_REST, 600, 0);
     add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN, 10);
-    add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN + 1, 30);
+    add_condition(timeline, CONDITION_OUT_OF_SCOPE_END, 30);
     add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN, 250);
     add_condition(timeline, CONDITION_FERRY_BEGIN, 500);
-    add_condition(timeline, CONDITION_FERRY_BEGIN + 1, 900);
+    add_condition(timeline, CONDITION_FERRY_END, 900);
     timeline_annotate_periods(timeline);
     cr_expect_eq(minutes_with(periods, TACHO_OUT_OF_SCOPE), 20 + 50);
     cr_expect_eq(minutes_with(periods, TACHO_FERRY), 400);
