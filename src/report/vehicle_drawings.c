@@ -76,6 +76,16 @@ static void draw_speed_day(byte_buffer *out, const view_range *range, const time
     html(out, "</svg></figure>\n");
 }
 
+/* The limiter's setting by the last calibration before a moment. */
+static int limit_at(const entry_list *calibrations, tacho_time time)
+{
+    int limit = UNKNOWN_NUMBER;
+    for (size_t i = 0; i < calibrations->count && calibrations->items[i].start <= time; i++) {
+        limit = calibrations->items[i].highest_speed;
+    }
+    return limit;
+}
+
 bool draw_speeds(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
                  size_t most_days)
 {
@@ -100,9 +110,7 @@ bool draw_speeds(byte_buffer *out, const tacho_timeline *timeline, const view_ra
             next++;
         }
         draw_speed_day(out, range, blocks->items + start, next - start,
-                       calibrations->count == 0
-                           ? 0
-                           : calibrations->items[calibrations->count - 1].highest_speed);
+                       limit_at(calibrations, blocks->items[next - 1].start));
     }
     return first < end;
 }

@@ -125,12 +125,12 @@ static void write_event(const table_row *row, void *context)
 {
     lazy_table *rows = context;
     const timeline_entry *event = &row->entry;
+    bool hides_fault = event->kind == ENTRY_FAULT && strstr(event->description, "fault") == NULL;
     begin_row(rows);
     html(rows->out, "<tr><td class=whole>%s</td><td>%s%s",
          format_moment(rows->zone, event->start).text, event->description,
-         event->kind == ENTRY_FAULT && strstr(event->description, "fault") == NULL ? " (fault)"
-                                                                                   : "");
-    if (event->kind == ENTRY_OVERSPEED) {
+         hides_fault ? " (fault)" : "");
+    if (event->kind == ENTRY_OVERSPEED && event->highest_speed != UNKNOWN_NUMBER) {
         html(rows->out, ", up to %d km/h", (int)event->highest_speed);
     }
     html(rows->out, "</td><td class=number>%s</td><td>%s</td></tr>\n",
@@ -151,17 +151,27 @@ void section_events(byte_buffer *out, const tacho_timeline *timeline, const view
     end_table(&rows);
 }
 
+static void write_number_cell(byte_buffer *out, int32_t number)
+{
+    if (number == UNKNOWN_NUMBER) {
+        html(out, "<td></td>");
+    } else {
+        html(out, "<td class=number>%d</td>", (int)number);
+    }
+}
+
 static void write_calibration(const table_row *row, void *context)
 {
     lazy_table *rows = context;
     const timeline_entry *made = &row->entry;
     begin_row(rows);
-    html(rows->out,
-         "<tr><td class=whole>%s</td><td>%s</td><td>%s</td><td>%s</td><td "
-         "class=number>%d</td><td>%s</td>"
-         "<td class=number>%d</td><td class=whole>%s</td></tr>\n",
+    html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s</td><td>%s</td>",
          format_day(zone_local(rows->zone, made->start)).text, made->description, made->holder,
-         made->vehicle, (int)made->k_constant, made->tyre_size, (int)made->highest_speed,
+         made->vehicle);
+    write_number_cell(rows->out, made->k_constant);
+    html(rows->out, "<td>%s</td>", made->tyre_size);
+    write_number_cell(rows->out, made->highest_speed);
+    html(rows->out, "<td class=whole>%s</td></tr>\n",
          made->next_calibration == TACHO_NO_TIME ? "" : format_day(made->next_calibration).text);
 }
 

@@ -1,4 +1,5 @@
 /* Whatever a download calls things, they come out as text. */
+#include "report/drawings.h"
 #include "report/export.h"
 #include "report/report.h"
 #include "support/support.h"
@@ -112,6 +113,35 @@ Test(report, a_period_without_data_draws_nothing)
     view.range.from = at("2027-01-01");
     cr_expect_null(strstr(reported(&view), "<figure"));
     cr_expect_null(strstr(reported(&view), "no infringement"));
+}
+
+Test(report, speed_is_drawn_against_the_limiter_of_its_day)
+{
+    timeline_entry calibrations[] = {
+        {.kind = ENTRY_CALIBRATION, .start = at("2025-01-01"), .highest_speed = 90},
+        {.kind = ENTRY_CALIBRATION, .start = at("2026-10-21"), .highest_speed = 80}};
+    timeline_entry minute = {.start = at("2026-10-19 12:00"), .speeds = BYTES(85)};
+    tacho_timeline timeline = {
+        .entries = {[ENTRY_CALIBRATION] = {.items = calibrations, .count = COUNT_OF(calibrations)},
+                    [ENTRY_SPEEDS] = {.items = &minute, .count = 1}}};
+    byte_buffer out = {0};
+    cr_assert(draw_speeds(&out, &timeline, &(view_range){0}, 1));
+    assert_contains((const char *)kept(&out).data, "limiter 90");
+}
+
+Test(report, an_unknown_number_is_an_empty_cell)
+{
+    timeline_entry calibration = {.kind = ENTRY_CALIBRATION,
+                                  .start = at("2025-01-01"),
+                                  .k_constant = UNKNOWN_NUMBER,
+                                  .highest_speed = 90};
+    tacho_timeline timeline = {
+        .entries = {[ENTRY_CALIBRATION] = {.items = &calibration, .count = 1}}};
+    byte_buffer out = {0};
+    section_calibrations(&out, &timeline, &(view_range){0});
+    const char *section = (const char *)kept(&out).data;
+    assert_contains(section, ">90<");
+    cr_expect_null(strstr(section, ">-1<"));
 }
 
 Test(report, totals_count_missing_days_and_presumed_time_as_unknown)
