@@ -11,7 +11,7 @@ static const table *chosen_table(const export_options *options)
 unsigned export_left_out(const export_options *options)
 {
     const table *which = chosen_table(options);
-    return which == NULL || (which->entry_kinds & 1U << ENTRY_SPEEDS) != 0 ? 0 : 1U << ENTRY_SPEEDS;
+    return which == NULL ? 0 : ALL_BUT_ACTIVITIES & ~which->entry_kinds;
 }
 
 tacho_status export_check(const export_options *options, tacho_error *error)

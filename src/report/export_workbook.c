@@ -181,8 +181,9 @@ static tacho_status fill_workbook(lxw_workbook *workbook, const table *which,
     }
     for (size_t i = 0; !writer.failed && i < table_count; i++) {
         size_t rows = 0;
-        if (which == &tables[i] ||
-            (which == NULL && table_visit(&tables[i], view, count_row, &rows) && rows > 0)) {
+        if (which == NULL && !table_visit(&tables[i], view, count_row, &rows)) {
+            writer.failed = true;
+        } else if (which == &tables[i] || rows > 0) {
             write_table(&writer, &tables[i], view);
         }
     }
