@@ -48,13 +48,13 @@ void draw_legend(byte_buffer *out, bool for_vehicle)
     for (int activity = TACHO_UNKNOWN; activity >= 0; activity--) {
         tacho_activity shown = activity == 0 ? TACHO_UNKNOWN : (tacho_activity)(activity - 1);
         html(out,
-             "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true><path class=%s d=\"M2 "
-             "38h40v-%dh-40z\"/></svg>%s</span>",
+             "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true>"
+             "<path class=%s d=\"M2 38h40v-%dh-40z\"/></svg>%s</span>",
              tacho_activity_name(shown), heights[shown], tacho_activity_name(shown));
     }
     html(out,
-         "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true><path class=mark d=\"M2 "
-         "30h40\"/></svg>%s</span></p>\n",
+         "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true>"
+         "<path class=mark d=\"M2 30h40\"/></svg>%s</span></p>\n",
          for_vehicle ? "driving without a card" : "infringement");
 }
 
@@ -118,9 +118,8 @@ static void draw_marks(byte_buffer *out, const day_row *row, const tacho_hours *
         int label = MOST(place_of(row, start) - 16, taken_until + 16);
         taken_until = label + 16;
         html(out,
-             "<g><title>%zu. %s</title><path class=mark d=\"M%d %dH%d\"/><circle class=pin cx=%d "
-             "cy=%d r=15 />"
-             "<text class=pin x=%d y=%d>%zu</text></g>",
+             "<g><title>%zu. %s</title><path class=mark d=\"M%d %dH%d\"/>"
+             "<circle class=pin cx=%d cy=%d r=15 /><text class=pin x=%d y=%d>%zu</text></g>",
              number, found->explanation, place_of(row, start), row->baseline + 7,
              place_of(row, end), label, row->baseline - 20, label, row->baseline - 14, number);
     }
@@ -158,8 +157,8 @@ static void open_week(byte_buffer *out, tacho_time monday, const tacho_day *days
     int height = HEAD_HEIGHT + rows * ROW_HEIGHT;
     html(out,
          "<figure class=week><figcaption><b>Week of %s</b> driving %s, other work %s</figcaption>"
-         "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Activities by day\"><path class=grid "
-         "d=\"",
+         "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Activities by day\">"
+         "<path class=grid d=\"",
          format_day(monday).text, format_duration(driving).text, format_duration(work).text,
          DRAWING_WIDTH, height);
     for (int hour = 0; hour <= 24; hour += 2) {
@@ -170,8 +169,8 @@ static void open_week(byte_buffer *out, tacho_time monday, const tacho_day *days
         html(out, "<text class=hour x=%d y=20>%d</text>", LABEL_WIDTH + hour * 60, hour);
     }
     html(out,
-         "<text class=\"figure faint\" x=%d y=20>driving</text><text class=\"figure faint\" x=%d "
-         "y=20>work</text>"
+         "<text class=\"figure faint\" x=%d y=20>driving</text>"
+         "<text class=\"figure faint\" x=%d y=20>work</text>"
          "<text class=\"figure faint\" x=%d y=20>km</text>",
          BAR_END + 130, BAR_END + 260, DRAWING_WIDTH);
 }

@@ -62,8 +62,8 @@ void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view
         days_driven += day->minutes[TACHO_DRIVING] > 0;
     }
     html(out,
-         "<dl class=totals><div><dt>days "
-         "driven</dt><dd>%zu</dd></div><div><dt>distance</dt><dd>%zu km</dd></div>",
+         "<dl class=totals><div><dt>days driven</dt><dd>%zu</dd></div>"
+         "<div><dt>distance</dt><dd>%zu km</dd></div>",
          days_driven, distance);
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         html(out, "<div><dt>%s</dt><dd>%s</dd></div>", tacho_activity_name(order[i]),
@@ -107,8 +107,8 @@ void section_gaps(byte_buffer *out, const tacho_hours *hours, const view_range *
             continue;
         }
         if (count++ == 0) {
-            html(out, "<h2>Time to explain</h2><p>Nothing is recorded for these times. They were "
-                      "taken for rest.</p><ul class=columns>\n");
+            html(out, "<h2>Time to explain</h2><p>Nothing is recorded for these times. "
+                      "They were taken for rest.</p><ul class=columns>\n");
         }
         html(out, "<li>%s to %s (%s)</li>\n", format_moment(range->zone, gap->start).text,
              format_moment(range->zone, gap->end).text,
@@ -124,11 +124,12 @@ void section_allowance(byte_buffer *out, const tacho_hours *hours, const tacho_z
         return;
     }
     html(out,
-         "<h2>Left at the end of the data, %s</h2><dl class=totals><div><dt>driving "
-         "today</dt><dd>%s</dd></div>"
-         "<div><dt>this week</dt><dd>%s</dd></div><div><dt>this fortnight</dt><dd>%s</dd></div>"
-         "<div><dt>daily rest begins by</dt><dd>%s</dd></div><div><dt>weekly rest begins "
-         "by</dt><dd>%s</dd></div>",
+         "<h2>Left at the end of the data, %s</h2><dl class=totals>"
+         "<div><dt>driving today</dt><dd>%s</dd></div>"
+         "<div><dt>this week</dt><dd>%s</dd></div>"
+         "<div><dt>this fortnight</dt><dd>%s</dd></div>"
+         "<div><dt>daily rest begins by</dt><dd>%s</dd></div>"
+         "<div><dt>weekly rest begins by</dt><dd>%s</dd></div>",
          format_moment(zone, left->as_of).text, format_duration(left->driving_today).text,
          format_duration(left->driving_this_week).text,
          format_duration(left->driving_this_fortnight).text,
@@ -163,8 +164,7 @@ void section_letter(byte_buffer *out, const tacho_timeline *timeline, const tach
         if (count++ == 0) {
             html(out,
                  "<p>We have checked the data of your driver card against the rules on driving, "
-                 "rest and working time. They "
-                 "show the following, with times in %s:</p><ol>\n",
+                 "rest and working time. They show the following, with times in %s:</p><ol>\n",
                  zone_name(range->zone));
         }
         html(out, "<li><b>%s</b> (%s). %s</li>\n", rule_title(found->rule), found->article,
@@ -172,15 +172,14 @@ void section_letter(byte_buffer *out, const tacho_timeline *timeline, const tach
     }
     if (count == 0) {
         html(out, "<p>We have checked the data of your driver card against the rules on driving, "
-                  "rest and working time, and "
-                  "found no infringement in this period.</p>\n");
+                  "rest and working time, and found no infringement in this period.</p>\n");
     } else {
         html(out, "</ol><p>Please keep to these rules. If you had a reason, such as reaching a "
-                  "safe place to stop, or if a record is "
-                  "wrong, say so below and hand in your printout.</p>\n");
+                  "safe place to stop, or if a record is wrong, say so below and hand in your "
+                  "printout.</p>\n");
     }
-    html(out, "<div class=remarks>Driver's remarks</div><p>Signing confirms that this letter was "
-              "received and discussed.</p>"
-              "<div class=signatures><div>Date and driver's signature</div><div>Date and signature "
-              "for the company</div></div></section>\n");
+    html(out, "<div class=remarks>Driver's remarks</div>"
+              "<p>Signing confirms that this letter was received and discussed.</p>"
+              "<div class=signatures><div>Date and driver's signature</div>"
+              "<div>Date and signature for the company</div></div></section>\n");
 }

@@ -32,8 +32,7 @@ static void write_sources(byte_buffer *out, const tacho_timeline *timeline)
     if (doubtful > 0) {
         html(out,
              "<p class=\"notice bad\"><b>Not proven.</b> %zu of the %zu files behind this report "
-             "%s not authentic, so what it shows may "
-             "have been changed.</p>\n",
+             "%s not authentic, so what it shows may have been changed.</p>\n",
              doubtful, timeline->sources.count, doubtful == 1 ? "is" : "are");
     }
     html(out, "<ul class=sources>\n");
@@ -102,10 +101,10 @@ tacho_status report_write(const table_view *view, const tacho_hours_options *opt
 {
     const timeline_set *set = view->set;
     html(out,
-         "<!doctype html>\n<html lang=en><head><meta charset=utf-8><meta name=viewport "
-         "content=\"width=device-width\">"
-         "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src "
-         "'unsafe-inline'\">"
+         "<!doctype html>\n<html lang=en><head><meta charset=utf-8>"
+         "<meta name=viewport content=\"width=device-width\">"
+         "<meta http-equiv=Content-Security-Policy "
+         "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
          "<title>%s</title><style>\n",
          set->timelines.count == 1 ? set->timelines.items[0]->title : "Tachograph report");
     buffer_text(out, asset_report_css);

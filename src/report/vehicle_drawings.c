@@ -39,8 +39,8 @@ static void draw_speed_day(byte_buffer *out, const view_range *range, const time
         top = MOST(top, highest_of(blocks[i].speeds));
     }
     html(out,
-         "<figure class=speed><figcaption><b>%s %s</b> highest speed of each minute, at most %d "
-         "km/h</figcaption>"
+         "<figure class=speed><figcaption><b>%s %s</b> "
+         "highest speed of each minute, at most %d km/h</figcaption>"
          "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Speed by minute\">",
          weekday_name(date), format_day(date).text, top, GRAPH_WIDTH, GRAPH_BASE + 30);
     for (int speed = 0; speed <= 120; speed += 40) {
@@ -68,8 +68,8 @@ static void draw_speed_day(byte_buffer *out, const view_range *range, const time
     html(out, "\"/>");
     if (limit > 0 && limit <= HIGHEST_SHOWN) {
         html(out,
-             "<path class=limit d=\"M%d %dh%d\"/><text class=\"figure faint\" x=%d y=%d>limiter "
-             "%d</text>",
+             "<path class=limit d=\"M%d %dh%d\"/>"
+             "<text class=\"figure faint\" x=%d y=%d>limiter %d</text>",
              GRAPH_LEFT, GRAPH_BASE - limit * UNITS_PER_KMH, MINUTES_PER_DAY,
              GRAPH_LEFT + MINUTES_PER_DAY, GRAPH_BASE - 8 - limit * UNITS_PER_KMH, limit);
     }
@@ -190,8 +190,8 @@ bool draw_positions(byte_buffer *out, const tacho_timeline *timeline, const view
              format_moment(range->zone, point->start).text);
     }
     html(out,
-         "</svg><figcaption>%zu recorded positions, joined in their order by straight "
-         "lines.</figcaption></figure>\n",
+         "</svg><figcaption>%zu recorded positions, joined in their order by straight lines."
+         "</figcaption></figure>\n",
          map.points.count);
     out->failed |= map.points.failed;
     free(map.points.items);

@@ -93,8 +93,8 @@ void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
         for (size_t i = 0; i < count; i++) {
             begin_row(&rows);
             html(out,
-                 "<tr><td class=whole>%s %s</td><td>%s</td><td>%s</td><td class=number>%s</td><td "
-                 "class=number>%s</td></tr>\n",
+                 "<tr><td class=whole>%s %s</td><td>%s</td><td>%s</td>"
+                 "<td class=number>%s</td><td class=number>%s</td></tr>\n",
                  i == 0 ? weekday_name(date) : "", i == 0 ? format_day(date).text : "",
                  holder_of(timeline, drivers[i].card), drivers[i].card,
                  format_duration(drivers[i].driving).text, format_duration(drivers[i].other).text);
