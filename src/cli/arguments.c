@@ -13,10 +13,10 @@ enum {
 };
 
 /* Insertions, deletions, changes and swaps of neighbours. */
-static size_t edit_distance(const char *a, const char *b)
+static size_t edit_distance(const char *a, const char *b, size_t b_length)
 {
     size_t rows = LEAST(strlen(a), LONGEST_COMPARED);
-    size_t columns = LEAST(strlen(b), LONGEST_COMPARED);
+    size_t columns = LEAST(b_length, LONGEST_COMPARED);
     size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
@@ -37,11 +37,17 @@ static size_t edit_distance(const char *a, const char *b)
 void suggestion_consider(suggestion *search, const char *candidate)
 {
     size_t length = strlen(search->word);
-    size_t distance = edit_distance(search->word, candidate);
+    size_t most = 1 + length / 4;
+    size_t distance = edit_distance(search->word, candidate, strlen(candidate));
     if (length >= 3 && strstr(candidate, search->word) != NULL) {
         distance = LEAST(distance, 2);
-    } else if (distance > 1 + length / 4) {
-        return;
+    } else if (distance > most) {
+        /* "archve" is near "archive add", though less so than any whole match. */
+        distance = edit_distance(search->word, candidate, strcspn(candidate, " "));
+        if (distance > most) {
+            return;
+        }
+        distance += LONGEST_COMPARED;
     }
     if (search->best == NULL || distance < search->distance) {
         search->best = candidate;
@@ -109,6 +115,14 @@ static exit_status unknown_option(const arguments *given, const char *word)
     for (const option_spec *spec = given->command->options; spec->name != NULL; spec++) {
         suggestion_consider(&search, spec->name);
     }
+    /* The word may name the value instead: --timezone for --tz ZONE. */
+    for (const option_spec *spec = given->command->options;
+         search.best == NULL && spec->name != NULL; spec++) {
+        if (spec->value != NULL && strlen(spec->value) > 3 &&
+            text_ends_with_any_case(name, spec->value)) {
+            search.best = spec->name;
+        }
+    }
     if (search.best == NULL) {
         return usage_error(given, "there is no option '%s'", word);
     }
@@ -158,6 +172,13 @@ static bool is_spelled_out(const char *word, const option_spec *spec)
     return strcspn(word, "=") == 2 + strlen(spec->name);
 }
 
+/* To getopt, "-output" is -o with the value "utput". */
+static bool lacks_a_dash(const char *word, const option_spec *spec)
+{
+    size_t length = strlen(spec->name);
+    return strcspn(word, "=") == 1 + length && strncmp(word + 1, spec->name, length) == 0;
+}
+
 exit_status arguments_parse(arguments *given, int count, char **words, bool *help)
 {
     const option_spec *specs = given->command->options;
@@ -177,7 +198,7 @@ exit_status arguments_parse(arguments *given, int count, char **words, bool *hel
         while (code < FIRST_OPTION_CODE && index < spec_count && specs[index].letter != code) {
             index++;
         }
-        if (index == spec_count ||
+        if (index == spec_count || lacks_a_dash(word, &specs[index]) ||
             (code >= FIRST_OPTION_CODE && !is_spelled_out(word, &specs[index]))) {
             bool inside_word = code == '?' && optopt > 0 && optopt < FIRST_OPTION_CODE &&
                                optind < count && words[optind][0] == '-' &&

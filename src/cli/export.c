@@ -61,13 +61,14 @@ const command export_command = {
     .name = "export",
     .summary = "write tables for a spreadsheet, or positions for a map",
     .operands = "[FILE...]",
-    .description = "Merges the downloads, so that nothing is counted twice, and writes one table "
-                   "as CSV, GeoJSON or GPX, or all of them as a workbook. Without --format, the "
-                   "ending of --output decides.",
+    .description =
+        "Merges the downloads, so that nothing is counted twice, and writes one table "
+        "as CSV, GeoJSON or GPX, or all of them as a workbook. Without --format, the "
+        "ending of --output decides. Without --table, CSV has the days and a map the positions.",
     .options =
         (const option_spec[]){
-            OPTION("table", TABLE_NAMES, "what to write (default: days)"),
-            OPTION("format", FORMAT_NAMES, "(default: csv)"),
+            OPTION("table", TABLE_NAMES, "what to write"),
+            OPTION("format", FORMAT_NAMES, "the kind of file (default: csv)"),
             OPTION("separator", "CHARACTER", "of CSV: ',', ';', '|' or 'tab'"),
             OPTION("excel", NULL, "CSV that Excel opens correctly with a double click"),
             OUTPUT_OPTION("FILE", "where to write (default: standard output)"), VIEW_OPTIONS,

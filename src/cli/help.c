@@ -25,30 +25,36 @@ static void print_wrapped(const char *text, size_t column, size_t indent)
     putchar('\n');
 }
 
+/* Choices too many for one line follow the help, with commas. */
+static void print_help_and_choices(const option_spec *spec)
+{
+    byte_buffer text = {0};
+    buffer_printf(&text, "%s:", spec->help);
+    for (const char *choice = spec->value; *choice != '\0'; choice += *choice == '|') {
+        size_t length = strcspn(choice, "|");
+        buffer_printf(&text, " %.*s%s", (int)length, choice, choice[length] == '|' ? "," : "");
+        choice += length;
+    }
+    print_wrapped(buffer_string(&text), OPTION_COLUMN, OPTION_COLUMN);
+    buffer_free(&text);
+}
+
 static void print_option(const option_spec *spec)
 {
+    bool has_many_choices = spec->value != NULL && strlen(spec->value) > HELP_WIDTH - OPTION_COLUMN;
     int column = spec->letter == 0 ? printf("  ") : printf("  -%c, ", spec->letter);
     column += printf("--%s", spec->name);
-    if (spec->value != NULL && strlen(spec->value) > HELP_WIDTH - OPTION_COLUMN) {
-        printf(" NAME\n%*s", OPTION_COLUMN, "");
-        byte_buffer text = {0};
-        buffer_printf(&text, "%s:", spec->help);
-        for (const char *choice = spec->value; *choice != '\0'; choice += *choice == '|') {
-            size_t length = strcspn(choice, "|");
-            buffer_printf(&text, " %.*s%s", (int)length, choice, choice[length] == '|' ? "," : "");
-            choice += length;
-        }
-        print_wrapped(buffer_string(&text), OPTION_COLUMN, OPTION_COLUMN);
-        buffer_free(&text);
-        return;
-    }
-    column += spec->value == NULL ? 0 : printf(" %s", spec->value);
+    column += spec->value == NULL ? 0 : printf(" %s", has_many_choices ? "NAME" : spec->value);
     if (column >= OPTION_COLUMN - 1) {
         putchar('\n');
         column = 0;
     }
     printf("%*s", OPTION_COLUMN - column, "");
-    print_wrapped(spec->help, OPTION_COLUMN, OPTION_COLUMN);
+    if (has_many_choices) {
+        print_help_and_choices(spec);
+    } else {
+        print_wrapped(spec->help, OPTION_COLUMN, OPTION_COLUMN);
+    }
 }
 
 void print_command_help(const command *shown)

@@ -10,8 +10,7 @@ typedef struct hours_run {
     const arguments *given;
     data_view view;
     size_t drivers;
-    size_t infringements;
-    exit_status status;
+    exit_status status; /* the worst so far */
 } hours_run;
 
 static void check(hours_run *run, driver_label driver, const period_list *periods)
@@ -29,7 +28,8 @@ static void check(hours_run *run, driver_label driver, const period_list *period
     if (run->drivers++ > 0 && !option_given(run->given, "json")) {
         putchar('\n');
     }
-    run->infringements += print_hours(run->given, driver, hours, &run->view.shown.range);
+    exit_status printed = print_hours(run->given, driver, hours, &run->view.shown.range);
+    run->status = MOST(run->status, printed);
     tacho_hours_free(hours);
 }
 
@@ -104,8 +104,13 @@ static void check_downloads(hours_run *run)
 static exit_status run_hours(const arguments *given)
 {
     const char *activities = option_text(given, "activities");
-    if (activities != NULL && (given->operand_count > 0 || option_given(given, "archive"))) {
+    bool names_downloads = given->operand_count > 0 || option_given(given, "archive") ||
+                           option_given(given, "driver") || option_given(given, "vehicle");
+    if (activities != NULL && names_downloads) {
         return usage_error(given, "--activities takes the place of downloads");
+    }
+    if (activities == NULL && option_given(given, "dates")) {
+        return usage_error(given, "--dates tells how to read --activities");
     }
     hours_run run = {.given = given};
     run.status = activities != NULL ? view_begin(given, &run.view)
@@ -116,7 +121,7 @@ static exit_status run_hours(const arguments *given)
         check_downloads(&run);
     }
     view_close(&run.view);
-    return run.status == EXIT_DONE && run.infringements > 0 ? EXIT_FINDING : run.status;
+    return run.status;
 }
 
 const command hours_command = {
@@ -132,9 +137,9 @@ const command hours_command = {
         (const option_spec[]){
             OPTION("activities", "FILE", "check a CSV with start, end, activity and crew"),
             OPTION("dates", "day-first|month-first", "how that file means 03/04/2026"),
-            OPTION("gaps", NULL, "list all unknown time, in JSON too"),
-            OPTION("remaining", NULL, "tell what is left, in JSON too"), VIEW_OPTIONS, RULE_OPTIONS,
-            JSON_OPTION, END_OF_OPTIONS},
-    .example = "tacho hours --tz Europe/Berlin --from 2026-10-01 C_20261031_0912_A_Muster.DDD",
+            OPTION("gaps", NULL, "list all unknown time; with --json, add it"),
+            OPTION("remaining", NULL, "tell what is left even with --json or --to"), VIEW_OPTIONS,
+            RULE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+    .example = "tacho hours --tz Europe/Berlin --from 2026-10-01 card.ddd",
     .run = run_hours,
 };

@@ -9,8 +9,8 @@ typedef struct driver_label {
     const char *card; /* or NULL */
 } driver_label;
 
-/* Prints what touches the range, as the options ask. Returns the number of infringements. */
-size_t print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
-                   const view_range *range);
+/* Prints what touches the range, as the options ask. An infringement there is a finding. */
+exit_status print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
+                        const view_range *range);
 
 #endif

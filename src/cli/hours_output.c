@@ -7,13 +7,13 @@
 static void close_line(byte_buffer *json, const char *type, driver_label driver)
 {
     json_put_string(json, "type", type);
-    json_put_string(json, "name", driver.name);
+    json_put_string(json, "name", driver.name[0] == '\0' ? NULL : driver.name);
     json_put_string(json, "cardNumber", driver.card);
     json_close_line(json);
 }
 
-static void print_json(const arguments *given, driver_label driver, const tacho_hours *hours,
-                       const view_range *range)
+static exit_status print_json(const arguments *given, driver_label driver, const tacho_hours *hours,
+                              const view_range *range)
 {
     byte_buffer json = {0};
     for (size_t i = 0; i < hours->infringement_count; i++) {
@@ -37,7 +37,7 @@ static void print_json(const arguments *given, driver_label driver, const tacho_
         allowance_write_json_members(&hours->left, &json);
         close_line(&json, "remaining", driver);
     }
-    print_buffer(&json);
+    return print_buffer(&json);
 }
 
 static void print_gaps(const arguments *given, const tacho_hours *hours, const view_range *range)
@@ -87,23 +87,23 @@ static void print_allowance(const tacho_allowance *left, const tacho_zone *zone)
     }
 }
 
-size_t print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
-                   const view_range *range)
+exit_status print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
+                        const view_range *range)
 {
     size_t count = 0;
     for (size_t i = 0; i < hours->infringement_count; i++) {
         count += range_touches(range, hours->infringements[i].start, hours->infringements[i].end);
     }
+    exit_status status = count > 0 ? EXIT_FINDING : EXIT_DONE;
     if (option_given(given, "json")) {
-        print_json(given, driver, hours, range);
-        return count;
+        return print_json(given, driver, hours, range) == EXIT_DONE ? status : EXIT_FILE;
     }
     print_text("%s%s%s: ", driver.name, driver.card == NULL ? "" : ", card ",
                driver.card == NULL ? "" : driver.card);
     if (hours->known.end <= hours->known.start ||
         !range_touches(range, hours->known.start, hours->known.end)) {
         print_line("no activity is recorded for these days");
-        return count;
+        return status;
     }
     print_line("%zu infringement%s from %s to %s (%s)", count, plural(count),
                format_moment(range->zone, MOST(hours->known.start, range_start(range))).text,
@@ -121,5 +121,5 @@ size_t print_hours(const arguments *given, driver_label driver, const tacho_hour
     if (hours->known.end <= range_end(range) || option_given(given, "remaining")) {
         print_allowance(&hours->left, range->zone);
     }
-    return count;
+    return status;
 }

@@ -134,6 +134,6 @@ const command info_command = {
                    "authentic. Cards and vehicle units are told apart by content.",
     .options = (const option_spec[]){OPTION("days", NULL, "draw a bar for each day"), JSON_OPTION,
                                      TRUST_OPTION, SALVAGE_OPTION, END_OF_OPTIONS},
-    .example = "tacho info M_20261031_1742_AB_123_WDB9634031L000001.DDD",
+    .example = "tacho info --days card.ddd",
     .run = run,
 };

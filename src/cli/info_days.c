@@ -40,7 +40,11 @@ tacho_status print_days(tacho_file *file, tacho_verdict verdict, tacho_time sinc
         buffer_text(&out, "  ");
         draw_legend_as_text(&out, prints_colour());
         buffer_byte(&out, '\n');
-        print_buffer(&out);
+        status = buffer_status(&out, error);
+        if (status == TACHO_OK) {
+            print_buffer(&out);
+        }
+        buffer_free(&out);
     }
     tacho_timeline_free(timeline);
     return status;

@@ -14,7 +14,7 @@
 #define RULE_OPTIONS                                                                               \
     OPTION("international", NULL, "allow two reduced weekly rests in a row"),                      \
         OPTION("occasional-passenger", NULL, "apply the derogations for occasional coach trips"),  \
-        OPTION("night", "0|1|2|3", "the hour at which the four hours of night begin")
+        OPTION("night", "0|1|2|3", "the hour at which the four hours of night begin (default: 0)")
 
 typedef struct data_view {
     timeline_set set;

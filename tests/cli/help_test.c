@@ -24,6 +24,10 @@ Test(help, a_mistyped_word_suggests_the_right_one)
     assert_contains(expect_status(2, run_tacho("archive", "gap")).err, "'archive gaps'");
     assert_contains(expect_status(2, run_tacho("downlaod", "card")).err, "'download card'");
     assert_contains(expect_status(2, run_tacho("info", "--jsno", "a")).err, "'--json'");
+    assert_contains(expect_status(2, run_tacho("archve")).err, "'archive ");
+    assert_contains(expect_status(2, run_tacho("archve", "due")).err, "'archive due'");
+    assert_contains(expect_status(2, run_tacho("hours", "--timezone", "UTC", "a")).err, "'--tz'");
+    assert_contains(expect_status(2, run_tacho("export", "-output", "b", "a")).err, "'--output'");
 }
 
 Test(help, wrong_usage_exits_with_2_and_names_the_cause)
@@ -36,4 +40,8 @@ Test(help, wrong_usage_exits_with_2_and_names_the_cause)
     assert_contains(expect_status(2, run_tacho("export", "--from", "2026-02-30", "a")).err,
                     "2026-02-30");
     assert_contains(expect_status(2, run_tacho("export", "--table", "nights", "a")).err, "days|");
+    assert_contains(expect_status(2, run_tacho("hours", "--dates", "day-first", "a")).err,
+                    "--activities");
+    assert_contains(expect_status(2, run_tacho("hours", "--activities", "a", "--driver", "b")).err,
+                    "takes the place");
 }
