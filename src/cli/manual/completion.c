@@ -2,6 +2,8 @@
 #include "base/text.h"
 #include "cli/manual/manual.h"
 
+#define LIST_ZONES "grep -hs '^[^#]' \"${TZDIR:-/usr/share/zoneinfo}/zone.tab\" | cut -f 3"
+
 static int first_word_length(size_t index)
 {
     return (int)strcspn(commands[index]->name, " ");
@@ -33,6 +35,11 @@ static bool names_path(const char *value)
 {
     return strstr(value, "FILE") != NULL || strstr(value, "DIR") != NULL ||
            text_equal(value, "PATH") || text_equal(value, "DEV") || text_equal(value, "CAPTURE");
+}
+
+static bool names_zone(const char *value)
+{
+    return text_equal(value, "ZONE");
 }
 
 static void write_choices(FILE *out, const char *choices)
@@ -70,7 +77,7 @@ static void write_bash_command(FILE *out, const command *shown)
         }
         fprintf(out, ") paths=%d offers='", names_path(spec->value));
         write_choices(out, option_has_choices(spec) ? spec->value : "");
-        fputs("' ;;\n", out);
+        fprintf(out, "'%s ;;\n", names_zone(spec->value) ? "$(" LIST_ZONES ")" : "");
     }
     fputs("        esac\n        ;;\n", out);
 }
@@ -143,7 +150,10 @@ static void write_zsh_value(FILE *out, const option_spec *spec)
     } else {
         fputc(':', out);
         write_zsh_text(out, spec->value);
-        fputs(names_path(spec->value) ? ":_files" : ": ", out);
+        fputs(names_path(spec->value)   ? ":_files"
+              : names_zone(spec->value) ? ":_time_zone"
+                                        : ": ",
+              out);
     }
 }
 
@@ -200,7 +210,9 @@ static void write_zsh_command_names(FILE *out)
 
 void write_zsh_completion(FILE *out)
 {
-    fputs("#compdef tacho\n# Generated from tacho's command tables.\nlocal -a names\n", out);
+    fputs("#compdef tacho\n# Generated from tacho's command tables.\nlocal -a names\n"
+          "((CURRENT == 2)) && [[ $PREFIX == -* ]] && names=(--help --version)\n",
+          out);
     write_zsh_command_names(out);
     fputs("if (($#names)); then\n    _describe command names\nelse\n"
           "    case \"$words[2] $words[3]\" in\n",

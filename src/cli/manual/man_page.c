@@ -85,7 +85,8 @@ void write_man_page(FILE *out)
     fputs(".SH EXIT STATUS\n.TP\n0\nDone.\n"
           ".TP\n1\nA finding, such as a file that is not authentic, or an infringement.\n"
           ".TP\n2\nWrong usage.\n.TP\n3\nA file cannot be read or written.\n"
-          ".TP\n4\nA device failed.\n"
+          ".TP\n4\nA device failed, or the download was interrupted.\n"
+          ".SH ENVIRONMENT\n.TP\nNO_COLOR\nIf set, a terminal gets no colour.\n"
           ".SH SEE ALSO\nThe manual, in\n.I share/doc/tacho\nunder the prefix of installation.\n",
           out);
 }
