@@ -45,7 +45,7 @@ static void check_activities_file(hours_run *run, const char *path)
                                : ORDER_UNKNOWN};
     if (file_read(path, LARGEST_ACTIVITIES_FILE, &bytes, &error) == TACHO_OK &&
         activities_parse(buffer_bytes(&bytes), &options, &periods, &error) == TACHO_OK) {
-        check(run, (driver_label){path, NULL}, &periods);
+        check(run, (driver_label){path, NULL, NULL}, &periods);
     } else {
         run->status = fail(&error);
     }
@@ -79,7 +79,7 @@ static void check_drivers_of_vehicle(hours_run *run, const tacho_timeline *vehic
         if (is_new) {
             period_list periods = timeline_periods_of_card(vehicle, insertion->card);
             const char *name = insertion->holder == NULL ? "" : insertion->holder;
-            check(run, (driver_label){name, insertion->card}, &periods);
+            check(run, (driver_label){name, insertion->card, vehicle}, &periods);
             free(periods.items);
         }
     }
@@ -92,7 +92,7 @@ static void check_downloads(hours_run *run)
         if (timeline->kind == TACHO_VEHICLE_UNIT) {
             check_drivers_of_vehicle(run, timeline);
         } else {
-            check(run, (driver_label){timeline->title, timeline->identifier},
+            check(run, (driver_label){timeline->title, timeline->identifier, timeline},
                   &timeline->periods[0]);
         }
     }

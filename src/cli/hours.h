@@ -6,7 +6,8 @@
 /* Whose hours these are. */
 typedef struct driver_label {
     const char *name;
-    const char *card; /* or NULL */
+    const char *card;             /* or NULL */
+    const tacho_timeline *source; /* NULL for an activities file */
 } driver_label;
 
 /* Prints what touches the range, as the options ask. An infringement there is a finding. */

@@ -4,11 +4,23 @@
 #include "hours/analysis.h"
 #include "report/report.h"
 
+static tacho_verdict worst_verdict(const tacho_timeline *timeline)
+{
+    tacho_verdict worst = TACHO_AUTHENTIC;
+    for (size_t i = 0; i < timeline->sources.count; i++) {
+        worst = LEAST(worst, timeline->sources.items[i].verdict);
+    }
+    return worst;
+}
+
 static void close_line(byte_buffer *json, const char *type, driver_label driver)
 {
     json_put_string(json, "type", type);
-    json_put_string(json, "name", driver.name[0] == '\0' ? NULL : driver.name);
-    json_put_string(json, "cardNumber", driver.card);
+    json_put_text(json, "name", driver.name);
+    json_put_text(json, "cardNumber", driver.card);
+    json_put_string(json, "verdict",
+                    driver.source == NULL ? NULL
+                                          : tacho_verdict_name(worst_verdict(driver.source)));
     json_close_line(json);
 }
 
@@ -109,6 +121,10 @@ exit_status print_hours(const arguments *given, driver_label driver, const tacho
                format_moment(range->zone, MOST(hours->known.start, range_start(range))).text,
                format_moment(range->zone, LEAST(hours->known.end, range_end(range))).text,
                zone_name(range->zone));
+    if (driver.source != NULL && worst_verdict(driver.source) != TACHO_AUTHENTIC) {
+        print_line("Not proven: a file behind this is %s.",
+                   tacho_verdict_name(worst_verdict(driver.source)));
+    }
     for (size_t i = 0; i < hours->infringement_count; i++) {
         const tacho_infringement *found = &hours->infringements[i];
         if (range_touches(range, found->start, found->end)) {

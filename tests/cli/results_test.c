@@ -45,6 +45,17 @@ Test(results, hours_exits_with_1_and_prints_one_object_for_each_infringement)
                             .out);
 }
 
+Test(results, hours_says_when_its_files_are_not_authentic)
+{
+    const char *card = invent_download(TACHO_DRIVER_CARD, 1, "2026-10-30 19:00", 0);
+    assert_contains(run_tacho("hours", card).out, "Not proven: a file behind this is untrusted");
+    assert_contains(run_tacho("hours", "--json", "--remaining", card).out,
+                    "\"verdict\":\"untrusted\"");
+    const char *proven = run_tacho("hours", "--trust", test_roots(), card).out;
+    assert_contains(proven, "infringement");
+    cr_assert_null(strstr(proven, "Not proven"));
+}
+
 Test(results, the_archive_gives_the_same_days_as_its_files)
 {
     invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-23 19:00", 10);
