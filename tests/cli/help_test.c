@@ -1,6 +1,8 @@
-#include "support/process.h"
+#include "support/archives.h"
 
-Test(help, every_command_of_the_overview_has_an_example)
+typedef void example_check(const char *name, const char *example);
+
+static void for_each_example(example_check *check)
 {
     size_t commands = 0;
     const char *whole = strstr(expect_status(0, run_tacho("--help")).out, "Commands:");
@@ -11,11 +13,54 @@ Test(help, every_command_of_the_overview_has_an_example)
         const char *help =
             expect_status(0, run_program("sh", "-c", "\"$0\" $1 --help", tacho_program(), name))
                 .out;
-        assert_contains(help, "Example");
-        assert_contains(strstr(help, "Example"), formatted("tacho %s", name));
+        assert_contains(help, "Example:");
+        check(name, strstr(help, "Example:") + strlen("Example:"));
         commands++;
     }
     cr_assert_gt(commands, 20);
+}
+
+/* A last --help ends the command once its other options have been accepted. */
+static void expect_accepted(const char *name, const char *example)
+{
+    assert_contains(example, formatted("tacho %s", name));
+    const char *script = formatted("tacho() { \"$0\" \"$@\" --help >/dev/null; }\n"
+                                   "jq() { :; }\nless() { :; }\n%s\nwait",
+                                   example);
+    outcome ended = run_program("sh", "-c", script, tacho_program());
+    cr_expect_str_empty(ended.err, "%s: %s", example, ended.err);
+}
+
+Test(help, every_command_has_an_example_with_options_that_it_accepts)
+{
+    for_each_example(expect_accepted);
+}
+
+static void expect_to_run(const char *name, const char *example)
+{
+    /* These need a device, or go on until they are stopped; the demo has a test of its own. */
+    static const char *const left_out[] = {"download vu", "download card", "devices",  "serve",
+                                           "station",     "sim vu",        "sim card", "demo"};
+    if (text_index(left_out, COUNT_OF(left_out), name) >= 0) {
+        return;
+    }
+    const char *script = "tacho() { \"$0\" \"$@\" >/dev/null; [ $? -le 1 ] || echo failed; }\n"
+                         "jq() { cat; }\nless() { cat; }\n"
+                         "eval \"$(echo \"$1\" | sed 's/Novak/SIM/; s/AB 123/SIM/;"
+                         " s,/media/download-key,in,')\"";
+    outcome ended = run_program("sh", "-c", script, tacho_program(), example);
+    cr_expect_str_empty(ended.out, "%s: %s", example, ended.err);
+}
+
+Test(help, the_examples_run_on_invented_files)
+{
+    tacho_bytes card = contents_of(invent_download(TACHO_DRIVER_CARD, 1, "2026-10-30 19:00", 0));
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 40);
+    write_scratch("card.ddd", card);
+    write_scratch("anonymous.ddd", card);
+    write_scratch("lorry.capture", bytes_of_text("tacho capture 1 serial\n0.0 0.0 baud 9600\n"));
+    expect_status(0, run_archive("add", "in"));
+    for_each_example(expect_to_run);
 }
 
 Test(help, a_mistyped_word_suggests_the_right_one)
