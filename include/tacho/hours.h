@@ -19,7 +19,7 @@ typedef enum tacho_severity {
 /* "minor", "serious", "very-serious", "most-serious". */
 const char *tacho_severity_name(tacho_severity severity);
 
-/* Start from zero: goods transport, and weeks and nights in UTC. */
+/* Start from zero: goods transport, and weeks and nights in UTC. `reserved` stays zero. */
 typedef struct tacho_hours_options {
     const tacho_zone *zone;
     bool international;        /* two reduced weekly rests in a row, Article 8(6) */
@@ -33,13 +33,14 @@ typedef struct tacho_infringement {
     tacho_time start;
     tacho_time end;
     int measured_minutes;
-    int limit_minutes;
+    int limit_minutes; /* the most that is allowed; for a rest or a working break, the least */
     tacho_severity severity;
     const char *article;
     const char *explanation;
 } tacho_infringement;
 
-/* What is left at the end of the data. Driving is in minutes. */
+/* What is left at the end of the data. Driving and compensation are in minutes. Where no minute is
+ * known, all is zero and the times are TACHO_NO_TIME. */
 typedef struct tacho_allowance {
     tacho_time as_of;
     int driving_before_break;
@@ -51,7 +52,7 @@ typedef struct tacho_allowance {
     tacho_time daily_rest_due; /* the latest start */
     tacho_time weekly_rest_due;
     int compensation_owed;
-    tacho_time compensation_due; /* of the earliest debt */
+    tacho_time compensation_due; /* of the earliest debt, or TACHO_NO_TIME */
 } tacho_allowance;
 
 typedef struct tacho_hours {
@@ -63,7 +64,8 @@ typedef struct tacho_hours {
     tacho_allowance left;
 } tacho_hours;
 
-/* `periods` must be in order, in whole minutes and without overlap; holes are unknown. */
+/* `periods` must be in order, in whole minutes and without overlap; holes and presumed time are
+ * unknown. The result borrows nothing from the arguments. */
 tacho_status tacho_hours_check(const tacho_period *periods, size_t count,
                                const tacho_hours_options *options, tacho_hours **hours,
                                tacho_error *error);

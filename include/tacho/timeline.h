@@ -39,8 +39,8 @@ typedef struct tacho_period {
 
 typedef struct tacho_day {
     tacho_time date;
-    int32_t distance_km; /* negative where unknown */
-    uint16_t minutes[TACHO_UNKNOWN + 1];
+    int32_t distance_km;                 /* negative where unknown */
+    uint16_t minutes[TACHO_UNKNOWN + 1]; /* by activity, presumed time included */
 } tacho_day;
 
 typedef struct tacho_timeline tacho_timeline;
@@ -55,11 +55,11 @@ void tacho_timeline_free(tacho_timeline *timeline);
 tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tacho_verdict verdict,
                                 tacho_error *error);
 
-/* These lend their results until the next addition. */
-/* In order and without holes. A vehicle's are those of its driver slot. */
+/* In order and without holes, and lent until the next addition. A vehicle's are those of its driver
+ * slot. */
 tacho_status tacho_timeline_periods(tacho_timeline *timeline, const tacho_period **periods,
                                     size_t *count, tacho_error *error);
-/* One for each UTC day that has a record. */
+/* One for each UTC day that has a record, lent likewise. */
 tacho_status tacho_timeline_days(tacho_timeline *timeline, const tacho_day **days, size_t *count,
                                  tacho_error *error);
 
