@@ -36,7 +36,7 @@ bool apdu_take(apdu_exchange *exchange, tacho_bytes response)
     exchange->status = (uint16_t)bytes_number(response, data.size, 2);
     uint8_t length = (uint8_t)exchange->status;
     /* 6C00 occurs at the end of a file, and does not mean 256. */
-    if ((exchange->status & 0xFF00) == SW_EXACT_LENGTH && length != 0 && exchange->has_le &&
+    if (status_class(exchange->status) == SW_EXACT_LENGTH && length != 0 && exchange->has_le &&
         !exchange->corrected) {
         exchange->command[exchange->command_size - 1] = length;
         exchange->corrected = true;
@@ -47,7 +47,7 @@ bool apdu_take(apdu_exchange *exchange, tacho_bytes response)
         memcpy(exchange->data + exchange->data_size, data.data, data.size);
         exchange->data_size += data.size;
     }
-    if ((exchange->status & 0xFF00) != SW_MORE_DATA) {
+    if (status_class(exchange->status) != SW_MORE_DATA) {
         return true;
     }
     set_command(exchange, BYTES(0x00, INS_GET_RESPONSE, 0x00, 0x00),

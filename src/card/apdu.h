@@ -24,6 +24,8 @@ enum card_status {
     SW_MORE_DATA = 0x6100,
     SW_DATA_MAY_BE_CORRUPT = 0x6281,
     SW_END_OF_FILE = 0x6282,
+    SW_MEMORY_UNCHANGED = 0x6400,
+    SW_MEMORY_CHANGED = 0x6500,
     SW_WRONG_LENGTH = 0x6700,
     SW_SECURITY_NOT_SATISFIED = 0x6982,
     SW_FILE_NOT_FOUND = 0x6A82,
@@ -31,6 +33,12 @@ enum card_status {
     SW_EXACT_LENGTH = 0x6C00,
     SW_OK = 0x9000
 };
+
+/* A status without its second byte, which may be a length or a detail. */
+static inline uint16_t status_class(uint16_t status)
+{
+    return status & 0xFF00;
+}
 
 typedef struct apdu_exchange {
     uint8_t command[APDU_LONGEST_COMMAND];

@@ -12,8 +12,8 @@ const char *card_status_name(uint16_t status)
         {SW_BROKEN, "a malformed answer"},
         {SW_DATA_MAY_BE_CORRUPT, "the data may be corrupted"},
         {SW_END_OF_FILE, "the file ends here"},
-        {0x6400, "the card's memory is corrupted"},
-        {0x6500, "the card's memory is corrupted"},
+        {SW_MEMORY_UNCHANGED, "the card's memory is corrupted"},
+        {SW_MEMORY_CHANGED, "the card's memory is corrupted"},
         {0x6581, "memory failure"},
         {SW_WRONG_LENGTH, "wrong length"},
         {0x6900, "forbidden command"},
@@ -26,15 +26,16 @@ const char *card_status_name(uint16_t status)
         {SW_WRONG_OFFSET, "offset outside the file"},
         {0x6D00, "instruction not supported"},
         {0x6E00, "class not supported"},
+        {0x6F00, "an error that the card does not name"},
     };
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (names[i].status == status) {
             return names[i].name;
         }
     }
-    return (status & 0xFF00) == SW_MORE_DATA      ? "a response is waiting"
-           : (status & 0xFF00) == SW_EXACT_LENGTH ? "wrong length; the card names the right one"
-                                                  : "an unknown status";
+    return status_class(status) == SW_MORE_DATA      ? "a response is waiting"
+           : status_class(status) == SW_EXACT_LENGTH ? "wrong length; the card names the right one"
+                                                     : "an unknown status";
 }
 
 static void explain_select(tacho_bytes command, byte_buffer *text)

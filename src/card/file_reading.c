@@ -73,7 +73,7 @@ static tacho_bytes unwrap_odd(tacho_bytes wrapped)
 static bool is_length_error(uint16_t status)
 {
     return status == SW_WRONG_LENGTH || status == SW_WRONG_OFFSET || status == SW_END_OF_FILE ||
-           (status & 0xFF00) == SW_EXACT_LENGTH;
+           status_class(status) == SW_EXACT_LENGTH;
 }
 
 /* False if nothing is left to try. */

@@ -6,7 +6,11 @@
 enum {
     /* Every card's Application_Identification has at least its type, version and one count. */
     SHORTEST_APPLICATION_FILE = 5,
-    COMMONEST_SIGNATURE_SIZE = 64
+    COMMONEST_SIGNATURE_SIZE = 64,
+    /* CardStructureVersion of generation 2 version 1 */
+    STRUCTURE_2_1 = 0x0100,
+    /* DDP_044 */
+    RESERVED_LENGTH = 0xFFFF
 };
 
 void card_session_init(card_session *session, bool t0)
@@ -63,7 +67,8 @@ static void select_file(card_session *session)
 static void begin_file(card_session *session, const card_file *file)
 {
     free_item(&session->current);
-    session->current = (card_item){.file = file, .generation = session->application};
+    session->current =
+        (card_item){.file = file, .generation = session->application, .refusal = SW_OK};
     bool elsewhere =
         LEAST(session->application, TACHO_GENERATION_2_1) != session->selected_application;
     if (elsewhere) {
@@ -164,7 +169,7 @@ static void learn_from(card_session *session, const card_item *item)
                                : &session->capacity.application_v2) = counts;
     }
     if (id == EF_APPLICATION && item->generation > TACHO_GENERATION_1 &&
-        bytes_number(contents, 1, 2) > 0x0100) {
+        bytes_number(contents, 1, 2) > STRUCTURE_2_1) {
         session->application = session->generation = TACHO_GENERATION_2_2;
     }
     if (id == EF_SIGN_CERTIFICATE &&
@@ -173,37 +178,38 @@ static void learn_from(card_session *session, const card_item *item)
     }
 }
 
-static void end_file(card_session *session, uint16_t refusal)
+/* In the table's order, whatever the order of reading. */
+static void keep_item(card_session *session, card_item *item)
 {
-    card_item *item = &session->current;
-    const card_file *file = item->file;
-    item->refusal = refusal;
-    if (refusal != SW_OK) {
-        free_item(item);
-    }
-    if (session->operation == CARD_READ_AGAIN) {
-        if (refusal == SW_OK) {
-            free_item(&session->items[session->again_index]);
-            session->items[session->again_index] = *item;
-            *item = (card_item){0};
-        }
-        finish(session, refusal == SW_OK ? CARD_DONE : CARD_REFUSED);
-        return;
-    }
-    if (refusal != SW_OK && (file->id == EF_APPLICATION || session->operation == CARD_MARK)) {
-        finish(session, CARD_REFUSED);
-        return;
-    }
-    learn_from(session, item);
     size_t place = session->item_count++;
-    for (; place > 0 && session->items[place - 1].file > file &&
+    for (; place > 0 && session->items[place - 1].file > item->file &&
            same_application(session->items[place - 1].generation, item->generation);
          place--) {
         session->items[place] = session->items[place - 1];
     }
     session->items[place] = *item;
     *item = (card_item){0};
-    download_next_file(session);
+}
+
+static void end_file(card_session *session, uint16_t status)
+{
+    card_item *item = &session->current;
+    if (status != SW_OK) {
+        item->refusal = status;
+    }
+    if (session->operation == CARD_READ_AGAIN && item->refusal == SW_OK) {
+        free_item(&session->items[session->again_index]);
+        session->items[session->again_index] = *item;
+        *item = (card_item){0};
+        finish(session, CARD_DONE);
+    } else if (session->operation != CARD_DOWNLOAD ||
+               (item->file->id == EF_APPLICATION && item->contents.size == 0)) {
+        finish(session, CARD_REFUSED);
+    } else {
+        learn_from(session, item);
+        keep_item(session, item);
+        download_next_file(session);
+    }
 }
 
 static size_t size_in_hand(card_session *session)
@@ -224,8 +230,8 @@ static bool is_signed(const card_session *session)
 static void begin_reading(card_session *session)
 {
     size_t size = size_in_hand(session);
-    /* DDP_044 has two bytes for the length. */
-    if ((size == 0 && session->current.file->role != CARD_FILE_CERTIFICATE) || size >= 0xFFFF) {
+    if ((size == 0 && session->current.file->role != CARD_FILE_CERTIFICATE) ||
+        size >= RESERVED_LENGTH) {
         end_file(session, SW_BROKEN);
         return;
     }
@@ -265,7 +271,8 @@ static void on_application_answer(card_session *session, uint16_t status)
         }
         begin_file(session, session->current.file);
     } else if (session->operation == CARD_DOWNLOAD && first) {
-        bool corrupted = status >> 8 == 0x64 || status >> 8 == 0x65;
+        bool corrupted = status_class(status) == SW_MEMORY_UNCHANGED ||
+                         status_class(status) == SW_MEMORY_CHANGED;
         finish(session, corrupted ? CARD_REFUSED : CARD_IS_NO_TACHOGRAPH_CARD);
     } else {
         /* A generation 1 card has no second application, and says so in more ways than 6A82. */
@@ -303,7 +310,8 @@ static void on_read_answer(card_session *session)
         session->current.may_be_corrupt = session->reading.may_be_corrupt;
         size_t size =
             session->application == TACHO_GENERATION_1 ? RSA_SIZE : session->signature_size;
-        if (is_signed(session)) {
+        /* After a refused hash the card may still hold that of the file before. */
+        if (is_signed(session) && session->current.refusal == SW_OK) {
             send_command(session, CARD_SIGNING, BYTES(0x00, INS_SECURITY_OPERATION, 0x9E, 0x9A),
                          size);
         } else {
@@ -322,6 +330,10 @@ void card_session_take(card_session *session, tacho_bytes response)
         on_application_answer(session, status);
     } else if (session->state == CARD_READING) {
         on_read_answer(session);
+    } else if (session->state == CARD_HASHING) {
+        /* A card does not hash damaged data (TCS_125), but it still gives them (TCS_43). */
+        session->current.refusal = status;
+        begin_reading(session);
     } else if (status != SW_OK &&
                !(session->state == CARD_READING_TYPE && status == SW_DATA_MAY_BE_CORRUPT)) {
         end_file(session, status);
@@ -329,8 +341,6 @@ void card_session_take(card_session *session, tacho_bytes response)
         on_file_selected(session);
     } else if (session->state == CARD_READING_TYPE) {
         on_type_read(session);
-    } else if (session->state == CARD_HASHING) {
-        begin_reading(session);
     } else if (session->state == CARD_SIGNING) {
         buffer_append(&session->current.signature, apdu_data(&session->exchange));
         end_file(session, session->exchange.data_size > 0 ? SW_OK : SW_BROKEN);

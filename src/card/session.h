@@ -14,7 +14,7 @@ enum {
 typedef struct card_item {
     const card_file *file;
     tacho_generation generation; /* NONE in the master file */
-    uint16_t refusal;            /* where `contents` is empty */
+    uint16_t refusal;            /* SW_OK, or why the contents or their signature are missing */
     bool may_be_corrupt;
     byte_buffer contents;
     byte_buffer signature;
@@ -69,7 +69,8 @@ typedef struct card_session {
 void card_session_init(card_session *session, bool t0);
 void card_session_free(card_session *session);
 
-/* Every file that DDP_035 lists, in both applications. One that the card refuses is passed over. */
+/* Every file that DDP_035 lists, in both applications. One that the card will not give is passed
+ * over, and one that it will not sign is kept without a signature. */
 void card_session_download(card_session *session);
 /* Replaces an item by a fresh reading, if that succeeds. */
 void card_session_read_again(card_session *session, size_t item);

@@ -1,8 +1,8 @@
 /* A card in a reader: read, check, store, and only then mark. */
-#include <stdio.h>
-
 #include "card/session.h"
 #include "download/job.h"
+
+#define CARD_CURE "clean its contacts and try again, or have it replaced"
 
 typedef struct card_download {
     download_job *job;
@@ -44,7 +44,7 @@ static tacho_status run(card_download *download, tacho_error *error)
     return status;
 }
 
-/* Marks the items that the verification finds fault with. */
+/* Picks out the items that the verification finds fault with. */
 static tacho_status find_failures(card_download *download, bool doubts_issuers,
                                   bool failing[MOST_CARD_ITEMS], tacho_error *error)
 {
@@ -111,10 +111,15 @@ static tacho_status report_refusals(const card_download *download, tacho_error *
     tacho_status status = TACHO_OK;
     for (size_t i = 0; i < session->item_count; i++) {
         const card_item *item = &session->items[i];
+        const char *what = item->contents.size > 0 ? "to sign " : "";
         if (card_item_is_lost(session, item)) {
+            /* The error can name only one file, so the others go into notes. */
+            if (status != TACHO_OK) {
+                job_note(download->job, "the card also refused %s%s", what, item->file->name);
+                continue;
+            }
             status = error_set(error, TACHO_ERROR_DEVICE,
-                               "the card refused %s (EF %04X): %s (%04X); clean its contacts and "
-                               "try again, or have it replaced",
+                               "the card refused %s%s (EF %04X): %s (%04X); " CARD_CURE, what,
                                item->file->name, item->file->id, card_status_name(item->refusal),
                                item->refusal);
         } else if (item->refusal != SW_OK && item->refusal != SW_FILE_NOT_FOUND) {
@@ -141,10 +146,14 @@ static tacho_status read_card(card_download *download, tacho_error *error)
     }
     if (status == TACHO_OK && session->outcome == CARD_REFUSED) {
         return error_set(error, TACHO_ERROR_DEVICE,
-                         "the card's tachograph application cannot be read: %s (%04X); clean its "
-                         "contacts and try "
-                         "again, or have it replaced",
+                         "the card's tachograph application cannot be read: %s (%04X); " CARD_CURE,
                          card_status_name(session->refusal), session->refusal);
+    }
+    if (status == TACHO_OK && session->generation == TACHO_GENERATION_1 &&
+        session->refusal != SW_FILE_NOT_FOUND) {
+        job_note(download->job,
+                 "taking the card for generation 1, since it refuses generation 2: %s (%04X)",
+                 card_status_name(session->refusal), session->refusal);
     }
     status = status == TACHO_OK ? check_and_read_again(download, error) : status;
     return status == TACHO_OK ? report_refusals(download, error) : status;

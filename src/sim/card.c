@@ -137,7 +137,7 @@ static uint16_t read_range(sim_card *card, size_t offset, size_t length, byte_bu
         card->options.damaged_reads--;
         data->data[data->size - 1] ^= 0x10;
     }
-    return 0x9000;
+    return card->selected->id == card->options.worn_file ? 0x6281 : 0x9000;
 }
 
 /* TCS_42 to TCS_50 */
@@ -204,6 +204,19 @@ static uint16_t answer_get_response(sim_card *card, tacho_bytes command, byte_bu
     return 0x9000;
 }
 
+/* TCS_125. A refusal leaves the hash before it in place (TCS_121). */
+static uint16_t hash_file(sim_card *card)
+{
+    if (card->selected == NULL) {
+        return 0x6986;
+    }
+    if (card->selected->id == card->options.worn_file) {
+        return 0x6581;
+    }
+    card->hashed = block_of(card, card->selected);
+    return card->hashed == NULL ? 0x6985 : 0x9000;
+}
+
 /* TCS_118 to TCS_131 */
 static uint16_t answer_security_operation(sim_card *card, tacho_bytes command,
                                           byte_buffer *response)
@@ -213,14 +226,16 @@ static uint16_t answer_security_operation(sim_card *card, tacho_bytes command,
     }
     if (bytes_equal(command, BYTES(0x80, 0x2A, 0x90, 0x00)) ||
         (card->options.t0 && bytes_equal(command, BYTES(0x80, 0x2A, 0x90, 0x00, 0x00)))) {
-        card->hashed = card->selected == NULL ? NULL : block_of(card, card->selected);
-        return card->selected == NULL ? 0x6986 : card->hashed == NULL ? 0x6985 : 0x9000;
+        return hash_file(card);
     }
     if (command.size != 5 || !bytes_begin_with(command, BYTES(0x00, 0x2A, 0x9E, 0x9A))) {
         return 0x6A86;
     }
     if (card->hashed == NULL || !card->hashed->has_signature) {
         return 0x6985;
+    }
+    if (card->options.has_corrupted_key) {
+        return 0x6581;
     }
     if (command.data[4] != card->hashed->signature.size) {
         return card->options.t0 ? (uint16_t)(0x6C00 | (card->hashed->signature.size & 0xFF))

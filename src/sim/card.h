@@ -25,6 +25,8 @@ typedef struct sim_card_options {
     unsigned damaged_file;      /* its first `damaged_reads` readings have a wrong bit */
     unsigned damaged_reads;
     unsigned corrupted_file; /* reads of it are refused with 6400 */
+    unsigned worn_file;      /* its hash is refused with 6581, and its data come with 6281 */
+    bool has_corrupted_key;  /* signing is refused with 6581 */
 } sim_card_options;
 
 typedef struct sim_card {

@@ -137,6 +137,43 @@ Test(card, a_corrupted_file_costs_only_itself_and_the_marking)
     assert_unmarked();
 }
 
+/* TCS_43 and TCS_125 */
+Test(card, a_file_that_the_card_will_not_hash_is_kept_without_a_signature)
+{
+    const tacho_file *file = small_card(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    const unsigned worn[] = {EF_ACTIVITY, EF_APPLICATION};
+    for (size_t i = 0; i < COUNT_OF(worn); i++) {
+        download(file, (sim_card_options){.worn_file = worn[i]}, DEFAULTS);
+        const file_block *block = file_best_block(file, worn[i]);
+        assert_contains(outcome.error.message, formatted("refused to sign %s", block->about.name));
+        const tacho_stored_file *stored = &outcome.result.files[0];
+        cr_assert(stored->partial && stored->verdict == TACHO_INCOMPLETE, "%s", stored->reason);
+        tacho_bytes without_signature =
+            spliced(file->bytes, block->about.offset + block->about.size, 5 + 128, NO_BYTES);
+        cr_assert(
+            bytes_equal(contents_of(stored->path), joined(without_signature, hex("05 01 02"))));
+        assert_unmarked();
+    }
+}
+
+/* TCS_131 */
+Test(card, a_card_that_cannot_sign_still_gives_all_its_data)
+{
+    const tacho_file *file = small_card(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2);
+    download(file, (sim_card_options){.has_corrupted_key = true}, DEFAULTS);
+    assert_contains(outcome.error.message, "refused to sign Application_Identification");
+    assert_contains(outcome.notes, "also refused to sign Driver_Activity_Data");
+    const tacho_stored_file *stored = &outcome.result.files[0];
+    cr_assert(stored->partial && stored->verdict == TACHO_INCOMPLETE, "%s", stored->reason);
+    const tacho_file *copy = parsed(contents_of(stored->path), 0);
+    cr_assert_eq(copy->blocks.count, file->blocks.count);
+    for (size_t i = 0; i < file->blocks.count; i++) {
+        cr_assert(bytes_equal(copy->blocks.items[i].contents, file->blocks.items[i].contents));
+        cr_assert_not(copy->blocks.items[i].has_signature);
+    }
+    assert_unmarked();
+}
+
 Test(card, a_company_card_may_keep_its_first_identification_to_itself)
 {
     download(small_card(TACHO_COMPANY_CARD, TACHO_GENERATION_2_2),
