@@ -12,16 +12,15 @@ static tacho_status fetch_card(unit_line *line, unsigned slot, byte_buffer *tran
     line->bytes_after = 0;
     tacho_status status = unit_line_fetch(line, TRANSFER_CARD, slot, transfer, error);
     uint8_t refusal = line->master.refusal;
-    bool wrong_form = status == TACHO_OK && transfer->size == 0 &&
-                      (refusal <= KWP_INCORRECT_LENGTH || refusal == KWP_OUT_OF_RANGE);
+    bool wrong_form = status == TACHO_OK && transfer->size == 0 && kwp_means_unsupported(refusal);
     /* Generation 1 knows no slot byte and takes slot 1; a later unit may insist on one. */
     if (wrong_form && slot < 2) {
         return unit_line_fetch(line, TRANSFER_CARD, 1 - slot, transfer, error);
     }
     if (wrong_form && refusal != KWP_OUT_OF_RANGE) {
-        return error_set(
-            error, TACHO_ERROR_DEVICE,
-            "this unit cannot be asked for slot 2; put the card in slot 1, or use a card reader");
+        return error_set(error, TACHO_ERROR_DEVICE,
+                         "this unit cannot be asked for slot 2; "
+                         "put the card in slot 1, or use a card reader");
     }
     return status;
 }
@@ -35,9 +34,12 @@ tacho_status unit_line_take_card(unit_line *line, unsigned slot, bool is_extra, 
                                     : error_set(error, TACHO_ERROR_DEVICE,
                                                 "the unit sent an empty card; insert it again");
     }
+    tacho_bytes card = bytes_from(buffer_bytes(&transfer), TRANSFER_HEADER_SIZE);
     if (status == TACHO_OK) {
-        status = store_at_once(line->job, bytes_from(buffer_bytes(&transfer), TRANSFER_HEADER_SIZE),
-                               true, is_extra, error);
+        status = store_at_once(line->job, card, true, is_extra, error);
+    } else if (card.size > 0) {
+        /* It came once, so the unit has marked it; only fetching it again failed. */
+        store_at_once(line->job, card, false, is_extra, NULL);
     }
     buffer_free(&transfer);
     return status;

@@ -47,8 +47,7 @@ void follow_capture(download_job *job, const serial_link *replay)
     tacho_download_options *options = &job->options;
     options->baud = KWP_FIRST_RATE;
     for (size_t rate = 1; rate < KWP_RATE_COUNT; rate++) {
-        if (serial_replay_has_request(replay,
-                                      BYTES(KWP_LINK_CONTROL, 0x01, 0x01, (uint8_t)(rate + 1)))) {
+        if (serial_replay_has_request(replay, KWP_RATE_OFFER(rate))) {
             options->baud = kwp_rates[rate];
         }
     }

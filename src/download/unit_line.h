@@ -30,7 +30,8 @@ tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *lin
 void unit_line_close(unit_line *line);
 
 /* Fetches a transfer until it passes its check, or keeps the best attempt and says so. A refusal
- * is no failure: it leaves `transfer` empty, and its code in the master. */
+ * is no failure: it leaves `transfer` empty, and its code in the master. After a failure,
+ * `transfer` has the best earlier attempt, if any. */
 tacho_status unit_line_fetch(unit_line *line, transfer_kind kind, uint32_t parameter,
                              byte_buffer *transfer, tacho_error *error);
 

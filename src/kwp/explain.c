@@ -77,10 +77,10 @@ static void explain_request(tacho_bytes data, byte_buffer *text)
     buffer_text(text, service_name(service));
     if (service == KWP_LINK_CONTROL) {
         uint32_t rate = bytes_number(data, 3, 1);
-        if (parameter == 1 && rate >= 1 && rate <= KWP_RATE_COUNT) {
+        if (parameter == KWP_VERIFY_RATE && rate >= 1 && rate <= KWP_RATE_COUNT) {
             buffer_printf(text, ": verify %u Bd", kwp_rates[rate - 1]);
         } else {
-            buffer_text(text, parameter == 2 ? ": switch now" : ": unknown request");
+            buffer_text(text, parameter == KWP_SWITCH_RATE ? ": switch now" : ": unknown request");
         }
     } else if (service == KWP_TRANSFER_DATA) {
         buffer_printf(text, ": %s (TRTP %02X)", transfer_name(transfer_kind_of(parameter)),

@@ -28,6 +28,12 @@ enum kwp_service {
     KWP_NEGATIVE = 0x7F
 };
 
+enum kwp_sub_function {
+    KWP_VERIFY_RATE = 0x01,    /* DDP_052, step one */
+    KWP_SWITCH_RATE = 0x02,    /* step two */
+    KWP_DEFAULT_SESSION = 0x81 /* DDP_007 */
+};
+
 /* DDP_018 */
 enum kwp_refusal {
     KWP_GENERAL_REJECT = 0x10,
@@ -41,10 +47,18 @@ enum kwp_refusal {
     KWP_DATA_NOT_AVAILABLE = 0xFA
 };
 
+/* Whether a refusal finds fault with the request rather than with the unit's state. */
+static inline bool kwp_means_unsupported(uint8_t code)
+{
+    return code <= KWP_INCORRECT_LENGTH || code == KWP_OUT_OF_RANGE;
+}
+
 /* DDP_052 numbers these from 1. */
 #define KWP_RATE_COUNT 5
 extern const unsigned kwp_rates[KWP_RATE_COUNT];
 #define KWP_FIRST_RATE 9600U
+/* The data field that offers kwp_rates[index]. */
+#define KWP_RATE_OFFER(index) BYTES(KWP_LINK_CONTROL, KWP_VERIFY_RATE, 0x01, (uint8_t)((index) + 1))
 
 /* A start bit, eight data bits, parity and a stop bit (INT_005). */
 static inline microseconds wire_time(size_t bytes, unsigned baud)

@@ -10,6 +10,8 @@ enum {
 #define AFTER_SWITCH MILLISECONDS(100)
 /* Silence for P3 max ends the unit's session and returns it to 9600 Bd. */
 #define SESSION_EXPIRY (KWP_P3_MAX + MILLISECONDS(250))
+/* A unit may answer an abort, and that must not pass for the next reply. */
+#define AFTER_ABORT (5 * KWP_P2_MIN)
 #define LONGEST_BUSY SECONDS(5 * 60)
 
 void kwp_master_init(kwp_master *master, unsigned highest_baud, bool bursts)
@@ -65,7 +67,7 @@ static void offer_rate(kwp_master *master, size_t rate)
     if (rate == 0) {
         request_upload(master);
     } else {
-        ask(master, KWP_OFFERING_RATE, BYTES(KWP_LINK_CONTROL, 0x01, 0x01, (uint8_t)(rate + 1)));
+        ask(master, KWP_OFFERING_RATE, KWP_RATE_OFFER(rate));
     }
 }
 
@@ -75,15 +77,15 @@ static void request_data(kwp_master *master, tacho_generation generation, uint32
     master->trtp = transfer_trep(master->kind, generation);
     master->next_part = 1;
     master->transfer.size = 0;
-    tacho_bytes data =
-        BYTES(KWP_TRANSFER_DATA, master->trtp, (uint8_t)(parameter >> 24),
-              (uint8_t)(parameter >> 16), (uint8_t)(parameter >> 8), (uint8_t)parameter);
-    if (master->kind == TRANSFER_CARD && parameter != 0) {
+    if (master->kind == TRANSFER_ACTIVITIES) {
+        ask(master, KWP_REQUESTING_DATA,
+            BYTES(KWP_TRANSFER_DATA, master->trtp, (uint8_t)(parameter >> 24),
+                  (uint8_t)(parameter >> 16), (uint8_t)(parameter >> 8), (uint8_t)parameter));
+    } else if (master->kind == TRANSFER_CARD && parameter != 0) {
         ask(master, KWP_REQUESTING_DATA,
             BYTES(KWP_TRANSFER_DATA, master->trtp, (uint8_t)parameter));
     } else {
-        ask(master, KWP_REQUESTING_DATA,
-            bytes_slice(data, 0, master->kind == TRANSFER_ACTIVITIES ? 6 : 2));
+        ask(master, KWP_REQUESTING_DATA, BYTES(KWP_TRANSFER_DATA, master->trtp));
     }
 }
 
@@ -158,13 +160,13 @@ static void on_accepted(kwp_master *master)
     master->in_session = master->state != KWP_STOPPING;
     switch (master->aborting ? KWP_AT_REST : master->state) {
     case KWP_STARTING:
-        ask(master, KWP_OPENING_SESSION, BYTES(KWP_START_SESSION, 0x81));
+        ask(master, KWP_OPENING_SESSION, BYTES(KWP_START_SESSION, KWP_DEFAULT_SESSION));
         break;
     case KWP_OPENING_SESSION:
         offer_rate(master, master->highest_rate);
         break;
     case KWP_OFFERING_RATE:
-        ask(master, KWP_CONFIRMING_RATE, BYTES(KWP_LINK_CONTROL, 0x02, 0x03));
+        ask(master, KWP_CONFIRMING_RATE, BYTES(KWP_LINK_CONTROL, KWP_SWITCH_RATE, 0x03));
         break;
     case KWP_EXITING:
         ask(master, KWP_STOPPING, BYTES(KWP_STOP_COMMUNICATION));
@@ -173,11 +175,6 @@ static void on_accepted(kwp_master *master)
         finish(master, KWP_DONE);
         break;
     }
-}
-
-static bool says_only_unsupported(uint8_t code)
-{
-    return code <= KWP_INCORRECT_LENGTH || code == KWP_OUT_OF_RANGE;
 }
 
 static bool is_whole(const kwp_master *master, tacho_bytes transfer)
@@ -205,7 +202,7 @@ static void on_refused(kwp_master *master, uint8_t code)
     } else {
         master->refused_amid_message = master->state == KWP_ACKNOWLEDGING;
         /* Of the answers to several generations' requests, keep the one that tells a reason. */
-        if (!is_probing(master) || says_only_unsupported(master->refusal)) {
+        if (!is_probing(master) || kwp_means_unsupported(master->refusal)) {
             master->refusal = code;
         }
         if (master->aborting || !probe_older_generation(master)) {
@@ -352,9 +349,7 @@ kwp_action kwp_master_step(kwp_master *master, microseconds now)
         } else if (master->state == KWP_CONFIRMING_RATE) {
             master->state = KWP_SWITCHING_RATE;
         } else {
-            /* The abort has left. A unit may answer it, and that must not pass for the next reply.
-             */
-            kwp_exchange_pause(exchange, 5 * KWP_P2_MIN);
+            kwp_exchange_pause(exchange, AFTER_ABORT);
             finish(master, KWP_ABORTED);
         }
     }

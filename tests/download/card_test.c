@@ -283,6 +283,36 @@ Test(card, invented_cards_come_back_through_units_of_every_generation)
                     "put the card in slot 1");
 }
 
+static unit_rig *unit_with_card(tacho_bytes card_bytes, unit_faults faults)
+{
+    return rig_new(parsed(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_2_2), 0),
+                   (sim_unit_options){.cards = {card_bytes}, .faults = faults});
+}
+
+Test(card, a_card_that_came_through_the_unit_is_kept_though_its_second_fetch_fails)
+{
+    tacho_bytes bytes = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    /* Without its root a card is fetched twice. The unit dies early in the second time. */
+    unit_rig *rig = unit_with_card(bytes, (unit_faults){.die_after = bytes.size / 251 + 20});
+    const download_outcome *ended =
+        rig_download_card(rig, (tacho_download_options){.trust = european_trust()});
+    cr_assert(ended->status == TACHO_ERROR_DEVICE && rig->unit.requests[TRANSFER_CARD] == 2);
+    cr_assert(ended->result.file_count == 1 && ended->result.files[0].partial);
+    cr_assert(bytes_equal(contents_of(ended->result.files[0].path), bytes));
+}
+
+/* DDP_051 */
+Test(card, marking_a_card_in_a_unit_is_left_to_the_unit)
+{
+    unit_rig *rig =
+        unit_with_card(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2), (unit_faults){0});
+    const download_outcome *ended = rig_download_card(rig, DEFAULTS);
+    cr_assert(ended->status == TACHO_OK && !ended->result.files[0].marked);
+    cr_assert_eq(rig->unit.requests[TRANSFER_CARD], 1, "each fetch would mark it again");
+    assert_contains(rig_download_card(rig, (tacho_download_options){.no_mark = true})->notes,
+                    "a unit marks the card itself");
+}
+
 Test(card, a_units_download_takes_its_cards_each_to_its_own_file)
 {
     story told = small_story(TACHO_GENERATION_2_2);
