@@ -34,7 +34,7 @@ static tacho_status run(card_download *download, tacho_error *error)
          status == TACHO_OK && (command = card_session_command(session)).size > 0;) {
         response.size = 0;
         if (session->operation != CARD_MARK && !report_progress(download)) {
-            status = error_set(error, TACHO_ERROR_CANCELLED, "the download was interrupted");
+            status = job_interrupted(error);
         } else if ((status = download->link->calls->transmit(download->link, command, &response,
                                                              error)) == TACHO_OK) {
             card_session_take(session, buffer_bytes(&response));

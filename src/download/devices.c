@@ -110,7 +110,7 @@ static tacho_status await_card(download_job *job, card_service *service, reader_
             job_note(job, "waiting for a card");
         }
         if (!job_progress(job, "waiting for a card", 0, 0, 0)) {
-            return error_set(error, TACHO_ERROR_CANCELLED, "the download was interrupted");
+            return job_interrupted(error);
         }
     }
 }

@@ -123,3 +123,8 @@ bool job_progress(download_job *job, const char *step, uint64_t bytes, uint64_t 
     job->cancelled = !job->options.progress(&progress, job->options.context);
     return !job->cancelled;
 }
+
+tacho_status job_interrupted(tacho_error *error)
+{
+    return error_set(error, TACHO_ERROR_CANCELLED, "the download was interrupted");
+}

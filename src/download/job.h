@@ -43,6 +43,9 @@ void job_note(const download_job *job, const char *format, ...) PRINTF_LIKE(2);
 bool job_progress(download_job *job, const char *step, uint64_t bytes, uint64_t bytes_left,
                   microseconds elapsed);
 
+/* The error of a download that was cancelled. */
+tacho_status job_interrupted(tacho_error *error);
+
 /* A download on its way to the disk. Until it is whole its name ends in ".partial". */
 typedef struct download_store {
     download_job *job;

@@ -91,7 +91,7 @@ tacho_status unit_line_refused(const unit_line *line, tacho_error *error)
 static tacho_status explain_failure(const unit_line *line, kwp_outcome outcome, tacho_error *error)
 {
     if (line->job->cancelled) {
-        return error_set(error, TACHO_ERROR_CANCELLED, "the download was interrupted");
+        return job_interrupted(error);
     }
     if (line->link_is_gone) {
         return error_copy(error, &line->link_error);
