@@ -7,6 +7,11 @@
 #include "link/card.h"
 #include "link/serial.h"
 
+/* Written in every capture. All up to this one must stay readable. */
+enum {
+    CAPTURE_FORMAT = 1
+};
+
 typedef enum capture_event_kind {
     CAPTURE_SENT,
     CAPTURE_RECEIVED,

@@ -52,7 +52,11 @@ static const char *parse_event(capture *trace, char *line, capture_event *event)
         event->kind = CAPTURE_BAUD;
     } else if (strcasecmp(mark, "reset") == 0) {
         event->kind = CAPTURE_RESET;
-        number = strcasecmp(take_word(&line), "T=0") != 0;
+        const char *protocol = take_word(&line);
+        number = strcasecmp(protocol, "T=1") == 0;
+        if (number == 0 && strcasecmp(protocol, "T=0") != 0) {
+            return "'reset' is not followed by T=0 or T=1";
+        }
     } else {
         return "the times are not followed by >, <, 'baud' and a rate, 'reset' or 'lost'";
     }
@@ -72,15 +76,23 @@ static tacho_status parse_header(capture *trace, char *line, tacho_error *error)
     if (strcasecmp(take_word(&line), "tacho") != 0 ||
         strcasecmp(take_word(&line), "capture") != 0 ||
         !parse_integer(take_word(&line), 1, INT32_MAX, &version)) {
+        return error_set(
+            error, TACHO_ERROR_INPUT,
+            "%s is not a capture: it does not begin with 'tacho capture' and a version",
+            trace->name);
+    }
+    if (version > CAPTURE_FORMAT) {
         return error_set(error, TACHO_ERROR_INPUT,
-                         "%s is not a capture: it does not begin with 'tacho capture'",
-                         trace->name);
+                         "%s is a capture of the newer format %d; "
+                         "update tacho, which now reads up to format %d",
+                         trace->name, (int)version, CAPTURE_FORMAT);
     }
     const char *device = take_word(&line);
     trace->of_card = strcasecmp(device, "card") == 0;
-    if (version > 1 || (!trace->of_card && strcasecmp(device, "serial") != 0)) {
+    if (!trace->of_card && strcasecmp(device, "serial") != 0) {
         return error_set(error, TACHO_ERROR_INPUT,
-                         "%s is a capture of a newer format; update tacho", trace->name);
+                         "%s is not a capture: its first line ends in neither 'serial' nor 'card'",
+                         trace->name);
     }
     return TACHO_OK;
 }

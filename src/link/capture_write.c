@@ -21,8 +21,8 @@ tacho_status capture_create(capture_writer *writer, const char *path, bool of_ca
     tacho_status status = output_create(&writer->file, path, error);
     if (status == TACHO_OK) {
         byte_buffer header = {0};
-        buffer_printf(&header, "tacho capture 1 %s\n# tacho %s with ", of_card ? "card" : "serial",
-                      tacho_version());
+        buffer_printf(&header, "tacho capture %d %s\n# tacho %s with ", CAPTURE_FORMAT,
+                      of_card ? "card" : "serial", tacho_version());
         buffer_printable(&header, device);
         buffer_text(&header, "\n# from and to in seconds; > to the device, < from it\n");
         append(writer, &header);

@@ -33,19 +33,13 @@ static bool is_acknowledgement(tacho_bytes data)
     return bytes_number(data, 0, 1) == KWP_ACKNOWLEDGE;
 }
 
-/* An acknowledgement means something only within its own transfer. */
-static size_t find_request(const replay_link *self, tacho_bytes data)
+/* SIZE_MAX if there is none. An acknowledgement means something only within its own transfer. */
+static size_t find_request(const replay_link *self, tacho_bytes data, bool forwards)
 {
     const captured_request *requests = self->requests.items;
-    for (size_t i = self->next_request; i < self->requests.count; i++) {
-        if (bytes_equal(data_of(&requests[i]), data)) {
-            return i;
-        }
-        if (is_acknowledgement(data) && !is_acknowledgement(data_of(&requests[i]))) {
-            break;
-        }
-    }
-    for (size_t i = self->next_request; i-- > 0;) {
+    size_t candidates = forwards ? self->requests.count - self->next_request : self->next_request;
+    for (size_t step = 0; step < candidates; step++) {
+        size_t i = forwards ? self->next_request + step : self->next_request - 1 - step;
         if (bytes_equal(data_of(&requests[i]), data)) {
             return i;
         }
@@ -58,7 +52,8 @@ static size_t find_request(const replay_link *self, tacho_bytes data)
 
 static tacho_status answer(replay_link *self, tacho_bytes data, tacho_error *error)
 {
-    size_t found = find_request(self, data);
+    size_t found = find_request(self, data, true);
+    found = found == SIZE_MAX ? find_request(self, data, false) : found;
     if (found == SIZE_MAX) {
         byte_buffer request = {0};
         bool in_parts = false;

@@ -20,7 +20,25 @@ Test(capture, each_stored_capture_replays_to_the_file_that_was_served)
             replayed++;
         }
     }
-    cr_assert_geq(replayed, 5);
+    cr_assert_eq(replayed, occurrences(sums, "\n"));
+}
+
+/* Captures that users have made must replay for good, so these may never be recorded anew. */
+Test(capture, the_stored_captures_of_format_1_are_as_they_were_released)
+{
+    const char *const released[][2] = {
+        {"card-g1-through-unit", "e62ae4600dc68132"},
+        {"card-g2v2-t0", "74c9d3e700893b1b"},
+        {"unit-g1-unplugged", "96cc58078ffe08e6"},
+        {"unit-g1", "f05f55b9cfdba917"},
+        {"unit-g2v1", "016d6cd689c980d3"},
+        {"unit-g2v2-noisy", "6ab401ca2aa5d302"},
+    };
+    for (size_t i = 0; i < COUNT_OF(released); i++) {
+        const char *path = source_path(formatted("captures/%s.capture", released[i][0]));
+        cr_assert(text_begins_with(text_of(path), "tacho capture 1 "), "%s", path);
+        cr_assert(text_begins_with(sha256_of(contents_of(path)).text, released[i][1]), "%s", path);
+    }
 }
 
 Test(capture, a_replay_needs_none_of_the_options_and_any_roots)
@@ -37,6 +55,7 @@ Test(capture, a_replay_needs_none_of_the_options_and_any_roots)
         expect_status(0, run_tacho("download", "vu", "--replay", "trace", "-o", "again.ddd")).out,
         "untrusted");
     cr_assert(bytes_equal(first, contents_of(scratch("again.ddd"))));
+    cr_assert(text_begins_with(text_of(scratch("trace")), "tacho capture 1 serial\n"));
 }
 
 Test(capture, trace_explains_frames_and_apdus)
@@ -69,7 +88,9 @@ Test(capture, a_cut_or_malformed_capture_is_explained)
     assert_contains(cut.err, "holds no answer");
     assert_contains(cut.err, "cut.ddd.partial");
     const char *const malformed[][2] = {{"tacho capture 1 serial\n0 0 > 8G", "line 2: its bytes"},
-                                        {"tacho capture 2 serial\n", "newer format"},
+                                        {"tacho capture 1 card\n0 0 reset 3B 00", "T=0 or T=1"},
+                                        {"tacho capture 1 can\n", "neither 'serial' nor 'card'"},
+                                        {"tacho capture serial\n", "and a version"},
                                         {"hello", "not a capture"}};
     for (size_t i = 0; i < COUNT_OF(malformed); i++) {
         assert_contains(
@@ -78,4 +99,16 @@ Test(capture, a_cut_or_malformed_capture_is_explained)
                 .err,
             malformed[i][1]);
     }
+}
+
+Test(capture, a_newer_format_is_refused_before_anything_is_written)
+{
+    write_scratch("newer", bytes_of_text("tacho capture 2 can\n0 0 frame 18DAEEFB 02 10 81\n"));
+    const outcome endings[] = {run_tacho("trace", "newer"),
+                               run_tacho("download", "vu", "--replay", "newer", "-o", "out/"),
+                               run_tacho("download", "card", "--replay", "newer", "-o", "out/")};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        assert_contains(expect_status(3, endings[i]).err, "newer format 2; update tacho");
+    }
+    cr_assert_not(file_examine(scratch("out")).exists);
 }
