@@ -12,7 +12,6 @@ static exit_status serve(const arguments *given, const tacho_file *file)
 {
     sim_card_options options = {.t0 = option_given(given, "t0"),
                                 .past_end = (read_past_end)option_choice(given, "past-end"),
-                                .largest_read = (size_t)option_number(given, "largest-read", 0),
                                 .is_bank_card = option_given(given, "bank-card"),
                                 .is_mute = option_given(given, "mute"),
                                 .pulled_at = (size_t)option_number(given, "pull-at", 0)};
@@ -50,9 +49,8 @@ const command sim_card_command = {
     .summary = "simulate a card behind the real pcscd",
     .operands = "[FILE]",
     .description = "Serves a card's download, or an invented one signed under the test roots, as a "
-                   "strict card in "
-                   "the virtual reader of vsmartcard-vpcd on this machine. 'tacho sim vu --card' "
-                   "puts one in a unit.",
+                   "strict card in the virtual reader of vsmartcard-vpcd on this machine. "
+                   "'tacho sim vu --card' puts one in a unit.",
     .options =
         (const option_spec[]){
             OPTION("kind", "driver|workshop|control|company", "of the invented card"),
@@ -60,7 +58,6 @@ const command sim_card_command = {
             OPTION("slot", "1|2", "of the virtual reader"),
             OPTION("t0", NULL, "speak T=0, not T=1"),
             OPTION("past-end", "6700|6Cxx|6B00|6282", "its answer to a read past the end"),
-            OPTION("largest-read", "N", "the most bytes that it gives at a time"),
             OPTION("pull-at", "N", "withdraw it at this APDU"),
             OPTION("mute", NULL, "give no proper answer to reset"),
             OPTION("bank-card", NULL, "have no tachograph application"), ROOTS_OPTION,

@@ -57,7 +57,9 @@ static tacho_status read_options(const arguments *given, sim_unit_options *optio
     for (size_t slot = 0; status == TACHO_OK && slot < 2; slot++) {
         const char *path = option_text(given, slot == 0 ? "card" : "second-card");
         status = path == NULL ? TACHO_OK : tacho_file_open(path, 0, &cards[slot], error);
-        if (cards[slot] != NULL) {
+        if (cards[slot] != NULL && (cards[slot]->is_unit || cards[slot]->blocks.count == 0)) {
+            status = error_set(error, TACHO_ERROR_INPUT, "%s is not the download of a card", path);
+        } else if (cards[slot] != NULL) {
             options->cards[slot] =
                 bytes_from(cards[slot]->bytes, cards[slot]->blocks.items[0].about.offset);
         }
@@ -96,15 +98,14 @@ const command sim_unit_command = {
     .name = "sim vu",
     .summary = "simulate a vehicle unit on a pseudo-terminal",
     .operands = "[FILE]",
-    .description = "Serves a unit's download, or an invented one signed under the test roots, on a "
-                   "pseudo-terminal "
-                   "whose name it prints. It keeps the wire's pace, and ignores requests that "
-                   "break the timing table.\n"
-                   "Faults in frames of a thousand: lose=N, damage=N, disguise=N (damage that "
-                   "keeps the checksum), "
-                   "repeat=N, delay=N, pend=N, drop=N (the line is dead for some seconds). Others: "
-                   "die-after=FRAMES, "
-                   "baud=HIGHEST, line-baud=HIGHEST, slow-start=REQUESTS, refuse=HEX, no-data=HEX.",
+    .description =
+        "Serves a unit's download, or an invented one signed under the test roots, on a "
+        "pseudo-terminal whose name it prints. It keeps the wire's pace, and ignores requests "
+        "that break the timing table.\n"
+        "Faults in frames of a thousand: lose=N, damage=N, disguise=N (damage that keeps the "
+        "checksum), repeat=N, delay=N, pend=N, drop=N (the line is dead for some seconds). "
+        "Others: baud=N (the highest rate that it agrees to), refuse=HEX (its code for every "
+        "transfer).",
     .options =
         (const option_spec[]){
             OPTION("link", "PATH", "also name the pseudo-terminal so"),
@@ -117,7 +118,7 @@ const command sim_unit_command = {
             TODAY_OPTION, OPTION("days", "N", "that the invented unit holds (default: 30)"),
             OPTION("speed", "N", "its minutes of detailed speed (default: 1440)"), ROOTS_OPTION,
             OUTPUT_OPTION("FILE", "write its download instead of serving it"), END_OF_OPTIONS},
-    .example = "tacho sim vu --link /tmp/unit --roots roots &\n  tacho download vu --port "
-               "/tmp/unit --trust roots",
+    .example = "tacho sim vu --link /tmp/unit --roots roots &\n"
+               "  tacho download vu --port /tmp/unit --trust roots",
     .run = run,
 };

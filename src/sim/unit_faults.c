@@ -1,3 +1,4 @@
+/* The faults that `tacho sim vu --faults` offers. The others are for tests alone. */
 #include "base/text.h"
 #include "sim/unit.h"
 
@@ -8,17 +9,10 @@ static bool set_fault(unit_faults *faults, const char *name, const char *value)
         unsigned *field;
         int64_t most;
     } numbers[] = {
-        {"lose", &faults->lose, 1000},
-        {"damage", &faults->damage, 1000},
-        {"disguise", &faults->disguise, 1000},
-        {"repeat", &faults->repeat, 1000},
-        {"delay", &faults->delay, 1000},
-        {"drop", &faults->drop, 1000},
-        {"pend", &faults->pend, 1000},
-        {"die-after", &faults->die_after, INT32_MAX},
-        {"baud", &faults->highest_baud, 115200},
-        {"line-baud", &faults->carried_baud, 115200},
-        {"slow-start", &faults->ignored_starts, 100},
+        {"lose", &faults->lose, 1000},         {"damage", &faults->damage, 1000},
+        {"disguise", &faults->disguise, 1000}, {"repeat", &faults->repeat, 1000},
+        {"delay", &faults->delay, 1000},       {"drop", &faults->drop, 1000},
+        {"pend", &faults->pend, 1000},         {"baud", &faults->highest_baud, 115200},
     };
     int64_t number = 0;
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -29,10 +23,9 @@ static bool set_fault(unit_faults *faults, const char *name, const char *value)
         }
     }
     byte_buffer code = {0};
-    bool is_code = (text_equal(name, "refuse") || text_equal(name, "no-data")) &&
-                   parse_hex(value, &code) && code.size == 1;
+    bool is_code = text_equal(name, "refuse") && parse_hex(value, &code) && code.size == 1;
     if (is_code) {
-        *(name[0] == 'r' ? &faults->refusal : &faults->no_data) = code.data[0];
+        faults->refusal = code.data[0];
     }
     buffer_free(&code);
     return is_code;
