@@ -35,7 +35,7 @@ typedef struct tacho_download_options {
     tacho_trust *trust; /* NULL: the European roots */
 
     const char *port; /* NULL: the only candidate; for a card, use a reader */
-    unsigned baud;    /* the highest rate to offer */
+    unsigned baud;    /* the highest rate to offer; 0 for 115200 */
     bool fast;        /* leave out P4, until the unit fails to answer */
 
     /* Vehicle units. By default the days run from the previous download or 92 days ago, whichever
@@ -68,7 +68,7 @@ typedef struct tacho_stored_file {
     char path[4096];
     tacho_kind kind;
     bool partial; /* the download did not finish; the name ends in ".partial" */
-    bool marked;  /* the card's download date or counter was set */
+    bool marked;  /* tacho set the card's download date or counter; never through a unit */
     tacho_verdict verdict;
     char reason[512];
     void *reserved[4];
@@ -76,10 +76,9 @@ typedef struct tacho_stored_file {
 
 /* Filled on failure too, with what was kept. */
 typedef struct tacho_download_result {
-    tacho_stored_file files[3];
+    tacho_stored_file files[3]; /* a unit's comes before those of its two cards */
     size_t file_count;
-    size_t days_asked;
-    size_t days_without_data;
+    size_t days_without_data; /* of those that a unit was asked for */
     void *reserved[4];
 } tacho_download_result;
 
@@ -87,7 +86,8 @@ typedef struct tacho_download_result {
  * failing is stored all the same, so look at the verdict. */
 tacho_status tacho_download_unit(const tacho_download_options *options,
                                  tacho_download_result *result, tacho_error *error);
-/* Marks the card only after the whole download is safely on disk. */
+/* With `port` or `slot` the card is read through a unit, which marks it by itself. In a reader it
+ * is marked only after the whole download is safely on disk. */
 tacho_status tacho_download_card(const tacho_download_options *options,
                                  tacho_download_result *result, tacho_error *error);
 

@@ -8,6 +8,9 @@
 
 enum {
     DEFAULT_DAYS = 92,
+    /* A downloadable period that is unset or absurd must not cost endless requests. */
+    MONTHS_IF_UNSET = 24,
+    MOST_MONTHS = 25 * 12,
     /* Typical sizes, for the time left until the real ones are known. */
     USUAL_OVERVIEW = 1000,
     USUAL_DAY = 600,
@@ -56,11 +59,10 @@ static void plan_days(unit_download *download, const tacho_summary *overview)
         day_of(overview->downloaded != TACHO_NO_TIME        ? overview->downloaded
                : overview->downloadable_to != TACHO_NO_TIME ? overview->downloadable_to
                                                             : clock_utc());
-    /* A period that is unset or absurd must not cost thousands of requests. */
     tacho_time earliest =
         overview->downloadable_from == TACHO_NO_TIME
-            ? add_months(today, -24)
-            : MOST(day_of(overview->downloadable_from), add_months(today, -25 * 12));
+            ? add_months(today, -MONTHS_IF_UNSET)
+            : MOST(day_of(overview->downloadable_from), add_months(today, -MOST_MONTHS));
     tacho_time latest = overview->downloadable_to == TACHO_NO_TIME
                             ? today
                             : LEAST(day_of(overview->downloadable_to), today);
@@ -77,7 +79,6 @@ static void plan_days(unit_download *download, const tacho_summary *overview)
                  format_day(latest).text);
     }
     download->today = today;
-    job->result->days_asked = download->days.count;
 }
 
 static tacho_status read_overview(unit_download *download, tacho_error *error)
@@ -87,8 +88,8 @@ static tacho_status read_overview(unit_download *download, tacho_error *error)
     if (status != TACHO_OK || file->blocks.items[0].about.cut) {
         tacho_file_free(file);
         return error_set(error, TACHO_ERROR_DEVICE,
-                         "the unit's overview cannot be read, so its days are unknown; report it "
-                         "with a --capture");
+                         "the unit's overview cannot be read, so its days are unknown; "
+                         "report it with a --capture");
     }
     plan_days(download, tacho_file_summary(file));
     download->slots = tacho_value_number(
