@@ -52,9 +52,8 @@ const command anonymize_command = {
     .description =
         "Writes a copy in which every name, number, address, birth date, plate, VIN, serial number "
         "and position is replaced, and times and odometers are shifted. What cannot be interpreted "
-        "is "
-        "left out. The copy is signed under the test roots, so it is never authentic without "
-        "them.\n"
+        "is left out. The copy is signed under the test roots, so it is never authentic "
+        "without them.\n"
         "Activities, speeds and countries remain.",
     .options = (const option_spec[]){OUTPUT_OPTION("FILE", "the copy; nothing is overwritten"),
                                      TRUST_OPTION, SALVAGE_OPTION, END_OF_OPTIONS},

@@ -30,11 +30,7 @@ exit_status open_served_file(const arguments *given, const story *told, tacho_ki
     tacho_status status = roots == NULL ? TACHO_OK : test_roots_write(roots, &error);
     if (status == TACHO_OK && given->operand_count == 0) {
         byte_buffer bytes = {0};
-        if (kind == TACHO_VEHICLE_UNIT) {
-            invent_unit(told, &bytes);
-        } else {
-            invent_card(told, kind, &bytes);
-        }
+        invent_of_kind(told, kind, &bytes);
         status = file_adopt(&bytes, "the invented file", 0, file, &error);
     } else if (status == TACHO_OK) {
         status = tacho_file_open(given->operands[0], 0, file, &error);

@@ -1,5 +1,4 @@
-/* A replay asks for what the captured download asked for, so it needs none of that one's options.
- */
+/* A replay asks for what the captured download asked for, and so needs none of its options. */
 #ifndef DOWNLOAD_REPLAY_H
 #define DOWNLOAD_REPLAY_H
 

@@ -105,8 +105,8 @@ static tacho_status explain_failure(const unit_line *line, kwp_outcome outcome, 
     }
     if (outcome == KWP_BAD_ANSWERS) {
         return error_set(error, TACHO_ERROR_DEVICE,
-                         "the unit's answers for %s keep arriving damaged; check the cable, or try "
-                         "a lower --baud",
+                         "the unit's answers for %s keep arriving damaged; "
+                         "check the cable, or try a lower --baud",
                          line->step);
     }
     if (line->master.has_answered) {

@@ -1,6 +1,5 @@
 /* The IDE's side of a vehicle unit download (Appendix 7, 2.2), as a state machine without I/O or a
- * clock. Begin an operation, then call kwp_master_step and do what it says until it has finished.
- */
+ * clock. Begin an operation, then call kwp_master_step and do what it says until it ends. */
 #ifndef KWP_MASTER_H
 #define KWP_MASTER_H
 

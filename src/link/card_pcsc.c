@@ -27,8 +27,8 @@ static const char *explain(LONG result)
     switch (result) {
     case SCARD_E_NO_SERVICE:
     case SCARD_E_SERVICE_STOPPED:
-        return "the smart card service pcscd is not running; install it, or run 'sudo systemctl "
-               "start pcscd'";
+        return "the smart card service pcscd is not running; "
+               "install it, or run 'sudo systemctl start pcscd'";
     case SCARD_W_SECURITY_VIOLATION:
         return "pcscd denies this user access; use a local session, or allow the user in polkit";
     case SCARD_E_SHARING_VIOLATION:

@@ -78,7 +78,7 @@ static tacho_status port_set_baud(serial_link *link, unsigned baud, tacho_error 
 /* libserialport resets a port's settings as it opens it, so find out first whether it is taken. */
 static int cause_of_refusal(const char *device)
 {
-    int descriptor = pseudo_terminal_open(device);
+    int descriptor = terminal_open(device);
     int cause = descriptor < 0 ? errno : terminal_lock(descriptor) ? 0 : EBUSY;
     descriptor_close(descriptor);
     return cause;
@@ -92,7 +92,7 @@ static int open_device(port_link *self, const char *device)
     }
     if (sp_get_port_by_name(device, &self->port) != SP_OK) {
         self->port = NULL;
-        self->descriptor = terminal_is_pseudo(device) ? pseudo_terminal_open(device) : -1;
+        self->descriptor = terminal_is_pseudo(device) ? terminal_open(device) : -1;
         cause = self->descriptor < 0 ? ENOTTY : 0;
     } else if (sp_open(self->port, SP_MODE_READ_WRITE) != SP_OK) {
         cause = sp_last_error_code() == 0 ? ENOTTY : sp_last_error_code();

@@ -26,7 +26,7 @@ typedef enum terminal_event {
 terminal_event terminal_wait(int descriptor, microseconds until);
 
 /* These return -1 or false, with errno set, on failure. */
-int pseudo_terminal_open(const char *device);
+int terminal_open(const char *device);
 bool pseudo_terminal_set_baud(int descriptor, unsigned baud);
 bool descriptor_write(int descriptor, tacho_bytes bytes);
 /* Appends what is there without waiting. False at the end of the stream. */

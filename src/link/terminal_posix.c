@@ -119,7 +119,7 @@ bool pseudo_terminal_set_baud(int descriptor, unsigned baud)
     return tcsetattr(descriptor, TCSANOW, &settings) == 0;
 }
 
-int pseudo_terminal_open(const char *device)
+int terminal_open(const char *device)
 {
     return open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 }
@@ -164,7 +164,7 @@ tacho_status pseudo_terminal_create(pseudo_terminal *terminal, const char *alias
         unlockpt(terminal->descriptor) == 0 &&
         ptsname_r(terminal->descriptor, terminal->device.text, sizeof terminal->device.text) == 0;
     /* Holding the other end open keeps it from hanging up between downloads. */
-    terminal->held_open = made ? pseudo_terminal_open(terminal->device.text) : -1;
+    terminal->held_open = made ? terminal_open(terminal->device.text) : -1;
     tacho_status status = TACHO_OK;
     if (terminal->held_open < 0 || !pseudo_terminal_set_baud(terminal->held_open, speeds[0].baud)) {
         status = error_set(error, TACHO_ERROR_DEVICE, "cannot create a pseudo-terminal: %s",

@@ -32,19 +32,14 @@ static void write_download(const fleet_work *work, fleet_member *member, const s
     byte_buffer bytes = {0};
     tacho_file *file = NULL;
     output_file out = {0};
-    if (kind == TACHO_VEHICLE_UNIT) {
-        invent_unit(told, &bytes);
-    } else {
-        invent_card(told, kind, &bytes);
+    invent_of_kind(told, kind, &bytes);
+    if (file_adopt(&bytes, "an invented file", 0, &file, &member->failure) != TACHO_OK) {
+        return;
     }
-    if (file_adopt(&bytes, "an invented file", 0, &file, &member->failure) == TACHO_OK &&
-        output_create(
-            &out,
-            path_join(
-                work->folder,
-                tacho_name_download(tacho_file_summary(file), told->now, TACHO_NAMING_USUAL).text)
-                .text,
-            &member->failure) == TACHO_OK &&
+    tacho_file_name name =
+        tacho_name_download(tacho_file_summary(file), told->now, TACHO_NAMING_USUAL);
+    if (output_create(&out, path_join(work->folder, name.text).text, &member->failure) ==
+            TACHO_OK &&
         output_append(&out, file->bytes, &member->failure) == TACHO_OK) {
         member->files++;
     }

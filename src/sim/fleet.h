@@ -1,5 +1,4 @@
-/* An invented fleet: each lorry has its driver, and both have been downloaded more or less on time.
- */
+/* An invented fleet: lorries with their drivers, downloaded more or less on time. */
 #ifndef SIM_FLEET_H
 #define SIM_FLEET_H
 
@@ -12,8 +11,7 @@ typedef struct fleet_plan {
     uint64_t seed;
 } fleet_plan;
 
-/* Writes the downloads into a folder, on all cores. `progress`, unless NULL, hears of each vehicle.
- */
+/* Writes the downloads into a folder, on all cores. Any `progress` hears of each vehicle. */
 tacho_status invent_fleet(const fleet_plan *plan, const char *folder,
                           void (*progress)(unsigned vehicles, void *context), void *context,
                           size_t *files, tacho_error *error);

@@ -6,7 +6,11 @@
 #include "base/random.h"
 
 enum {
-    GERMANY = 0x0D
+    /* NationNumeric */
+    CZECHIA = 0x0C,
+    GERMANY = 0x0D,
+    FRANCE = 0x11,
+    NETHERLANDS = 0x26
 };
 
 /* Every name means "example" or "test". */
@@ -27,8 +31,9 @@ static const char *const more_first_names[] = {"Anna",  "Marek", "Luca",  "Eva",
 
 /* The depot, and where its lorries spend the night. */
 static const story_position places[] = {
-    {50.94, 6.96, GERMANY}, {53.55, 9.99, GERMANY}, {48.78, 9.18, GERMANY}, {51.34, 12.37, GERMANY},
-    {51.92, 4.48, 0x26},    {48.86, 2.35, 0x11},    {50.08, 14.44, 0x0C},   {49.45, 11.08, GERMANY},
+    {50.94, 6.96, GERMANY},  {53.55, 9.99, GERMANY},     {48.78, 9.18, GERMANY},
+    {51.34, 12.37, GERMANY}, {51.92, 4.48, NETHERLANDS}, {48.86, 2.35, FRANCE},
+    {50.08, 14.44, CZECHIA}, {49.45, 11.08, GERMANY},
 };
 
 story story_usual(uint32_t number, tacho_generation generation, tacho_time now)
@@ -93,8 +98,7 @@ static void add_span(story_day *day, unsigned *minute, enum story_activity activ
     *minute += (unsigned)length;
 }
 
-/* At most 4 h 20 at the wheel and 5 h 15 of work on either side of a break of 45 minutes or more.
- */
+/* At most 4 h 20 at the wheel and 5 h 15 of work on either side of a 45-minute break. */
 static void plan_shift(const story *told, story_day *day, seeded_random *random)
 {
     bool lapse = random_chance(random, told->lapses);

@@ -25,8 +25,7 @@ typedef struct story {
     tacho_time begins;           /* the day that the card was issued and the unit installed */
     tacho_time now;              /* of the download; nothing after it has happened */
     unsigned lapses;             /* working days in a thousand that break the rules */
-    unsigned most_card_records;  /* in each ring, for a card smaller than any real one; 0 for a real
-                                    size */
+    unsigned most_card_records;  /* in each ring, to shrink a card; 0 for a real size */
     /* What a unit's download holds */
     unsigned unit_days;
     unsigned speed_minutes;

@@ -25,4 +25,13 @@ void append_day_records(memory_arena *arena, tacho_value list, const story *told
 void invent_card(const story *told, tacho_kind kind, byte_buffer *file);
 void invent_unit(const story *told, byte_buffer *file);
 
+static inline void invent_of_kind(const story *told, tacho_kind kind, byte_buffer *file)
+{
+    if (kind == TACHO_VEHICLE_UNIT) {
+        invent_unit(told, file);
+    } else {
+        invent_card(told, kind, file);
+    }
+}
+
 #endif

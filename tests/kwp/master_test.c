@@ -1,5 +1,4 @@
-/* The master against scripted answers on a virtual clock. Frames are those of Appendix 7's table.
- */
+/* The master against scripted answers on a virtual clock. Frames are from Appendix 7's table. */
 #include "kwp/explain.h"
 #include "kwp/master.h"
 #include "support/support.h"

@@ -73,11 +73,7 @@ story small_story(tacho_generation generation)
 tacho_bytes invented(const story *told, tacho_kind kind)
 {
     byte_buffer bytes = {0};
-    if (kind == TACHO_VEHICLE_UNIT) {
-        invent_unit(told, &bytes);
-    } else {
-        invent_card(told, kind, &bytes);
-    }
+    invent_of_kind(told, kind, &bytes);
     return kept(&bytes);
 }
 
