@@ -1,6 +1,7 @@
 /* The built program against the simulated unit, over a pseudo-terminal in real time. */
-#include <errno.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "support/process.h"
 #include "support/simulated.h"
@@ -10,21 +11,22 @@ static const char *small_unit(void)
     return write_scratch("served.ddd", invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_2_2));
 }
 
-static void download_through_libserialport(const char *served, const char *roots)
+static outcome download_through_libserialport(const char *served, const char *roots)
 {
     process unit = start_unit(served);
     const char *sanitizer = getenv("ASAN_OPTIONS");
-    expect_status(0, run_program("env", formatted("LD_PRELOAD=%s", serial_shim()),
-                                 "SERIAL_SHIM_LOG=settings",
-                                 formatted("ASAN_OPTIONS=%s:verify_asan_link_order=0",
-                                           sanitizer == NULL ? "" : sanitizer),
-                                 tacho_program(), "download", "vu", "--port", "unit", "--trust",
-                                 roots, "-o", "got.ddd"));
+    outcome ended = expect_status(
+        0, run_program("env", formatted("LD_PRELOAD=%s", serial_shim()), "SERIAL_SHIM_LOG=settings",
+                       formatted("ASAN_OPTIONS=%s:verify_asan_link_order=0",
+                                 sanitizer == NULL ? "" : sanitizer),
+                       tacho_program(), "download", "vu", "--port", "unit", "--trust", roots, "-o",
+                       "got.ddd", "--capture", "trace"));
     stop_process(unit, SIGTERM);
     assert_same_unit(parsed(contents_of(served), 0), contents_of(scratch("got.ddd")));
     /* The link for pseudo-terminals asks for no parity, so this was libserialport. */
     assert_contains(text_of(scratch("settings")), "9600 8E1 checked\n");
     assert_contains(text_of(scratch("settings")), "115200 8E1 checked\n");
+    return ended;
 }
 
 Test(serial, a_corpus_unit_comes_back_through_libserialport_at_8e1)
@@ -38,8 +40,18 @@ Test(serial, an_invented_unit_comes_back_through_libserialport_at_8e1)
     download_through_libserialport(small_unit(), test_roots());
 }
 
+/* DDP_025. In the VIN, "VE" becomes "WD", which has the same checksum. */
+Test(serial, a_parity_error_that_the_checksum_would_miss_costs_only_its_frame)
+{
+    setenv("SERIAL_SHIM_NOISE_AFTER", "TEST", 1);
+    outcome ended = download_through_libserialport(small_unit(), test_roots());
+    cr_assert_null(strstr(ended.err, "fetching"), "only the signature caught it: %s", ended.err);
+    cr_assert_eq(occurrences(run_tacho("trace", "trace").out, "wrong checksum"), 1);
+}
+
 Test(serial, every_corpus_unit_comes_back_over_a_pseudo_terminal)
 {
+    size_t units = 0;
     for (const char **path = files_in(corpus_path("clean")); *path != NULL; path++) {
         if (text_begins_with(path_name(*path), "vu-") && text_ends_with_any_case(*path, ".ddd")) {
             process unit = start_unit("--unpaced", *path);
@@ -50,8 +62,10 @@ Test(serial, every_corpus_unit_comes_back_over_a_pseudo_terminal)
             cr_assert_str_eq(string_in(json_of(ended.out), "verdict"), "authentic");
             assert_same_unit(parsed(contents_of(*path), 0),
                              contents_of(scratch(string_in(json_of(ended.out), "file"))));
+            units++;
         }
     }
+    cr_assert_eq(units, 6);
 }
 
 Test(serial, ctrl_c_leaves_a_partial_file_and_ends_the_session)
@@ -104,8 +118,26 @@ Test(serial, each_trouble_with_a_port_has_its_own_message)
                     "plug the adapter in");
     assert_contains(expect_status(4, run_tacho("download", "vu", "--port", small_unit())).err,
                     "not a serial port");
-    /* Root may open anything, so this one cannot be provoked. */
-    terminal_open_error("/dev/ttyUSB0", EACCES, &error);
+}
+
+Test(serial, a_port_that_the_user_may_not_open_names_the_group)
+{
+    const uid_t nobody = 65534;
+    pseudo_terminal terminal;
+    assert_ok(pseudo_terminal_create(&terminal, NULL, &error));
+    cr_assert_eq(chmod(terminal.device.text, 0), 0);
+    /* Root may open anything. */
+    bool is_root = geteuid() == 0;
+    if (is_root && setresuid(nobody, nobody, 0) != 0) {
+        cr_skip_test("root cannot become another user here");
+    }
+    serial_link *link = NULL;
+    tacho_error error;
+    tacho_status status = serial_open(terminal.device.text, &link, &error);
+    cr_assert(!is_root || setresuid(0, 0, 0) == 0);
+    pseudo_terminal_destroy(&terminal);
+    cr_assert_eq(status, TACHO_ERROR_DEVICE);
+    assert_contains(error.message, "no permission to use /dev/pts/");
     assert_contains(error.message, "dialout");
 }
 

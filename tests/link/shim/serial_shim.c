@@ -1,5 +1,6 @@
 /* Preloaded, this lets libserialport take a pseudo-terminal for a port, and writes each setting of
- * the line to $SERIAL_SHIM_LOG. */
+ * the line to $SERIAL_SHIM_LOG. The two bytes that first follow the text $SERIAL_SHIM_NOISE_AFTER
+ * arrive with a wrong bit. */
 #include <dlfcn.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -57,6 +58,8 @@ int ioctl(int descriptor, unsigned long request, ...)
 
 /* A pseudo-terminal refuses parity, so it is kept here. */
 static tcflag_t parity;
+static tcflag_t input_flags;
+static int port = -1;
 
 int tcgetattr(int descriptor, struct termios *settings)
 {
@@ -71,6 +74,8 @@ int tcsetattr(int descriptor, int when, const struct termios *settings)
     FILE *log = path == NULL ? NULL : fopen(path, "ae");
     tcflag_t flags = settings->c_cflag;
     parity = flags & (PARENB | PARODD);
+    input_flags = settings->c_iflag;
+    port = descriptor;
     if (log != NULL) {
         speed_t speed = cfgetospeed(settings);
         fprintf(log, "%s %c%c%c%s%s\n",
@@ -85,5 +90,30 @@ int tcsetattr(int descriptor, int when, const struct termios *settings)
     struct termios accepted = *settings;
     accepted.c_cflag &= ~parity;
     return NEXT(tcsetattr)(descriptor, when, &accepted);
+}
+
+/* As POSIX has a driver do, a wrong parity makes a zero only under these settings. */
+static char with_wrong_bit(char byte)
+{
+    int checks = (parity & PARENB) != 0 && (input_flags & (INPCK | IGNPAR | PARMRK)) == INPCK;
+    return (char)(checks ? 0 : byte ^ 1);
+}
+
+ssize_t read(int descriptor, void *buffer, size_t size)
+{
+    static size_t matched;
+    static int spoilt;
+    const char *text = getenv("SERIAL_SHIM_NOISE_AFTER");
+    char *bytes = buffer;
+    ssize_t count = NEXT(read)(descriptor, buffer, size);
+    for (ssize_t i = 0; text != NULL && descriptor == port && spoilt < 2 && i < count; i++) {
+        if (text[matched] == '\0') {
+            bytes[i] = with_wrong_bit(bytes[i]);
+            spoilt++;
+        } else {
+            matched = bytes[i] == text[matched] ? matched + 1 : bytes[i] == text[0];
+        }
+    }
+    return count;
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
