@@ -46,13 +46,12 @@ Test(apdu, data_with_an_integrity_warning_is_kept_and_flagged)
 }
 
 /* Every command of a download and its marking, a line each. */
-static const char *commands_to(tacho_kind kind, tacho_generation generation, bool t0)
+static const char *commands_to(tacho_bytes served, bool t0)
 {
     sim_card card;
     card_session session;
     byte_buffer text = {0};
-    sim_card_init(&card, parsed(invented_small(kind, generation), 0),
-                  &(sim_card_options){.t0 = t0});
+    sim_card_init(&card, parsed(served, 0), &(sim_card_options){.t0 = t0});
     card_session_init(&session, t0);
     for (int operation = 0; operation < 2; operation++) {
         if (operation == 0) {
@@ -76,7 +75,8 @@ static const char *commands_to(tacho_kind kind, tacho_generation generation, boo
 
 Test(session, commands_are_those_of_appendix_2_in_the_order_of_appendix_7)
 {
-    const char *driver = commands_to(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2, false);
+    const char *driver =
+        commands_to(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2), false);
     cr_assert(text_begins_with(
         driver, "00 A4 02 0C 02 00 02\n00 B0 00 00 19\n00 A4 02 0C 02 00 05\n00 B0 00 00 08\n"
                 "00 A4 04 0C 06 FF 54 41 43 48 4F\n"));
@@ -87,10 +87,30 @@ Test(session, commands_are_those_of_appendix_2_in_the_order_of_appendix_7)
         driver,
         "00 A4 02 0C 02 05 0E\n00 D6 00 00 04 6A E3 DE 00\n00 A4 04 0C 06 FF 54 41 43 48 4F\n"
         "00 A4 02 0C 02 05 0E\n00 D6 00 00 04 6A E3 DE 00\n"));
-    const char *workshop = commands_to(TACHO_WORKSHOP_CARD, TACHO_GENERATION_2_2, false);
+    tacho_bytes workshop_card = invented_small(TACHO_WORKSHOP_CARD, TACHO_GENERATION_2_2);
+    const char *workshop = commands_to(workshop_card, false);
     assert_contains(workshop, "00 B0 7F 00 00\n00 B1 00 00 04 54 02 80 00 00\n");
     assert_contains(workshop, "00 A4 02 0C 02 05 09\n00 D6 00 00 02 00 00\n");
     cr_assert_null(strstr(workshop, "0C 02 05 0B"));
-    assert_contains(commands_to(TACHO_WORKSHOP_CARD, TACHO_GENERATION_2_2, true),
+    assert_contains(commands_to(workshop_card, true),
                     "00 B1 00 00 04 54 02 80 00\n00 C0 00 00 00\n");
+}
+
+/* Driver_Activity_Data has two pointers of two bytes, and then activityStructureLength bytes. */
+static const char *commands_to_card_with_activity_length(const char *length)
+{
+    tacho_bytes card = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    tacho_bytes application = file_best_block(parsed(card, 0), EF_APPLICATION)->contents;
+    return commands_to(with_card_file(card, EF_APPLICATION, TACHO_GENERATION_1,
+                                      spliced(application, 5, 2, hex(length))),
+                       false);
+}
+
+/* DDP_044 */
+Test(session, a_file_of_the_reserved_length_ff_ff_is_not_read)
+{
+    assert_contains(commands_to_card_with_activity_length("FF FA"),
+                    "02 05 04\n80 2A 90 00\n00 B0 00 00 00\n");
+    assert_contains(commands_to_card_with_activity_length("FF FB"),
+                    "02 05 04\n80 2A 90 00\n00 A4 02 0C 02 05 05\n");
 }

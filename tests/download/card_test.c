@@ -56,6 +56,16 @@ Test(card, every_card_comes_back_however_it_answers)
     }
 }
 
+/* DDP_036. From within an application, ICC and IC cannot be selected. */
+Test(card, a_card_that_another_program_has_used_is_reset_first)
+{
+    const tacho_file *file = small_card(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    sim_card_init(&card, file, &PLAIN_CARD);
+    card.application = TACHO_GENERATION_1;
+    download_direct(&card, DEFAULTS, &outcome);
+    cr_assert(bytes_equal(stored_bytes(&outcome), file->bytes));
+}
+
 Test(card, signatures_of_every_curve_are_fetched_at_their_length)
 {
     for (size_t i = 0; i < CURVE_COUNT; i++) {
@@ -181,6 +191,9 @@ Test(card, a_company_card_may_keep_its_first_identification_to_itself)
     cr_assert_str_eq(tacho_file_summary(parsed(stored_bytes(&outcome), 0))->organisation,
                      STORY_COMPANY);
     assert_contains(outcome.notes, "needs authentication");
+    cr_assert_null(
+        file_card_block(parsed(stored_bytes(&outcome), 0), EF_IDENTIFICATION, TACHO_GENERATION_1),
+        "DDP_045");
 }
 
 Test(card, a_bank_card_is_named_and_leaves_no_file)

@@ -71,12 +71,15 @@ Test(unit, units_with_every_known_quirk_come_back_whole)
 
 Test(unit, transfers_of_every_length_around_a_frame_come_back)
 {
-    /* Speed transfers of 130 + 64 n bytes; the corpus has one of exactly 2 x 251. */
-    for (unsigned minutes = 0; minutes < 12; minutes++) {
-        story told = small_story(TACHO_GENERATION_1);
-        told.speed_minutes = minutes;
-        assert_whole(rig_new(parsed(invented(&told, TACHO_VEHICLE_UNIT), 0), (sim_unit_options){0}),
-                     DEFAULTS);
+    /* A lone frame holds 252 bytes and a sub-message 251. Only a card may have any length. */
+    const size_t lengths[] = {250, 251, 252, 253, 254, 501, 502, 503, 753};
+    tacho_bytes card = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    for (size_t i = 0; i < COUNT_OF(lengths); i++) {
+        tacho_bytes sent = bytes_slice(card, 0, lengths[i]);
+        unit_rig *rig =
+            rig_new(small_unit(TACHO_GENERATION_1), (sim_unit_options){.cards = {sent}});
+        cr_assert(bytes_equal(stored_bytes(rig_download_card(rig, DEFAULTS)), sent), "%zu",
+                  lengths[i]);
     }
 }
 

@@ -177,6 +177,32 @@ Test(master, each_generation_has_its_own_requests)
     }
 }
 
+Test(master, only_an_answer_with_the_requests_trep_is_taken)
+{
+    ask_for_events();
+    answer_data("76 05 AA BB CC");
+    pass(MILLISECONDS(100));
+    answer_data("76 03 DD EE FF");
+    expect(NULL);
+    cr_assert(bytes_equal(buffer_bytes(&master.transfer), hex("76 03 DD EE FF")));
+}
+
+/* DDP_003 splits only what is longer than a data field. */
+Test(master, a_transfer_that_just_fills_a_frame_may_come_without_a_counter)
+{
+    static const uint8_t zeros[179];
+    tacho_bytes speed = joined(hex("76 24 12 00 B3 00 01"), BYTES_OF(zeros));
+    speed = joined(speed, joined(hex("08 00 40 00 01"), (tacho_bytes){zeros, 64}));
+    cr_assert_eq(speed.size, 255);
+    begin_session(9600, false);
+    finish_opening();
+    kwp_master_transfer(&master, TRANSFER_SPEED, 0);
+    expect("80 EE F0 02 36 24 BA");
+    answer_bytes(framed(speed));
+    expect(NULL);
+    cr_assert(master.outcome == KWP_DONE && bytes_equal(buffer_bytes(&master.transfer), speed));
+}
+
 Test(master, an_older_unit_is_found_without_ever_being_sent_31)
 {
     begin_session(9600, false);
