@@ -14,7 +14,8 @@ static tacho_time whole_minute(tacho_time time)
     return time - time % MINUTE;
 }
 
-/* Requirement 62: inserting or withdrawing a card ends an out-of-scope condition. */
+/* Requirement 62: inserting or withdrawing a card, in either slot, ends an out-of-scope condition.
+ */
 static tacho_time next_card_change(const period_list *periods, tacho_time start)
 {
     size_t first = periods_find(periods, start + MINUTE);
@@ -28,15 +29,20 @@ static tacho_time next_card_change(const period_list *periods, tacho_time start)
     return END_OF_TIME;
 }
 
-static marked_spans out_of_scope_spans(const entry_list *conditions, const period_list *periods)
+static marked_spans out_of_scope_spans(const tacho_timeline *timeline)
 {
+    const entry_list *conditions = &timeline->entries[ENTRY_CONDITION];
     marked_spans spans = {0};
     for (size_t i = 0; i < conditions->count; i++) {
         int32_t code = conditions->items[i].code;
         tacho_time time = whole_minute(conditions->items[i].start);
         tacho_span *last = spans.count == 0 ? NULL : &spans.items[spans.count - 1];
         if (code == CONDITION_OUT_OF_SCOPE_BEGIN && (last == NULL || time >= last->end)) {
-            LIST_PUSH(&spans, (tacho_span){time, next_card_change(periods, time)});
+            tacho_time in_driver_slot = next_card_change(&timeline->periods[0], time);
+            tacho_time in_other_slot = next_card_change(&timeline->periods[1], time);
+            /* A slot of which nothing is known ends nothing. */
+            in_other_slot = in_other_slot > time ? in_other_slot : END_OF_TIME;
+            LIST_PUSH(&spans, (tacho_span){time, LEAST(in_driver_slot, in_other_slot)});
         } else if (code == CONDITION_OUT_OF_SCOPE_END && last != NULL) {
             last->end = LEAST(time, last->end);
         }
@@ -113,7 +119,7 @@ void timeline_annotate_periods(tacho_timeline *timeline)
 {
     const entry_list *conditions = &timeline->entries[ENTRY_CONDITION];
     period_list *periods = &timeline->periods[0];
-    apply_spans(periods, out_of_scope_spans(conditions, periods), TACHO_OUT_OF_SCOPE);
+    apply_spans(periods, out_of_scope_spans(timeline), TACHO_OUT_OF_SCOPE);
     apply_spans(periods, ferry_spans(conditions), TACHO_FERRY);
     if (timeline->kind != TACHO_VEHICLE_UNIT) {
         name_periods(periods, &timeline->entries[ENTRY_VEHICLE_USE], UNKNOWN_NUMBER);

@@ -176,3 +176,15 @@ Test(conditions, last_until_their_end_and_out_of_scope_until_the_card_is_withdra
     cr_expect_eq(minutes_with(periods, TACHO_OUT_OF_SCOPE), 20 + 50);
     cr_expect_eq(minutes_with(periods, TACHO_FERRY), 400);
 }
+
+/* Requirement 62 names any driver card, not only the driver's. */
+Test(conditions, a_card_in_the_other_slot_ends_out_of_scope_too)
+{
+    tacho_timeline *timeline = new_timeline();
+    spend(&timeline->periods[0], TACHO_DRIVING, 300, TACHO_CARD_OUT);
+    spend(&timeline->periods[1], TACHO_AVAILABILITY, 100, TACHO_CARD_OUT);
+    spend(&timeline->periods[1], TACHO_AVAILABILITY, 200, 0);
+    add_condition(timeline, CONDITION_OUT_OF_SCOPE_BEGIN, 10);
+    timeline_annotate_periods(timeline);
+    cr_expect_eq(minutes_with(&timeline->periods[0], TACHO_OUT_OF_SCOPE), 90);
+}
