@@ -35,6 +35,31 @@ static bool asks_for_help(const char *word)
     return text_equal(word, "--help") || text_equal(word, "-h") || text_equal(word, "help");
 }
 
+static const char *nearest_command(const char *first, const char *both, bool in_group)
+{
+    static const char *const synonyms[][2] = {{"download unit", "download vu"},
+                                              {"download vehicle", "download vu"},
+                                              {"sim unit", "sim vu"},
+                                              {"sim vehicle", "sim vu"}};
+    suggestion one = {first, NULL, 0};
+    suggestion two = {both, NULL, 0};
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
+        if (text_equal(both, synonyms[i][0])) {
+            return synonyms[i][1];
+        }
+    }
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        suggestion_consider(&one, commands[i]->name);
+        if (strchr(commands[i]->name, ' ') != NULL) {
+            suggestion_consider(&two, commands[i]->name);
+        }
+    }
+    suggestion_consider(&one, "--help");
+    suggestion_consider(&one, "--version");
+    bool first_is_nearer = one.best != NULL && (two.best == NULL || one.distance <= two.distance);
+    return first_is_nearer && !in_group ? one.best : two.best;
+}
+
 static exit_status unknown_command(int count, char **words, bool help)
 {
     bool in_group = is_group(words[0]);
@@ -45,18 +70,7 @@ static exit_status unknown_command(int count, char **words, bool help)
     }
     char both[128];
     snprintf(both, sizeof both, "%s %s", words[0], count > 1 ? words[1] : "");
-    suggestion one = {words[0], NULL, 0};
-    suggestion two = {both, NULL, 0};
-    for (size_t i = 0; commands[i] != NULL; i++) {
-        suggestion_consider(&one, commands[i]->name);
-        if (strchr(commands[i]->name, ' ') != NULL) {
-            suggestion_consider(&two, commands[i]->name);
-        }
-    }
-    const char *best =
-        one.best != NULL && !in_group && (two.best == NULL || one.distance <= two.distance)
-            ? one.best
-            : two.best;
+    const char *best = nearest_command(words[0], both, in_group);
     if (best == NULL) {
         say("there is no command '%s'; 'tacho --help' lists them", in_group ? both : words[0]);
     } else {

@@ -62,6 +62,6 @@ const command sim_card_command = {
             OPTION("mute", NULL, "give no proper answer to reset"),
             OPTION("bank-card", NULL, "have no tachograph application"), ROOTS_OPTION,
             OUTPUT_OPTION("FILE", "write its download instead of serving it"), END_OF_OPTIONS},
-    .example = "tacho sim card --roots roots &\n  tacho download card --trust roots",
+    .example = "tacho sim card --roots roots &\n  sleep 1\n  tacho download card --trust roots",
     .run = run,
 };

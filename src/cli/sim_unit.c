@@ -118,7 +118,7 @@ const command sim_unit_command = {
             TODAY_OPTION, OPTION("days", "N", "that the invented unit holds (default: 30)"),
             OPTION("speed", "N", "its minutes of detailed speed (default: 1440)"), ROOTS_OPTION,
             OUTPUT_OPTION("FILE", "write its download instead of serving it"), END_OF_OPTIONS},
-    .example = "tacho sim vu --link /tmp/unit --roots roots &\n"
+    .example = "tacho sim vu --link /tmp/unit --roots roots &\n  sleep 1\n"
                "  tacho download vu --port /tmp/unit --trust roots",
     .run = run,
 };

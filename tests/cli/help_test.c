@@ -69,6 +69,8 @@ Test(help, a_mistyped_word_suggests_the_right_one)
     assert_contains(expect_status(2, run_tacho("archive", "gap")).err, "'archive gaps'");
     assert_contains(expect_status(2, run_tacho("downlaod", "card")).err, "'download card'");
     assert_contains(expect_status(2, run_tacho("info", "--jsno", "a")).err, "'--json'");
+    assert_contains(expect_status(2, run_tacho("--verison")).err, "mean '--version'");
+    assert_contains(expect_status(2, run_tacho("download", "vehicle")).err, "'download vu'");
     assert_contains(expect_status(2, run_tacho("archve")).err, "'archive ");
     assert_contains(expect_status(2, run_tacho("archve", "due")).err, "'archive due'");
     assert_contains(expect_status(2, run_tacho("hours", "--timezone", "UTC", "a")).err, "'--tz'");
