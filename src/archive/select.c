@@ -9,9 +9,7 @@
 #define UNIT_REACHES_BACK (90 * DAY)
 
 enum {
-    /* A card number ends with the indices of its replacement and renewal. */
-    CARD_NUMBER_LENGTH = 16,
-    CARD_HOLDER_LENGTH = 14
+    CARD_NUMBER_LENGTH = 16
 };
 
 tacho_archived_file archived_file_of(const query *row)

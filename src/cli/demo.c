@@ -108,11 +108,7 @@ static tacho_status download_one(demo *state, tacho_kind kind)
     tacho_download_options options = {.output = state->downloads.text, .trust = state->trust};
     watch_download(&options);
     fflush(stdout);
-    if (kind == TACHO_VEHICLE_UNIT) {
-        invent_unit(&state->told, &bytes);
-    } else {
-        invent_card(&state->told, kind, &bytes);
-    }
+    invent_of_kind(&state->told, kind, &bytes);
     tacho_status status = file_adopt(&bytes, "the invented file", 0, &file, &state->error);
     if (status == TACHO_OK) {
         status = kind == TACHO_VEHICLE_UNIT ? over_terminal(state, file, &options, &result)

@@ -1,7 +1,7 @@
 #include "base/json.h"
 #include "base/text.h"
 #include "cli/hours.h"
-#include "hours/analysis.h"
+#include "hours/json.h"
 #include "report/report.h"
 
 static tacho_verdict worst_verdict(const tacho_timeline *timeline)

@@ -49,11 +49,6 @@ static exit_status add_archived(const arguments *given, bool for_rules, data_vie
             archive_load_timelines(opened.archive, &selection, &view->set, warn_of, NULL, &error),
             &error);
     }
-    /* A name that found files needs no second search, but of two names one may have found none. */
-    if (status == EXIT_DONE && (view->set.timelines.count == 0 ||
-                                (selection.driver != NULL && selection.vehicle != NULL))) {
-        status = conclude(archive_check_selection(opened.archive, &selection, &error), &error);
-    }
     close_archive(&opened);
     return status;
 }

@@ -126,7 +126,7 @@ static tacho_text subject_of(const char *prefix, const char *identifier)
 
 tacho_text card_subject(const char *nation, const char *card_number)
 {
-    char holder[15];
+    char holder[CARD_HOLDER_LENGTH + 1];
     TEXT_COPY(holder, card_number);
     return subject_of(nation, holder);
 }

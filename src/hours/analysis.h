@@ -112,7 +112,4 @@ void check_driving_times(analysis *state);
 void check_daily_rest(analysis *state);
 void check_working_time(analysis *state);
 
-void infringement_write_json_members(const tacho_infringement *found, byte_buffer *json);
-void allowance_write_json_members(const tacho_allowance *left, byte_buffer *json);
-
 #endif

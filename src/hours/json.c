@@ -1,5 +1,6 @@
+#include "hours/json.h"
+
 #include "base/json.h"
-#include "hours/analysis.h"
 
 void infringement_write_json_members(const tacho_infringement *found, byte_buffer *json)
 {

@@ -51,7 +51,7 @@ static void disguise_text(disguise *state, tacho_value value)
         /* The last two characters count replacements and renewals, and follow a driver's cards. */
         tacho_bytes number = tacho_value_octets(value);
         snprintf(text, sizeof text, "ANON%010u%.2s",
-                 stand_in_number(state, bytes_slice(number, 0, 14)),
+                 stand_in_number(state, bytes_slice(number, 0, CARD_HOLDER_LENGTH)),
                  strlen(original.text) == 16 ? original.text + 14 : "00");
     } else {
         snprintf(text, sizeof text, "%s%0*u", patterns[choice].prefix, patterns[choice].digits,

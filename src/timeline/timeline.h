@@ -160,7 +160,7 @@ period_list timeline_periods_of_card(const tacho_timeline *vehicle, const char *
 /* The last two characters of a card number count its replacements and renewals. */
 static inline bool is_same_holder(const char *card, const char *other_card)
 {
-    return strncmp(card, other_card, 14) == 0;
+    return strncmp(card, other_card, CARD_HOLDER_LENGTH) == 0;
 }
 
 /* Presumed time is unknown, wherever it is judged or drawn. */

@@ -73,8 +73,8 @@ const authority *trust_authority(tacho_trust *trust, const certificate *issued,
             found->issuer = authority_check(issuer, &found->certificate) ? issuer : NULL;
         }
         load_key(found);
-        if (trust->cached_count < MOST_CACHED && (issuer == NULL || issuer->cached)) {
-            found->cached = true;
+        found->cached = trust->cached_count < MOST_CACHED && (issuer == NULL || issuer->cached);
+        if (found->cached) {
             found->next = trust->cache;
             trust->cache = found;
             trust->cached_count++;

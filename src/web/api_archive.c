@@ -2,7 +2,7 @@
 #include "archive/entries.h"
 #include "base/json.h"
 #include "base/text.h"
-#include "hours/analysis.h"
+#include "hours/json.h"
 #include "trust/verification.h"
 #include "web/lookup.h"
 #include "web/routes.h"

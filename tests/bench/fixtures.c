@@ -73,11 +73,7 @@ path_text bench_roots(void)
 tacho_file *invent_file(const story *told, tacho_kind kind)
 {
     byte_buffer bytes = {0};
-    if (kind == TACHO_VEHICLE_UNIT) {
-        invent_unit(told, &bytes);
-    } else {
-        invent_card(told, kind, &bytes);
-    }
+    invent_of_kind(told, kind, &bytes);
     tacho_error error;
     tacho_file *file = NULL;
     require_ok(file_adopt(&bytes, "an invented file", 0, &file, &error), &error);
