@@ -46,6 +46,25 @@ digest hash_of(hash_kind kind, tacho_bytes bytes)
     return result;
 }
 
+/* Each EVP_Digest sets a context up, and takes a reference that all threads contend for. */
+static digest checker_hash(signature_checker *checker, tacho_bytes bytes)
+{
+    digest result = {{0}, 0};
+    unsigned size = 0;
+    const EVP_MD *algorithm =
+        hash_algorithm(checker->curve == NULL ? HASH_SHA1 : checker->curve->hash);
+    if (checker->hashing == NULL) {
+        checker->hashing = EVP_MD_CTX_new();
+    }
+    if (checker->hashing != NULL && algorithm != NULL &&
+        EVP_DigestInit_ex2(checker->hashing, algorithm, NULL) == 1 &&
+        EVP_DigestUpdate(checker->hashing, bytes.data, bytes.size) == 1 &&
+        EVP_DigestFinal_ex(checker->hashing, result.bytes, &size) == 1) {
+        result.size = size;
+    }
+    return result;
+}
+
 sha256_text sha256_of(tacho_bytes bytes)
 {
     digest hash = hash_of(HASH_SHA256, bytes);
@@ -117,7 +136,7 @@ bool checker_open(signature_checker *checker, const public_key *key)
     OSSL_PARAM bare[] = {OSSL_PARAM_int(OSSL_SIGNATURE_PARAM_PAD_MODE, &no_padding),
                          OSSL_PARAM_END};
     EVP_PKEY *loaded = key_load(key);
-    checker->curve = key->curve;
+    *checker = (signature_checker){.curve = key->curve};
     checker->context = loaded == NULL ? NULL : EVP_PKEY_CTX_new_from_pkey(NULL, loaded, NULL);
     key_unload(loaded);
     bool ready = checker->context != NULL &&
@@ -131,7 +150,7 @@ bool checker_open(signature_checker *checker, const public_key *key)
 
 bool checker_copy(signature_checker *copy, const signature_checker *checker)
 {
-    copy->curve = checker->curve;
+    *copy = (signature_checker){.curve = checker->curve};
     copy->context = checker->context == NULL ? NULL : EVP_PKEY_CTX_dup(checker->context);
     return answer(copy->context != NULL);
 }
@@ -145,11 +164,10 @@ bool checker_recover(signature_checker *checker, tacho_bytes signature, uint8_t 
                   size == RSA_SIZE);
 }
 
-bool rsa_signature_message(tacho_bytes data, uint8_t message[RSA_SIZE])
+static bool pad_for_rsa(digest hash, uint8_t message[RSA_SIZE])
 {
     static const uint8_t sha1_digest_info[] = {0x00, 0x30, 0x21, 0x30, 0x09, 0x06, 0x05, 0x2B,
                                                0x0E, 0x03, 0x02, 0x1A, 0x05, 0x00, 0x04, 0x14};
-    digest hash = hash_of(HASH_SHA1, data);
     uint8_t *hash_place = message + RSA_SIZE - SHA1_SIZE;
     memset(message, 0xFF, RSA_SIZE);
     message[0] = 0x00;
@@ -159,13 +177,18 @@ bool rsa_signature_message(tacho_bytes data, uint8_t message[RSA_SIZE])
     return hash.size == SHA1_SIZE;
 }
 
+bool rsa_signature_message(tacho_bytes data, uint8_t message[RSA_SIZE])
+{
+    return pad_for_rsa(hash_of(HASH_SHA1, data), message);
+}
+
 static bool verify_ecdsa(signature_checker *checker, tacho_bytes data, tacho_bytes signature)
 {
     size_t half = checker->curve->coordinate_size;
     if (signature.size != 2 * half) {
         return false;
     }
-    digest hash = hash_of(checker->curve->hash, data);
+    digest hash = checker_hash(checker, data);
     ECDSA_SIG *pair = ECDSA_SIG_new();
     BIGNUM *r = BN_bin2bn(signature.data, (int)half, NULL);
     BIGNUM *s = BN_bin2bn(signature.data + half, (int)half, NULL);
@@ -191,7 +214,7 @@ bool checker_verify(signature_checker *checker, tacho_bytes data, tacho_bytes si
     }
     uint8_t expected[RSA_SIZE];
     uint8_t recovered[RSA_SIZE];
-    return rsa_signature_message(data, expected) &&
+    return pad_for_rsa(checker_hash(checker, data), expected) &&
            checker_recover(checker, signature, recovered) &&
            memcmp(expected, recovered, RSA_SIZE) == 0;
 }
@@ -199,5 +222,7 @@ bool checker_verify(signature_checker *checker, tacho_bytes data, tacho_bytes si
 void checker_close(signature_checker *checker)
 {
     EVP_PKEY_CTX_free(checker->context);
+    EVP_MD_CTX_free(checker->hashing);
     checker->context = NULL;
+    checker->hashing = NULL;
 }

@@ -61,6 +61,7 @@ void key_unload(EVP_PKEY *key);
 /* A key set up for any number of signatures, on one thread. */
 typedef struct signature_checker {
     EVP_PKEY_CTX *context;
+    EVP_MD_CTX *hashing;
     const elliptic_curve *curve;
 } signature_checker;
 
