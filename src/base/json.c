@@ -95,23 +95,28 @@ void json_put_day(byte_buffer *json, const char *key, tacho_time time)
     json_put_string(json, key, time == TACHO_NO_TIME ? NULL : format_day(time).text);
 }
 
-void buffer_degrees(byte_buffer *buffer, double degrees)
+void buffer_millionths(byte_buffer *buffer, int32_t millionths)
 {
-    uint64_t millionths = (uint64_t)((degrees < 0 ? -degrees : degrees) * 1e6 + 0.5);
-    if (!buffer_reserve(buffer, 28)) {
+    if (!buffer_reserve(buffer, sizeof "-2147.483648")) {
         return;
     }
     uint8_t *at = buffer->data + buffer->size;
-    if (degrees < 0 && millionths > 0) {
+    uint32_t size = millionths < 0 ? 0 - (uint32_t)millionths : (uint32_t)millionths;
+    uint32_t fraction = size % 1000000;
+    if (millionths < 0) {
         *at++ = '-';
     }
-    at = write_decimal(at, millionths / 1000000);
-    unsigned fraction = (unsigned)(millionths % 1000000);
+    at = write_decimal(at, size / 1000000);
     at[0] = '.';
     write_two_digits(at + 1, fraction / 10000);
     write_two_digits(at + 3, fraction / 100 % 100);
     write_two_digits(at + 5, fraction % 100);
     buffer->size = (size_t)(at + 7 - buffer->data);
+}
+
+void buffer_degrees(byte_buffer *buffer, double degrees)
+{
+    buffer_millionths(buffer, (int32_t)(degrees * 1e6 + (degrees < 0 ? -0.5 : 0.5)));
 }
 
 void json_put_degrees(byte_buffer *json, const char *key, double degrees)

@@ -61,6 +61,7 @@ void json_put_day(byte_buffer *json, const char *key, tacho_time time);
 void json_put_degrees(byte_buffer *json, const char *key, double degrees);
 
 /* Six decimals, whatever the locale. */
+void buffer_millionths(byte_buffer *buffer, int32_t millionths);
 void buffer_degrees(byte_buffer *buffer, double degrees);
 
 #endif

@@ -46,7 +46,7 @@ void codec_skip(const tacho_type *type, byte_cursor *cursor)
     }
 }
 
-static bool decode_fixed(tacho_value value, tacho_bytes bytes)
+static inline bool decode_fixed(tacho_value value, tacho_bytes bytes)
 {
     const tacho_type *type = value.type;
     asn_per_data_t bits = {.buffer = bytes.data, .nbits = 8 * LEAST(bytes.size, type->size)};
@@ -71,24 +71,28 @@ bool codec_slot_is_unused(tacho_bytes slot)
 static void sort_by_time(tacho_value list)
 {
     void **items = value_items(list);
-    for (size_t i = 1; i < tacho_value_count(list); i++) {
+    tacho_time times[LONGEST_SORTED_RING];
+    for (size_t i = 0, count = tacho_value_count(list); i < count; i++) {
         tacho_value moved = tacho_value_item(list, i);
         tacho_time time = value_first_time(moved);
         size_t place = i;
-        for (; place > 0 && value_first_time(tacho_value_item(list, place - 1)) > time; place--) {
+        for (; place > 0 && times[place - 1] > time; place--) {
             items[place] = items[place - 1];
+            times[place] = times[place - 1];
         }
         items[place] = moved.data;
+        times[place] = time;
     }
 }
 
 static bool decode_value(const decoder *state, tacho_value value, extent place);
 
-static void decode_item(const decoder *state, tacho_value list, extent place)
+static inline void decode_item(const decoder *state, tacho_value list, extent place)
 {
     const tacho_type *type = list.type->element;
     tacho_value item = {type, arena_allocate(state->arena, type->struct_size)};
-    if (item.data != NULL && decode_value(state, item, place)) {
+    if (item.data != NULL &&
+        (type_is_open(type) ? decode_value(state, item, place) : decode_fixed(item, place.bytes))) {
         value_append(state->arena, list, item);
     }
 }

@@ -136,7 +136,7 @@ tacho_time value_first_time(tacho_value record)
     return time;
 }
 
-bool tacho_value_degrees(tacho_value value, double *degrees)
+bool value_tenths_of_minutes(tacho_value value, int32_t *tenths)
 {
     if (value.type == NULL ||
         (value.type->form != FORM_LATITUDE && value.type->form != FORM_LONGITUDE)) {
@@ -145,13 +145,22 @@ bool tacho_value_degrees(tacho_value value, double *degrees)
     uint32_t bits = bytes_number(tacho_value_octets(value), 0, 3);
     bool negative = bits >= 0x800000;
     uint32_t size = negative ? 0x1000000 - bits : bits;
-    uint32_t whole = size / 1000;
     /* Unknown is 7FFFFF, or one more than the range. */
     if (size > (value.type->form == FORM_LATITUDE ? 90000U : 180000U)) {
         return false;
     }
-    *degrees = (whole + (size % 1000) / 600.0) * (negative ? -1 : 1);
+    *tenths = (int32_t)(size / 1000 * TENTHS_PER_DEGREE + size % 1000) * (negative ? -1 : 1);
     return true;
+}
+
+bool tacho_value_degrees(tacho_value value, double *degrees)
+{
+    int32_t tenths = 0;
+    bool known = value_tenths_of_minutes(value, &tenths);
+    if (known) {
+        *degrees = (double)tenths / TENTHS_PER_DEGREE;
+    }
+    return known;
 }
 
 bool value_is_unknown(tacho_value value)

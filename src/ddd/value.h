@@ -42,6 +42,9 @@ tacho_value value_find(tacho_value value, const char *type_name);
 tacho_value value_at_prefix(tacho_value record, const char *prefix);
 /* Whether a FullCardNumber, with or without its generation, names no card. */
 bool value_is_empty_slot(tacho_value card);
+/* As tacho_value_degrees, exactly. */
+#define TENTHS_PER_DEGREE 600
+bool value_tenths_of_minutes(tacho_value value, int32_t *tenths);
 /* Whether a distance or odometer reading has every bit set. */
 bool value_is_unknown(tacho_value value);
 /* The first time in a record that is set. */

@@ -54,8 +54,10 @@ void value_set_number(tacho_value value, int64_t number)
 
 void value_set_degrees(tacho_value value, double degrees)
 {
-    int64_t tenths_of_minutes = (int64_t)((degrees < 0 ? -degrees : degrees) * 600 + 0.5);
-    int64_t size = tenths_of_minutes / 600 * 1000 + tenths_of_minutes % 600;
+    int64_t tenths_of_minutes =
+        (int64_t)((degrees < 0 ? -degrees : degrees) * TENTHS_PER_DEGREE + 0.5);
+    int64_t size =
+        tenths_of_minutes / TENTHS_PER_DEGREE * 1000 + tenths_of_minutes % TENTHS_PER_DEGREE;
     value_set_number(value, degrees < 0 ? -size : size);
 }
 

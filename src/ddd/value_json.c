@@ -109,7 +109,7 @@ static inline uint8_t *put_code(uint8_t *at, uint32_t code, const char *name)
 }
 
 /* Most fields are stored as a number. This writes one into room that is already there. */
-static inline uint8_t *put_number(uint8_t *at, tacho_value value)
+__attribute__((always_inline)) static inline uint8_t *put_number(uint8_t *at, tacho_value value)
 {
     uint32_t number = value_integer(value);
     switch (value.type->form) {
@@ -130,6 +130,17 @@ static inline bool is_simple_number(const tacho_type *type)
 {
     return type->storage == STORED_INTEGER && type->form != FORM_SLOTS &&
            type->form != FORM_CONTROL_TYPE;
+}
+
+static void write_coordinate(byte_buffer *json, tacho_value value)
+{
+    int32_t tenths = 0;
+    if (value_tenths_of_minutes(value, &tenths)) {
+        int64_t half = tenths < 0 ? -TENTHS_PER_DEGREE / 2 : TENTHS_PER_DEGREE / 2;
+        buffer_millionths(json, (int32_t)((tenths * (int64_t)1000000 + half) / TENTHS_PER_DEGREE));
+    } else {
+        json_put_null(json, NULL);
+    }
 }
 
 static void write_slots(byte_buffer *json, uint32_t code)
@@ -156,11 +167,15 @@ static void write_control_type(byte_buffer *json, uint32_t code)
 /* Digits that are not decimal stay visible as text. */
 static void write_counter(byte_buffer *json, tacho_value value)
 {
-    tacho_text digits = tacho_value_text(value);
-    if (digits.text[0] != '\0' && digits.text[strspn(digits.text, "0123456789")] == '\0') {
+    tacho_bytes pairs = tacho_value_octets(value);
+    bool is_decimal = true;
+    for (size_t i = 0; i < pairs.size; i++) {
+        is_decimal = is_decimal && pairs.data[i] >> 4 <= 9 && (pairs.data[i] & 15) <= 9;
+    }
+    if (is_decimal) {
         buffer_decimal(json, tacho_value_number(value));
     } else {
-        json_put_text(json, NULL, digits.text);
+        json_put_text(json, NULL, tacho_value_text(value).text);
     }
 }
 
@@ -218,7 +233,6 @@ static void write_plain(byte_buffer *json, tacho_value value, bool on_card)
 
 void value_write_json(tacho_value value, bool on_card, byte_buffer *json)
 {
-    double degrees = 0;
     switch (value.type->form) {
     case FORM_ASCII:
     case FORM_BCD:
@@ -230,11 +244,7 @@ void value_write_json(tacho_value value, bool on_card, byte_buffer *json)
         return;
     case FORM_LONGITUDE:
     case FORM_LATITUDE:
-        if (tacho_value_degrees(value, &degrees)) {
-            buffer_degrees(json, degrees);
-        } else {
-            json_put_null(json, NULL);
-        }
+        write_coordinate(json, value);
         return;
     case FORM_SLOTS:
         write_slots(json, tacho_value_number(value));
