@@ -11,8 +11,7 @@ enum {
     FLEET_FILES = 100,
     GENERATION_1_CARDS = 1000,
     FEW_LINKS = 5000,
-    MANY_LINKS = 50000,
-    ROUNDS = 5
+    MANY_LINKS = 50000
 };
 
 static program_cost verify(const char *folder, const char *jobs)
@@ -21,14 +20,14 @@ static program_cost verify(const char *folder, const char *jobs)
         WORDS(TACHO_PROGRAM, "verify", "--trust", bench_roots().text, "--jobs", jobs, folder), 0);
 }
 
-static void compare(const char *title, const char *folder, size_t files)
+static void compare(const char *title, const char *folder, size_t files, unsigned rounds)
 {
     bare_work *work = bare_work_prepare(folder);
     program_cost one = {0};
     program_cost two = {0};
     double bare = 0;
     /* In turns, so that a change in the machine's pace reaches all three. */
-    for (unsigned round = 0; round < ROUNDS; round++) {
+    for (unsigned round = 0; round < rounds; round++) {
         double taken = best_cpu_time(1, bare_work_run, work);
         bare = round == 0 ? taken : LEAST(bare, taken);
         keep_best(&one, verify(folder, "1"));
@@ -94,10 +93,10 @@ static void compare_memory(const char *cards)
 void bench_verify(void)
 {
     path_text fleet = invent_folder("mixed", FLEET_FILES);
-    compare("cards and units of all generations", fleet.text, FLEET_FILES);
+    compare("cards and units of all generations", fleet.text, FLEET_FILES, 10);
     directory_remove_tree(fleet.text);
     path_text cards = invent_generation_1_cards();
-    compare("Gen1 cards", cards.text, GENERATION_1_CARDS);
+    compare("Gen1 cards", cards.text, GENERATION_1_CARDS, 50);
     compare_memory(cards.text);
     directory_remove_tree(cards.text);
 }
