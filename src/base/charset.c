@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
+#include "base/threads.h"
 
 enum {
     KOI8_R = 80,
@@ -13,7 +14,7 @@ enum {
     LAST_ISO_8859_PART = 16
 };
 
-bool charset_convert(const char *charset, tacho_bytes bytes, byte_buffer *text)
+static bool convert(const char *charset, tacho_bytes bytes, byte_buffer *text)
 {
     iconv_t converter = iconv_open("UTF-8", charset);
     if ((intptr_t)converter == -1) {
@@ -32,6 +33,16 @@ bool charset_convert(const char *charset, tacho_bytes bytes, byte_buffer *text)
     }
     iconv_close(converter);
     return converted && !text->failed;
+}
+
+/* glibc loads its converters under a lock that ThreadSanitizer cannot see; this one it can. */
+bool charset_convert(const char *charset, tacho_bytes bytes, byte_buffer *text)
+{
+    static thread_lock lock = THREAD_LOCK_INIT;
+    lock_acquire(&lock);
+    bool converted = convert(charset, bytes, text);
+    lock_release(&lock);
+    return converted;
 }
 
 static uint32_t convert_byte(unsigned code_page, uint8_t byte)
