@@ -9,7 +9,7 @@
 static inline void json_key(byte_buffer *json, const char *key)
 {
     uint8_t last = json->size == 0 ? '\n' : json->data[json->size - 1];
-    if (last != '\n' && last != '{' && last != '[' && last != ':') {
+    if (last != '\n' && last != '{' && last != '[' && last != ':' && last != ',') {
         buffer_byte(json, ',');
     }
     if (key != NULL) {

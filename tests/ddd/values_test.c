@@ -40,6 +40,19 @@ Test(values, odd_values_stay_visible_and_unset_ones_are_null)
     }
 }
 
+Test(values, a_list_of_texts_times_or_nulls_has_one_comma_between_them)
+{
+    const char *const cases[][3] = {
+        {"CurrentDateTimeRecordArray", "03 0004 0002 00000000 00000000", "[null,null]"},
+        {"VehicleIdentificationNumberRecordArray",
+         "0A 0011 0002 4120202020202020202020202020202020 4220202020202020202020202020202020",
+         "[\"A\",\"B\"]"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(json_for(cases[i][0], cases[i][1], false), cases[i][2]);
+    }
+}
+
 Test(values, a_card_that_is_out_without_a_manual_entry_is_unknown_not_rest)
 {
     assert_contains(json_for("ActivityChangeInfoList", "21EF", true),
