@@ -157,6 +157,32 @@ static tacho_status write_format(const tacho_archive *archive, tacho_error *erro
     return status;
 }
 
+static tacho_status refuse_foreign_index(const tacho_archive *archive, tacho_error *error)
+{
+    return error_set(error, TACHO_ERROR_INPUT,
+                     "%s is no archive, but has a file " INDEX_FILE "; choose another folder",
+                     archive->folder.text);
+}
+
+/* Where no format file vouches for it, an index must be ours, or only just begun. */
+static tacho_status check_unmarked_index(const tacho_archive *archive, tacho_error *error)
+{
+    path_text path = archive_path(archive, INDEX_FILE);
+    if (file_examine(path.text).size == 0) {
+        return TACHO_OK;
+    }
+    database index;
+    tacho_status status = database_open(&index, path.text, false, error);
+    if (status == TACHO_OK &&
+        database_number(&index,
+                        "SELECT count(*) = 0 OR sum(name = 'cards_seen') FROM sqlite_master",
+                        WITHOUT_PARAMETERS, 0) == 0) {
+        status = refuse_foreign_index(archive, error);
+    }
+    database_close(&index);
+    return status;
+}
+
 /* The format file comes last, so an archive that has it is whole. */
 static tacho_status create(tacho_archive *archive, tacho_error *error)
 {
@@ -168,9 +194,10 @@ static tacho_status create(tacho_archive *archive, tacho_error *error)
         return status;
     }
     if (!file_examine(marker.text).exists) {
-        status = has_originals(archive)
-                     ? TACHO_OK
-                     : archive_begin_index(archive, archive_path(archive, INDEX_FILE).text, error);
+        status = check_unmarked_index(archive, error);
+        if (status == TACHO_OK && !has_originals(archive)) {
+            status = archive_begin_index(archive, archive_path(archive, INDEX_FILE).text, error);
+        }
         status = status == TACHO_OK ? create_entries(archive, error) : status;
         status = status == TACHO_OK ? write_format(archive, error) : status;
     }
@@ -188,6 +215,7 @@ static tacho_status attach_entries(tacho_archive *archive, tacho_error *error)
     }
     database_run(&archive->index, "ATTACH ?1 AS entered", WITH(TEXT(path.text)));
     status = database_status(&archive->index, error);
+    archive->is_beyond_reindex = status != TACHO_OK;
     return status != TACHO_ERROR_INPUT
                ? status
                : error_set(error, status,
@@ -200,8 +228,8 @@ static tacho_status prepare_index(tacho_archive *archive, tacho_error *error)
 {
     database *index = &archive->index;
     int64_t format = database_number(index, "PRAGMA user_version", WITHOUT_PARAMETERS, 0);
-    archive->is_newer = format > ARCHIVE_FORMAT;
-    if (archive->is_newer) {
+    archive->is_beyond_reindex = format > ARCHIVE_FORMAT;
+    if (archive->is_beyond_reindex) {
         return refuse_newer(archive, format, error);
     }
     database_script(index, "PRAGMA temp_store = MEMORY;"
@@ -247,9 +275,7 @@ static tacho_status create_if_allowed(tacho_archive *archive, unsigned flags, ta
     bool is_begun =
         file_examine(archive_path(archive, LOCK_FILE).text).exists || has_originals(archive);
     if (has_index && !is_begun) {
-        return error_set(error, TACHO_ERROR_INPUT,
-                         "%s is no archive, but has a file " INDEX_FILE "; choose another folder",
-                         folder);
+        return refuse_foreign_index(archive, error);
     }
     bool is_empty = file_examine(folder).is_directory && directory_is_empty(folder);
     if ((flags & TACHO_ARCHIVE_CREATE) == 0 && !is_begun && !is_empty) {
@@ -266,7 +292,7 @@ static tacho_status open_folder(tacho_archive *archive, unsigned flags, tacho_er
                               : create_if_allowed(archive, flags, error);
     status = status == TACHO_OK ? check_format(archive, error) : status;
     if (status == TACHO_OK && (status = archive_open_index(archive, error)) != TACHO_OK &&
-        (flags & TACHO_ARCHIVE_FOR_REINDEX) != 0 && !archive->is_newer) {
+        (flags & TACHO_ARCHIVE_FOR_REINDEX) != 0 && !archive->is_beyond_reindex) {
         return TACHO_OK;
     }
     return status;

@@ -37,7 +37,7 @@ struct tacho_archive {
     /* The index, with what the user has entered attached to it as "entered". */
     database index;
     uint64_t index_identity; /* of the file that is open */
-    bool is_newer;
+    bool is_beyond_reindex;  /* it is of a newer format, or its entries are damaged */
 };
 
 static inline path_text archive_path(const tacho_archive *archive, const char *relative)

@@ -49,8 +49,12 @@ static void inspect(void *argument, void *context)
         error_describe(&item->detail, TACHO_ERROR_INPUT, "add a copy of it to restore it");
     } else if (file_read(path.text, TACHO_FILE_SIZE_LIMIT, &bytes, &item->detail) != TACHO_OK) {
         item->kind = TACHO_FILE_CHANGED;
-    } else if (!text_equal(sha256_of(buffer_bytes(&bytes)).text, item->file.sha256) ||
-               name_has_other_hash(&item->file)) {
+    } else if (name_has_other_hash(&item->file)) {
+        item->kind = TACHO_FILE_CHANGED;
+        error_describe(
+            &item->detail, TACHO_ERROR_INPUT,
+            "its hash is not that in its name; move it away, reindex, and add a sound copy");
+    } else if (!text_equal(sha256_of(buffer_bytes(&bytes)).text, item->file.sha256)) {
         item->kind = TACHO_FILE_CHANGED;
         error_describe(&item->detail, TACHO_ERROR_INPUT,
                        "its hash is not what it was; add a sound copy of it");

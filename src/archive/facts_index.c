@@ -25,6 +25,17 @@ void facts_erase(database *index, const tacho_archived_file *file)
     }
 }
 
+void facts_move(database *index, const tacho_archived_file *file)
+{
+    int64_t other = database_number(index, "SELECT id FROM files WHERE sha256 != ?1 AND path = ?2",
+                                    WITH(TEXT(file->sha256), TEXT(file->path)), 0);
+    if (other != 0) {
+        erase_row(index, other);
+    }
+    database_run(index, "UPDATE files SET path = ?2 WHERE sha256 = ?1",
+                 WITH(TEXT(file->sha256), TEXT(file->path)));
+}
+
 void facts_write(database *index, const archive_facts *facts)
 {
     const tacho_archived_file *file = &facts->file;

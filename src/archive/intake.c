@@ -73,9 +73,15 @@ static tacho_status take_download(intake *work, intake_item *item, tacho_file *f
     }
     tacho_status status =
         facts_gather(&item->facts, file, sha256.text, work->archive->trust, &item->failure);
-    item->needs_row = !intact || is_better_informed(item->facts.file.verdict, before.verdict);
+    bool stands = known && !is_better_informed(item->facts.file.verdict, before.verdict);
+    item->needs_row = !intact || !stands;
+    item->row_stands = stands;
+    if (stands) {
+        const char *path = item->facts.file.path;
+        item->facts.file = before;
+        item->facts.file.path = path;
+    }
     if (intact) {
-        item->facts.file = item->needs_row ? item->facts.file : before;
         item->facts.file.path = before.path;
     } else if (work->rebuilding) {
         item->facts.file.path = item->source + strlen(archive_path(work->archive, "").text);

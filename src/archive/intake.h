@@ -19,7 +19,8 @@ typedef struct intake_item {
     archive_facts facts;
     bool is_staged;
     bool needs_row;
-    bool was_known; /* to the index, when it was examined */
+    bool row_stands; /* but for its path */
+    bool was_known;  /* to the index, when it was examined */
 } intake_item;
 
 static inline bool item_is_filed(const intake_item *item)

@@ -117,8 +117,11 @@ static tacho_status store_batch(intake *work, tacho_error *error)
     lock_acquire(&work->index_lock);
     database_script(index, "BEGIN");
     for (size_t i = 0; i < work->batch.count; i++) {
-        if (work->batch.items[i]->needs_row) {
-            facts_write(index, &work->batch.items[i]->facts);
+        const intake_item *item = work->batch.items[i];
+        if (item->needs_row && item->row_stands) {
+            facts_move(index, &item->facts.file);
+        } else if (item->needs_row) {
+            facts_write(index, &item->facts);
         }
     }
     database_script(index, "COMMIT");

@@ -101,6 +101,21 @@ Test(add, a_forgery_is_invalid_once_any_add_had_its_roots)
     cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "invalid"), 1);
 }
 
+Test(add, restoring_an_original_without_its_roots_keeps_its_verdict)
+{
+    tacho_bytes card = invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1);
+    write_scratch("in/sound.ddd", card);
+    write_scratch("in/forged.ddd", with_last_byte_changed(card));
+    expect_status(0, run_archive("add", "in"));
+    for (const char **path = files_in(scratch("fleet/drivers")); *path != NULL; path++) {
+        cr_assert_eq(unlink(*path), 0);
+    }
+    expect_status(0, run_tacho("archive", "add", "--archive", "fleet", "in"));
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "invalid"), 1);
+    cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "authentic"), 1);
+    expect_status(0, run_archive("check"));
+}
+
 Test(add, the_list_filters_by_driver_vehicle_and_period)
 {
     invent_downloads(4);
@@ -141,6 +156,8 @@ Test(add, what_the_folder_held_before_it_became_an_archive_is_kept)
     const char *source = write_scratch("fleet/staging/card.ddd", card);
     const char *foreign = write_scratch("fleet/index.sqlite", bytes_of_text("another program's"));
     assert_contains(expect_status(3, run_archive("add", "fleet/staging")).err, "is no archive");
+    write_scratch("fleet/lock", NO_BYTES);
+    assert_contains(expect_status(3, run_archive("list")).err, "is no archive");
     cr_assert_str_eq(text_of(foreign), "another program's");
     cr_assert_eq(unlink(foreign), 0);
     cr_assert_eq(count_rows(archive_rows(0, "add", "fleet/staging"), "outcome", "added"), 1);

@@ -39,6 +39,9 @@ Test(upkeep, damaged_entries_are_not_blamed_on_the_index)
     write_scratch("fleet/entries.sqlite",
                   bytes_of_text("not a database, though long enough for one"));
     assert_contains(expect_status(3, run_archive("due")).err, "entries.sqlite is damaged");
+    uint64_t index = file_examine(scratch("fleet/index.sqlite")).identity;
+    assert_contains(expect_status(3, run_archive("reindex")).err, "entries.sqlite is damaged");
+    cr_assert_eq(file_examine(scratch("fleet/index.sqlite")).identity, index);
     cr_assert_eq(unlink(scratch("fleet/entries.sqlite")), 0);
     expect_status(0, run_archive("due"));
 }
