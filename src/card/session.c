@@ -377,6 +377,7 @@ bool card_item_is_lost(const card_session *session, const card_item *item)
     bool optional = (item->file->mandatory_kinds & KIND_BIT(session->kind)) == 0 ||
                     item->file->id == EF_LINK_CERTIFICATE;
     bool guarded = item->refusal == SW_SECURITY_NOT_SATISFIED && !card_signs(session->kind);
+    bool absent = item->refusal == SW_FILE_NOT_FOUND && item->contents.size == 0;
     return item->refusal != SW_OK && item->file->role != CARD_FILE_COMMON && !guarded &&
-           !(optional && item->refusal == SW_FILE_NOT_FOUND);
+           !(optional && absent);
 }

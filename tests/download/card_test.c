@@ -2,6 +2,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "card/session.h"
 #include "support/simulated.h"
 
 static sim_card card;
@@ -164,6 +165,17 @@ Test(card, a_file_that_the_card_will_not_hash_is_kept_without_a_signature)
             bytes_equal(contents_of(stored->path), joined(without_signature, hex("05 01 02"))));
         assert_unmarked();
     }
+}
+
+Test(card, an_optional_file_that_was_read_but_not_signed_does_not_count_as_absent)
+{
+    const card_session session = {.kind = TACHO_DRIVER_CARD};
+    card_item item = {.file = card_file_find(EF_CURRENT_USAGE, session.kind, TACHO_GENERATION_1),
+                      .refusal = SW_FILE_NOT_FOUND};
+    cr_assert_not(card_item_is_lost(&session, &item));
+    buffer_fill(&item.contents, 0, 19);
+    cr_assert(card_item_is_lost(&session, &item));
+    buffer_free(&item.contents);
 }
 
 /* TCS_131 */
