@@ -52,6 +52,17 @@ bool name_has_other_hash(const tacho_archived_file *file)
            strncmp(tail + 1, file->sha256, NAME_HASH_LENGTH) != 0;
 }
 
+/* A download that stops short of its own date postpones the next only so far, and one that has
+ * nothing but days, as one that broke off has, not at all. */
+static tacho_time unit_reach(tacho_file *file, tacho_time downloaded)
+{
+    const tacho_summary *summary = tacho_file_summary(file);
+    bool has_more = file_best_block(file, TRANSFER_EVENTS) != NULL ||
+                    file_best_block(file, TRANSFER_TECHNICAL) != NULL;
+    return summary->days > 0 && has_more ? LEAST(day_of(downloaded), summary->last_day + DAY)
+                                         : TACHO_NO_TIME;
+}
+
 static void describe(archive_facts *facts, tacho_file *file, const tacho_verification *verification,
                      const char *sha256)
 {
@@ -86,10 +97,7 @@ static void describe(archive_facts *facts, tacho_file *file, const tacho_verific
                                    facts->file.name, facts->file.identifier, facts->file.subject));
     facts->search = arena_text(arena, buffer_string(&search));
     buffer_free(&search);
-    /* A unit's download that stops short of its own date postpones the next only so far. */
-    facts->reaches = file->is_unit ? LEAST(day_of(facts->file.downloaded),
-                                           summary->days > 0 ? summary->last_day + DAY : 0)
-                                   : day_of(card_time);
+    facts->reaches = file->is_unit ? unit_reach(file, facts->file.downloaded) : day_of(card_time);
     bool is_dated =
         summary->days > 0 || recorded != TACHO_NO_TIME || summary->downloaded != TACHO_NO_TIME;
     facts->newest = is_dated

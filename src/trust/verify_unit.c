@@ -119,6 +119,20 @@ static void note_missing_days(verifier *state, const day_list *days)
     }
 }
 
+/* Only the overview is mandatory (DDP_054), but a download that broke off looks just like this. */
+static void note_missing_transfers(verifier *state)
+{
+    bool events = file_best_block(state->file, TRANSFER_EVENTS) != NULL;
+    bool technical = file_best_block(state->file, TRANSFER_TECHNICAL) != NULL;
+    if (!events || !technical) {
+        report_finding(state, TACHO_AUTHENTIC, TACHO_NO_BLOCK,
+                       "it has no %s: they were not asked for, or the download broke off",
+                       events      ? "technical data"
+                       : technical ? "events and faults"
+                                   : "events, faults or technical data");
+    }
+}
+
 /* CSM_146 */
 static void check_serial_number(verifier *state, const chain *built)
 {
@@ -141,6 +155,7 @@ void verify_unit_contents(verifier *state)
         report_finding(state, TACHO_INVALID, TACHO_NO_BLOCK,
                        "the Gen1 and Gen2 transfers come from different vehicles");
     }
+    note_missing_transfers(state);
     day_list days = file_days(file);
     state->arena.failed |= days.failed;
     note_missing_days(state, &days);

@@ -34,6 +34,21 @@ Test(due, a_card_seen_in_a_vehicle_is_due_until_its_driver_has_left)
     expect_status(1, run_archive("due", "--today", "2026-11-01"));
 }
 
+Test(due, a_download_that_broke_off_after_its_days_is_noted_and_postpones_nothing)
+{
+    const char *whole = invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 3);
+    const tacho_file *file = parsed(contents_of(whole), 0);
+    write_scratch(
+        "cut.ddd.partial",
+        bytes_slice(file->bytes, 0, file_best_block(file, TRANSFER_EVENTS)->about.offset));
+    assert_contains(run_tacho("verify", "--trust", test_roots(), "cut.ddd.partial").out,
+                    "broke off");
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2026-06-30 19:00", 3);
+    cr_assert_eq(remove(whole), 0);
+    expect_status(0, run_archive("add", "in", "cut.ddd.partial"));
+    cr_assert_str_eq(status_on("2026-11-01", "unit-download"), "overdue");
+}
+
 Test(gaps, days_between_downloads_are_missing_and_only_an_authentic_file_covers_them)
 {
     invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-09 19:00", 5);

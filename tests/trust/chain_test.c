@@ -92,11 +92,9 @@ Test(chain, dates_outside_a_certificates_validity_are_a_note)
     /* Expired long before anyone runs this, but not at the time of the data; and never expiring. */
     const tacho_time ends[] = {TEST_NOW + 1, UINT32_MAX};
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        cr_assert_eq(verify_under((certificate_request){.generation = TACHO_GENERATION_1,
-                                                        .role = TACHO_VEHICLE_UNIT,
-                                                        .valid_to = ends[i]})
-                         ->finding_count,
-                     0);
+        const tacho_verification *result = verify_under((certificate_request){
+            .generation = TACHO_GENERATION_1, .role = TACHO_VEHICLE_UNIT, .valid_to = ends[i]});
+        cr_assert(result->verdict == TACHO_AUTHENTIC && !has_finding(result, "certificate"));
     }
 }
 
