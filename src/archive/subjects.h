@@ -13,8 +13,8 @@ typedef struct archive_subject {
     int64_t latest_file;
     size_t files;
     size_t doubtful_files;
-    tacho_time
-        downloaded;     /* the day from which the next is counted; none without an authentic file */
+    /* The day from which the next is counted; none without an authentic file. */
+    tacho_time downloaded;
     tacho_time expires; /* the card, or the calibration */
     tacho_time gone;    /* the day of leaving or of the sale; or TACHO_NO_TIME */
 } archive_subject;

@@ -10,11 +10,16 @@ exit_status open_archive(const arguments *given, unsigned flags, opened_archive 
     if (folder == NULL) {
         return usage_error(given, "--archive DIR is missing");
     }
+    bool existed = file_examine(path_join(folder, FORMAT_FILE).text).exists;
     exit_status status = open_trust(given, &opened->trust);
-    return status != EXIT_DONE ? status
-                               : conclude(tacho_archive_open(folder, flags, opened->trust,
-                                                             &opened->archive, &error),
-                                          &error);
+    if (status == EXIT_DONE) {
+        status = conclude(
+            tacho_archive_open(folder, flags, opened->trust, &opened->archive, &error), &error);
+    }
+    if (status == EXIT_DONE && !existed) {
+        say("began an archive in %s", folder);
+    }
+    return status;
 }
 
 exit_status open_selection(const arguments *given, opened_archive *opened,

@@ -81,6 +81,22 @@ static exit_status due(const arguments *given)
     return status;
 }
 
+static exit_status print_settings(const archive_settings *settings, bool as_json)
+{
+    byte_buffer json = {0};
+    for (archive_setting each = 0; each < SETTING_COUNT; each++) {
+        if (as_json) {
+            json_open_object(&json, NULL);
+            json_put_string(&json, "name", setting_rules[each].name);
+            json_put_number(&json, "value", settings->values[each]);
+            json_close_line(&json);
+        } else {
+            print_line("%-12s %d", setting_rules[each].name, settings->values[each]);
+        }
+    }
+    return print_buffer(&json);
+}
+
 static exit_status set(const arguments *given)
 {
     tacho_error error;
@@ -93,10 +109,8 @@ static exit_status set(const arguments *given)
             status = conclude(
                 archive_write_setting(opened.archive, each, settings.values[each], &error), &error);
         }
-        if (status == EXIT_DONE) {
-            print_line("%-12s %d", setting_rules[each].name, settings.values[each]);
-        }
     }
+    status = status == EXIT_DONE ? print_settings(&settings, option_given(given, "json")) : status;
     close_archive(&opened);
     return status;
 }
@@ -147,9 +161,9 @@ const command archive_set_command = {
     .summary = "show or change the archive's limits",
     .operands = "",
     .description = "Stores the limits that are given, and prints them all.",
-    .options =
-        (const option_spec[]){ARCHIVE_OPTIONS, LIMIT_OPTIONS,
-                              OPTION("keep-months", "N", "the retention period"), END_OF_OPTIONS},
+    .options = (const option_spec[]){ARCHIVE_OPTIONS, LIMIT_OPTIONS,
+                                     OPTION("keep-months", "N", "the retention period"),
+                                     JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive set --archive fleet --card-days 14 --keep-months 36",
     .run = set,
 };

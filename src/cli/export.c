@@ -4,9 +4,10 @@
 #include "cli/view.h"
 #include "report/export.h"
 
+static const char *const endings[] = {".csv", ".xlsx", ".geojson", ".gpx"};
+
 static export_format format_from(const arguments *given)
 {
-    static const char *const endings[] = {".csv", ".xlsx", ".geojson", ".gpx"};
     const char *output = option_text(given, "output");
     for (size_t i = 0; !option_given(given, "format") && output != NULL && i < COUNT_OF(endings);
          i++) {
@@ -25,6 +26,10 @@ static exit_status read_options(const arguments *given, export_options *options)
     *options = (export_options){.format = format_from(given),
                                 .table = table_name == NULL ? NULL : table_named(table_name),
                                 .for_excel = option_given(given, "excel")};
+    if (!option_given(given, "format") &&
+        refuse_other_ending(given, endings[options->format]) != EXIT_DONE) {
+        return EXIT_USAGE;
+    }
     if (separator != NULL) {
         separator = text_equal(separator, "tab") ? "\t" : separator;
         if (separator[1] != '\0' || strchr(",;\t|", separator[0]) == NULL) {

@@ -45,7 +45,7 @@ static void check_activities_file(hours_run *run, const char *path)
                                : ORDER_UNKNOWN};
     if (file_read(path, LARGEST_ACTIVITIES_FILE, &bytes, &error) == TACHO_OK &&
         activities_parse(buffer_bytes(&bytes), &options, &periods, &error) == TACHO_OK) {
-        check(run, (driver_label){path, NULL, NULL}, &periods);
+        check(run, (driver_label){.name = path}, &periods);
     } else {
         run->status = fail(&error);
     }
@@ -79,7 +79,9 @@ static void check_drivers_of_vehicle(hours_run *run, const tacho_timeline *vehic
         if (is_new) {
             period_list periods = timeline_periods_of_card(vehicle, insertion->card);
             const char *name = insertion->holder == NULL ? "" : insertion->holder;
-            check(run, (driver_label){name, insertion->card, vehicle}, &periods);
+            tacho_text subject = card_subject(
+                insertion->card_nation == NULL ? "" : insertion->card_nation, insertion->card);
+            check(run, (driver_label){name, insertion->card, subject.text, vehicle}, &periods);
             free(periods.items);
         }
     }
@@ -92,8 +94,10 @@ static void check_downloads(hours_run *run)
         if (timeline->kind == TACHO_VEHICLE_UNIT) {
             check_drivers_of_vehicle(run, timeline);
         } else {
-            check(run, (driver_label){timeline->title, timeline->identifier, timeline},
-                  &timeline->periods[0]);
+            check(
+                run,
+                (driver_label){timeline->title, timeline->identifier, timeline->subject, timeline},
+                &timeline->periods[0]);
         }
     }
     if (run->drivers == 0) {

@@ -7,6 +7,7 @@
 typedef struct driver_label {
     const char *name;
     const char *card;             /* or NULL */
+    const char *subject;          /* or NULL */
     const tacho_timeline *source; /* NULL for an activities file */
 } driver_label;
 

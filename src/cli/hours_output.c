@@ -16,6 +16,7 @@ static tacho_verdict worst_verdict(const tacho_timeline *timeline)
 static void close_line(byte_buffer *json, const char *type, driver_label driver)
 {
     json_put_string(json, "type", type);
+    json_put_text(json, "subject", driver.subject);
     json_put_text(json, "name", driver.name);
     json_put_text(json, "cardNumber", driver.card);
     json_put_string(json, "verdict",

@@ -104,6 +104,7 @@ static exit_status show_file(const arguments *given, const opened_file *opened, 
         json_put_string(&json, "file", opened->path);
         summary_write_json_members(tacho_file_summary(opened->file), &json);
         json_put_string(&json, "verdict", tacho_verdict_name(opened->verification->verdict));
+        json_put_text(&json, "reason", opened->verification->reason);
         file_write_damage_json(opened->file, &json);
         json_close_line(&json);
         return print_buffer(&json);

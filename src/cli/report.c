@@ -4,9 +4,10 @@
 static exit_status run(const arguments *given)
 {
     tacho_error error;
-    data_view view;
+    data_view view = {.zone = NULL};
     byte_buffer page = {0};
-    exit_status status = view_open(given, 0, true, &view);
+    exit_status status = refuse_other_ending(given, ".html");
+    status = status == EXIT_DONE ? view_open(given, 0, true, &view) : status;
     if (status == EXIT_DONE) {
         tacho_hours_options rules = rules_from(given, &view);
         status = conclude(report_write(&view.shown, &rules, &page, &error), &error);

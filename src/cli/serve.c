@@ -1,4 +1,5 @@
 #include "base/clock.h"
+#include "base/text.h"
 #include "cli/view.h"
 #include "web/office.h"
 
@@ -29,6 +30,12 @@ static exit_status run(const arguments *given)
     }
     if (listen < 0 || listen > UINT16_MAX) {
         return usage_error(given, "--listen must be from 0 to 65535");
+    }
+    int64_t number = 0;
+    if (option_given(given, "port") &&
+        parse_integer(option_text(given, "port"), 0, UINT16_MAX, &number)) {
+        return usage_error(given, "--port is the unit's serial port; did you mean --listen %d?",
+                           (int)number);
     }
     office_options options = {.folder = option_text(given, "archive"),
                               .listen = (uint16_t)listen,

@@ -99,6 +99,23 @@ tacho_hours_options rules_from(const arguments *given, const data_view *view)
     };
 }
 
+exit_status refuse_other_ending(const arguments *given, const char *own_ending)
+{
+    static const char *const endings[] = {".csv", ".xlsx", ".geojson", ".gpx", ".html",
+                                          ".xls", ".ods",  ".json",    ".kml", ".xml",
+                                          ".pdf", ".docx", ".zip"};
+    const char *output = option_text(given, "output");
+    for (size_t i = 0; output != NULL && i < COUNT_OF(endings); i++) {
+        if (text_ends_with_any_case(output, endings[i]) && !text_equal(endings[i], own_ending)) {
+            return usage_error(given,
+                               "%s would be a %s file under another name; 'tacho export' writes "
+                               ".csv, .xlsx, .geojson and .gpx, and 'tacho report' .html",
+                               output, own_ending);
+        }
+    }
+    return EXIT_DONE;
+}
+
 exit_status write_result(const arguments *given, byte_buffer *result)
 {
     tacho_error error;

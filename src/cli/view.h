@@ -31,6 +31,8 @@ void view_close(data_view *view);
 
 tacho_hours_options rules_from(const arguments *given, const data_view *view);
 
+/* An --output whose ending promises another format is wrong usage. */
+exit_status refuse_other_ending(const arguments *given, const char *own_ending);
 /* To --output or standard output. It never takes the place of a download. Frees the buffer. */
 exit_status write_result(const arguments *given, byte_buffer *result);
 

@@ -45,6 +45,10 @@ static tacho_status refuse(const tacho_file *file, const char *name, tacho_error
     if (file->bytes.size == 0) {
         return error_set(error, TACHO_ERROR_INPUT, "%s is empty", name);
     }
+    if (bytes_begin_with(file->bytes, BYTES('P', 'K', 3, 4))) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "%s is not a tachograph download but a zip; unpack it first", name);
+    }
     return error_set(error, TACHO_ERROR_INPUT,
                      "%s is not a tachograph download: it begins with neither a card's file nor a "
                      "vehicle unit's transfer",

@@ -85,8 +85,8 @@ static tacho_status write_subjects(web_exchange *web, bool of_vehicles)
         json_put_text(json, of_vehicles ? "vin" : "cardNumber", who->identifier);
         json_put_number(json, "files", (int64_t)who->files);
         json_put_number(json, "notAuthentic", (int64_t)who->doubtful_files);
-        json_put_day(json, "downloaded", who->downloaded);
-        json_put_day(json, "expires", who->expires);
+        json_put_day(json, "lastDownloadDay", who->downloaded);
+        json_put_day(json, of_vehicles ? "nextCalibrationDay" : "cardExpiryDay", who->expires);
         json_put_day(json, "gone", who->gone);
         json_close_object(json);
     }

@@ -111,7 +111,9 @@ static void write_state(const download_state *state, byte_buffer *json)
     json_put_string(json, "of", state->order.of_card ? "card" : "unit");
     json_put_string(json, "step", state->step);
     json_put_number(json, "bytes", (int64_t)state->progress.bytes);
-    json_put_number(json, "percent", (int64_t)(state->progress.fraction * 100));
+    json_put_number(
+        json, "percent",
+        text_equal(state_name(state), "done") ? 100 : (int64_t)(state->progress.fraction * 100));
     if (state->is_running && state->progress.seconds_left >= 0) {
         json_put_number(json, "secondsLeft", (int64_t)state->progress.seconds_left);
     } else {

@@ -84,6 +84,10 @@ Test(help, wrong_usage_exits_with_2_and_names_the_cause)
     assert_contains(expect_status(2, run_tacho("hours")).err, "files or --archive");
     assert_contains(expect_status(2, run_tacho("hours", "--tz", "Europe/Atlantis", "a")).err,
                     "Atlantis");
+    assert_contains(expect_status(2, run_tacho("export", "-o", "a.xls", "a")).err, ".xlsx");
+    assert_contains(expect_status(2, run_tacho("report", "-o", "a.pdf", "a")).err, ".html");
+    assert_contains(expect_status(2, run_tacho("serve", "--archive", "a", "--port", "8080")).err,
+                    "--listen 8080");
     assert_contains(expect_status(2, run_tacho("export", "--from", "2026-02-30", "a")).err,
                     "2026-02-30");
     assert_contains(expect_status(2, run_tacho("export", "--table", "nights", "a")).err, "days|");

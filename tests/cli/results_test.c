@@ -91,3 +91,23 @@ Test(results, the_demo_downloads_verifies_and_archives)
     expect_status(0, run_tacho("verify", "--trust", "trial/archive/roots", "trial/downloads"));
     expect_status(0, run_tacho("archive", "check", "--archive", "trial/archive"));
 }
+
+Test(results, a_zip_and_a_new_archive_are_named_as_such)
+{
+    invent_downloads(1);
+    assert_contains(expect_status(0, run_archive("add", "in")).err, "began an archive in fleet");
+    cr_assert_null(strstr(expect_status(0, run_archive("extract", "-o", "all.zip")).err, "began"));
+    assert_contains(expect_status(3, run_tacho("verify", "all.zip")).out, "unpack it");
+    cr_assert_eq(number_in(row_with(archive_rows(0, "set"), "name", "card-days"), "value"), 28);
+}
+
+Test(results, hours_name_the_archives_subject_from_a_card_and_from_a_unit)
+{
+    const char *const paths[] = {invent_download(TACHO_DRIVER_CARD, 1, "2026-10-30 19:00", 3),
+                                 invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 3)};
+    const char *subject = string_in(json_array_get(archive_rows(0, "add", paths[0]), 0), "subject");
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        json_t *rows = json_lines(run_tacho("hours", "--json", "--remaining", paths[i]).out);
+        cr_assert_str_eq(string_in(row_with(rows, "type", "remaining"), "subject"), subject);
+    }
+}
