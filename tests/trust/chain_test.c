@@ -94,7 +94,9 @@ Test(chain, dates_outside_a_certificates_validity_are_a_note)
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
         const tacho_verification *result = verify_under((certificate_request){
             .generation = TACHO_GENERATION_1, .role = TACHO_VEHICLE_UNIT, .valid_to = ends[i]});
-        cr_assert(result->verdict == TACHO_AUTHENTIC && !has_finding(result, "certificate"));
+        /* The one note is that an overview stands alone. */
+        cr_assert_eq(result->finding_count, 1);
+        cr_assert(result->verdict == TACHO_AUTHENTIC && has_finding(result, "broke off"));
     }
 }
 
