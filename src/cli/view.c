@@ -32,22 +32,17 @@ static void warn_of(const tacho_archived_file *file, void *context)
         file->verdict > TACHO_INVALID ? "" : " and is left out", file->reason);
 }
 
-static exit_status add_archived(const arguments *given, bool for_rules, data_view *view)
+static exit_status add_archived(const arguments *given, bool for_rules, timeline_set *set)
 {
     tacho_error error;
     opened_archive opened;
-    tacho_selection selection =
-        selection_with_context((tacho_selection){.driver = option_text(given, "driver"),
-                                                 .vehicle = option_text(given, "vehicle"),
-                                                 .from = view->shown.range.from,
-                                                 .to = view->shown.range.to},
-                               for_rules);
-    view->set.since = selection.from;
-    exit_status status = open_archive(given, 0, &opened);
+    tacho_selection selection;
+    exit_status status = open_selection(given, &opened, &selection);
+    selection = selection_with_context(selection, for_rules);
+    set->since = selection.from;
     if (status == EXIT_DONE) {
         status = conclude(
-            archive_load_timelines(opened.archive, &selection, &view->set, warn_of, NULL, &error),
-            &error);
+            archive_load_timelines(opened.archive, &selection, set, warn_of, NULL, &error), &error);
     }
     close_archive(&opened);
     return status;
@@ -73,7 +68,7 @@ exit_status view_open(const arguments *given, unsigned left_out, bool for_rules,
     status = status == EXIT_DONE ? check_sources(given) : status;
     view->set.left_out = left_out;
     if (status == EXIT_DONE) {
-        status = option_given(given, "archive") ? add_archived(given, for_rules, view)
+        status = option_given(given, "archive") ? add_archived(given, for_rules, &view->set)
                                                 : for_each_file(given, add_file, &view->set);
     }
     if (status == EXIT_DONE && view->set.timelines.count == 0) {
