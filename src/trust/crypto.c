@@ -34,35 +34,35 @@ const EVP_MD *hash_algorithm(hash_kind kind)
     return algorithm;
 }
 
-digest hash_of(hash_kind kind, tacho_bytes bytes)
+static digest hash_in(EVP_MD_CTX *context, hash_kind kind, tacho_bytes bytes)
 {
     digest result = {{0}, 0};
     unsigned size = 0;
     const EVP_MD *algorithm = hash_algorithm(kind);
-    if (algorithm != NULL &&
-        EVP_Digest(bytes.data, bytes.size, result.bytes, &size, algorithm, NULL) == 1) {
+    if (context != NULL && algorithm != NULL && EVP_DigestInit_ex2(context, algorithm, NULL) == 1 &&
+        EVP_DigestUpdate(context, bytes.data, bytes.size) == 1 &&
+        EVP_DigestFinal_ex(context, result.bytes, &size) == 1) {
         result.size = size;
     }
     return result;
 }
 
-/* Each EVP_Digest sets a context up, and takes a reference that all threads contend for. */
+digest hash_of(hash_kind kind, tacho_bytes bytes)
+{
+    EVP_MD_CTX *context = EVP_MD_CTX_new();
+    digest result = hash_in(context, kind, bytes);
+    EVP_MD_CTX_free(context);
+    return result;
+}
+
+/* The context is kept, since each new one takes a reference that all threads contend for. */
 static digest checker_hash(signature_checker *checker, tacho_bytes bytes)
 {
-    digest result = {{0}, 0};
-    unsigned size = 0;
-    const EVP_MD *algorithm =
-        hash_algorithm(checker->curve == NULL ? HASH_SHA1 : checker->curve->hash);
     if (checker->hashing == NULL) {
         checker->hashing = EVP_MD_CTX_new();
     }
-    if (checker->hashing != NULL && algorithm != NULL &&
-        EVP_DigestInit_ex2(checker->hashing, algorithm, NULL) == 1 &&
-        EVP_DigestUpdate(checker->hashing, bytes.data, bytes.size) == 1 &&
-        EVP_DigestFinal_ex(checker->hashing, result.bytes, &size) == 1) {
-        result.size = size;
-    }
-    return result;
+    return hash_in(checker->hashing, checker->curve == NULL ? HASH_SHA1 : checker->curve->hash,
+                   bytes);
 }
 
 sha256_text sha256_of(tacho_bytes bytes)
