@@ -1,6 +1,5 @@
 #include "base/json.h"
 
-#include "base/calendar.h"
 #include "base/text.h"
 
 void json_put_null(byte_buffer *json, const char *key)
@@ -81,12 +80,8 @@ void json_put_time(byte_buffer *json, const char *key, tacho_time time)
         return;
     }
     json_key(json, key);
-    if (buffer_reserve(json, ISO_TIME_LENGTH + 2)) {
-        char *at = (char *)json->data + json->size;
-        at[0] = '"';
-        write_iso_time(time, at + 1);
-        at[ISO_TIME_LENGTH + 1] = '"';
-        json->size += ISO_TIME_LENGTH + 2;
+    if (buffer_reserve(json, QUOTED_TIME_LENGTH)) {
+        json->size = (size_t)(write_quoted_time(json->data + json->size, time) - json->data);
     }
 }
 

@@ -4,6 +4,7 @@
 #define BASE_JSON_H
 
 #include "base/buffer.h"
+#include "base/calendar.h"
 
 /* Starts a value: a comma where one is due, then the key. */
 static inline void json_key(byte_buffer *json, const char *key)
@@ -59,6 +60,16 @@ void json_put_hex(byte_buffer *json, const char *key, tacho_bytes bytes);
 void json_put_time(byte_buffer *json, const char *key, tacho_time time);
 void json_put_day(byte_buffer *json, const char *key, tacho_time time);
 void json_put_degrees(byte_buffer *json, const char *key, double degrees);
+
+#define QUOTED_TIME_LENGTH (ISO_TIME_LENGTH + 2)
+/* Into room that is already there. Returns the end. */
+static inline uint8_t *write_quoted_time(uint8_t *at, tacho_time time)
+{
+    at[0] = '"';
+    write_iso_time(time, (char *)at + 1);
+    at[QUOTED_TIME_LENGTH - 1] = '"';
+    return at + QUOTED_TIME_LENGTH;
+}
 
 /* Six decimals, whatever the locale. */
 void buffer_millionths(byte_buffer *buffer, int32_t millionths);

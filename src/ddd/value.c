@@ -122,9 +122,8 @@ const char *tacho_value_code_name(tacho_value value)
 
 tacho_time tacho_value_time(tacho_value value)
 {
-    uint32_t seconds = tacho_value_number(value);
     bool is_time = value.type != NULL && value.type->form == FORM_TIME;
-    return is_time && seconds != UINT32_MAX ? seconds : TACHO_NO_TIME;
+    return is_time ? stored_time(tacho_value_number(value)) : TACHO_NO_TIME;
 }
 
 tacho_time value_first_time(tacho_value record)

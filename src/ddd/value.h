@@ -20,6 +20,12 @@ static inline uint32_t value_integer(tacho_value value)
     return (uint32_t)*number;
 }
 
+/* A time with every bit set is as unset as one with none. */
+static inline tacho_time stored_time(uint32_t seconds)
+{
+    return seconds == UINT32_MAX ? TACHO_NO_TIME : seconds;
+}
+
 static inline uint32_t number_at(tacho_value value, const char *path)
 {
     return tacho_value_number(tacho_value_at(value, path));
@@ -42,8 +48,8 @@ tacho_value value_find(tacho_value value, const char *type_name);
 tacho_value value_at_prefix(tacho_value record, const char *prefix);
 /* Whether a FullCardNumber, with or without its generation, names no card. */
 bool value_is_empty_slot(tacho_value card);
-/* As tacho_value_degrees, exactly. */
 #define TENTHS_PER_DEGREE 600
+/* As tacho_value_degrees, exactly. */
 bool value_tenths_of_minutes(tacho_value value, int32_t *tenths);
 /* Whether a distance or odometer reading has every bit set. */
 bool value_is_unknown(tacho_value value);

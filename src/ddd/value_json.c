@@ -1,7 +1,6 @@
 /* One walker over the schema gives the JSON of every type. */
 #include <stdio.h>
 
-#include "base/calendar.h"
 #include "base/json.h"
 #include "base/text.h"
 #include "base/threads.h"
@@ -87,17 +86,6 @@ static inline uint8_t *put_short(uint8_t *at, const char *text, size_t length)
 
 #define PUT_LITERAL(at, text) ((uint8_t *)memcpy(at, text, sizeof(text) - 1) + sizeof(text) - 1)
 
-static inline uint8_t *put_time(uint8_t *at, uint32_t seconds)
-{
-    if (seconds == TACHO_NO_TIME || seconds == UINT32_MAX) {
-        return PUT_LITERAL(at, "null");
-    }
-    at[0] = '"';
-    write_iso_time(seconds, (char *)at + 1);
-    at[ISO_TIME_LENGTH + 1] = '"';
-    return at + ISO_TIME_LENGTH + 2;
-}
-
 static inline uint8_t *put_code(uint8_t *at, uint32_t code, const char *name)
 {
     at = write_decimal(PUT_LITERAL(at, "{\"code\":"), code);
@@ -114,7 +102,8 @@ __attribute__((always_inline)) static inline uint8_t *put_number(uint8_t *at, ta
     uint32_t number = value_integer(value);
     switch (value.type->form) {
     case FORM_TIME:
-        return put_time(at, number);
+        return stored_time(number) == TACHO_NO_TIME ? PUT_LITERAL(at, "null")
+                                                    : write_quoted_time(at, number);
     case FORM_CODE:
         return put_code(at, number, code_name(value.type->codes, (uint8_t)number));
     case FORM_FLAG:
