@@ -8,10 +8,6 @@
 /* A unit's file without days still has the events and speeds of the time before it. */
 #define UNIT_REACHES_BACK (90 * DAY)
 
-enum {
-    CARD_NUMBER_LENGTH = 16
-};
-
 tacho_archived_file archived_file_of(const query *row)
 {
     return (tacho_archived_file){query_text(row, 0),

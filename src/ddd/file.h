@@ -123,6 +123,7 @@ void block_survey_ring(tacho_file *file, file_block *block);
 
 /* "driver card", "vehicle unit", or "card" where the kind is unknown. */
 const char *kind_in_words(tacho_kind kind);
+#define CARD_NUMBER_LENGTH 16
 /* Of a card number: the rest counts replacements and renewals. */
 #define CARD_HOLDER_LENGTH 14
 /* What follows a driver across renewed cards, and a vehicle across plates and units: the nation and

@@ -52,7 +52,8 @@ static void disguise_text(disguise *state, tacho_value value)
         tacho_bytes number = tacho_value_octets(value);
         snprintf(text, sizeof text, "ANON%010u%.2s",
                  stand_in_number(state, bytes_slice(number, 0, CARD_HOLDER_LENGTH)),
-                 strlen(original.text) == 16 ? original.text + 14 : "00");
+                 strlen(original.text) == CARD_NUMBER_LENGTH ? original.text + CARD_HOLDER_LENGTH
+                                                             : "00");
     } else {
         snprintf(text, sizeof text, "%s%0*u", patterns[choice].prefix, patterns[choice].digits,
                  stand_in_number(state, bytes_of_text(original.text)));
