@@ -48,9 +48,9 @@ void facts_free(archive_facts *facts);
 
 /* Within a transaction. Both remove what the index had under that hash or at that path. */
 void facts_write(database *index, const archive_facts *facts);
+void facts_erase(database *index, const tacho_archived_file *file);
 /* Changes only the path of the file with that hash. */
 void facts_move(database *index, const tacho_archived_file *file);
-void facts_erase(database *index, const tacho_archived_file *file);
 
 /* Whether the odometer went back, or further than that much driving can take a lorry. */
 bool is_odometer_jump(int32_t before, int32_t after, int32_t driving_minutes);

@@ -57,7 +57,7 @@ static tacho_status read_options(const arguments *given, sim_unit_options *optio
     for (size_t slot = 0; status == TACHO_OK && slot < 2; slot++) {
         const char *path = option_text(given, slot == 0 ? "card" : "second-card");
         status = path == NULL ? TACHO_OK : tacho_file_open(path, 0, &cards[slot], error);
-        if (cards[slot] != NULL && (cards[slot]->is_unit || cards[slot]->blocks.count == 0)) {
+        if (cards[slot] != NULL && cards[slot]->is_unit) {
             status = error_set(error, TACHO_ERROR_INPUT, "%s is not the download of a card", path);
         } else if (cards[slot] != NULL) {
             options->cards[slot] =

@@ -14,8 +14,7 @@ static tacho_time whole_minute(tacho_time time)
     return time - time % MINUTE;
 }
 
-/* Requirement 62: inserting or withdrawing a card, in either slot, ends an out-of-scope condition.
- */
+/* Requirement 62: a card going in or out, in either slot, ends an out-of-scope condition. */
 static tacho_time next_card_change(const period_list *periods, tacho_time start)
 {
     size_t first = periods_find(periods, start + MINUTE);

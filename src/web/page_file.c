@@ -1,5 +1,4 @@
 /* The page of one file. It is verified afresh, so it shows what holds under today's roots. */
-#include "base/text.h"
 #include "trust/verification.h"
 #include "web/layout.h"
 #include "web/lookup.h"

@@ -2,9 +2,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/clock.h"
 #include <tacho/archive.h>
 
+#include "base/clock.h"
 #include "support/archives.h"
 
 static const char *all_answers(void)
