@@ -52,6 +52,7 @@ typedef struct tacho_summary {
     tacho_kind kind;
     tacho_generation generation;
     size_t days; /* with a record, each counted once */
+    /* A stray day, which a wrong clock made, moves neither. */
     tacho_time first_day;
     tacho_time last_day;
     const char *nation;       /* of the card or the plate: "D", "FIN" */

@@ -25,7 +25,13 @@ enum tacho_period_flags {
     /* The last activity before a download, carried on to midnight for want of its end. */
     TACHO_PRESUMED = 1 << 4,
     TACHO_OUT_OF_SCOPE = 1 << 5,
-    TACHO_FERRY = 1 << 6
+    TACHO_FERRY = 1 << 6,
+    /* Unknown, because the file disproves what it records: recording had stopped. */
+    TACHO_DISPROVED = 1 << 7,
+    /* Unknown, because the unit kept the day from the company that downloaded it. */
+    TACHO_WITHHELD = 1 << 8,
+    /* Not what was recorded, but what someone entered in the office. */
+    TACHO_ENTERED = 1 << 9
 };
 
 typedef struct tacho_period {

@@ -236,26 +236,37 @@ code_table event_names = {
     [0x40] = "card fault",
 };
 
-code_table record_purpose_names = {
-    [0x00] = "one of the 10 most recent",
-    [0x01] = "longest on one of the last 10 days of occurrence",
-    [0x02] = "one of the 5 longest in 365 days",
-    [0x03] = "last on one of the last 10 days of occurrence",
-    [0x04] = "most serious on one of the last 10 days of occurrence",
-    [0x05] = "one of the 5 most serious in 365 days",
-    [0x06] = "first after the last calibration",
-    [0x07] = "ongoing",
-};
+/* Makers give the codes from 80 on meanings of their own, so only the number tells them apart. */
+/* clang-format off */
+#define MAKERS_CODE(high, low) [0x##high##low] = "Manufacturer specific (" #high #low ")",
+#define MAKERS_ROW(high) \
+    MAKERS_CODE(high, 0) MAKERS_CODE(high, 1) MAKERS_CODE(high, 2) MAKERS_CODE(high, 3) \
+    MAKERS_CODE(high, 4) MAKERS_CODE(high, 5) MAKERS_CODE(high, 6) MAKERS_CODE(high, 7) \
+    MAKERS_CODE(high, 8) MAKERS_CODE(high, 9) MAKERS_CODE(high, A) MAKERS_CODE(high, B) \
+    MAKERS_CODE(high, C) MAKERS_CODE(high, D) MAKERS_CODE(high, E) MAKERS_CODE(high, F)
+#define MAKERS_CODES \
+    MAKERS_ROW(8) MAKERS_ROW(9) MAKERS_ROW(A) MAKERS_ROW(B) \
+    MAKERS_ROW(C) MAKERS_ROW(D) MAKERS_ROW(E) MAKERS_ROW(F)
+/* clang-format on */
 
-code_table calibration_purpose_names = {
-    [0x00] = "reserved",
-    [0x01] = "activation",
-    [0x02] = "first installation",
-    [0x03] = "installation",
-    [0x04] = "periodic inspection",
-    [0x05] = "registration number entered by the company",
-    [0x06] = "time adjustment without calibration",
-};
+code_table record_purpose_names = {[0x00] = "one of the 10 most recent",
+                                   [0x01] = "longest on one of the last 10 days of occurrence",
+                                   [0x02] = "one of the 5 longest in 365 days",
+                                   [0x03] = "last on one of the last 10 days of occurrence",
+                                   [0x04] = "most serious on one of the last 10 days of occurrence",
+                                   [0x05] = "one of the 5 most serious in 365 days",
+                                   [0x06] = "first after the last calibration",
+                                   [0x07] = "ongoing",
+                                   MAKERS_CODES};
+
+code_table calibration_purpose_names = {[0x00] = "reserved",
+                                        [0x01] = "activation",
+                                        [0x02] = "first installation",
+                                        [0x03] = "installation",
+                                        [0x04] = "periodic inspection",
+                                        [0x05] = "registration number entered by the company",
+                                        [0x06] = "time adjustment without calibration",
+                                        MAKERS_CODES};
 
 code_table entry_type_names = {
     [0x00] = "begin",

@@ -3,12 +3,11 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "ddd/file.h"
+#include "ddd/believable.h"
 
 static const char *kept_text(tacho_file *file, tacho_value value)
 {
-    tacho_text text = tacho_value_text(value);
-    return arena_text(&file->arena, text.text + strspn(text.text, " "));
+    return arena_text(&file->arena, known_text(value).text);
 }
 
 static void summarise_card(tacho_file *file, tacho_summary *summary)
@@ -70,7 +69,7 @@ static void summarise_technical_data(tacho_file *file, tacho_summary *summary)
         tacho_value calibration = tacho_value_item(calibrations, i);
         tacho_time made = time_at(calibration, "newTimeValue");
         made = made == TACHO_NO_TIME ? time_at(calibration, "oldTimeValue") : made;
-        tacho_time next = time_at(calibration, "nextCalibrationDate");
+        tacho_time next = next_calibration_of(calibration);
         if (next != TACHO_NO_TIME && made >= latest) {
             latest = made;
             summary->next_calibration = next;
@@ -109,6 +108,7 @@ const tacho_summary *tacho_file_summary(tacho_file *file)
     } else {
         summarise_card(file, summary);
     }
+    summary_leave_out_stray_days(file, summary);
     return summary;
 }
 

@@ -160,6 +160,7 @@ static void add_totals(tacho_timeline *timeline, const day_source *sources, size
     const day_source *best = &sources[count - 1];
     tacho_day day = total_between(&timeline->periods[0], best->date, best->date + DAY);
     timeline_day facts = {best->date, best->odometer > 0 ? best->odometer : UNKNOWN_NUMBER,
+                          !best->on_card && day.minutes[TACHO_UNKNOWN] == MINUTES_PER_DAY,
                           best->presumed_from < MINUTES_PER_DAY};
     day.date = best->date;
     day.distance_km = best->distance;

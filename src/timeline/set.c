@@ -17,6 +17,7 @@ static tacho_timeline *timeline_for(timeline_set *set, const tacho_summary *summ
         return NULL;
     }
     timeline->left_out = set->left_out;
+    timeline->proven_only = set->proven_only;
     LIST_PUSH(&set->timelines, timeline);
     if (set->timelines.failed) {
         tacho_timeline_free(timeline);

@@ -152,7 +152,7 @@ tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tach
         file_block *block = &file->blocks.items[i];
         uint64_t rank =
             rank_of(block->failed ? TACHO_UNREADABLE : verdict, recency, block->about.generation);
-        if (block->about.superseded) {
+        if (block->about.superseded || (block->failed && timeline->proven_only)) {
             continue;
         }
         if (file->is_unit && block->transfer == TRANSFER_ACTIVITIES) {

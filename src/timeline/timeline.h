@@ -94,6 +94,7 @@ typedef struct day_source {
 typedef struct timeline_day {
     tacho_time date;
     int32_t odometer; /* at its end */
+    bool is_withheld; /* every download gave it without activities */
     bool is_running;  /* no download came after it */
 } timeline_day;
 
@@ -115,6 +116,7 @@ struct tacho_timeline {
     /* Set before adding */
     tacho_time since;  /* earlier records are passed over */
     unsigned left_out; /* a bit for each entry_kind */
+    bool proven_only;  /* blocks that verification found fault with are passed over */
     /* Whose it is, by the latest download */
     tacho_kind kind;
     const char *subject;
@@ -181,6 +183,7 @@ typedef struct timeline_set {
      * passed over, which saves time and changes no result. */
     tacho_time since;
     unsigned left_out;
+    bool proven_only;
     LIST_OF(tacho_timeline *) timelines;
 } timeline_set;
 
