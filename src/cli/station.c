@@ -1,4 +1,5 @@
-#include "archive/station.h"
+#include "station/station.h"
+
 #include "cli/archive.h"
 
 enum {

@@ -1,34 +1,13 @@
-#include "archive/station.h"
-
-#include <stdarg.h>
-#include <stdio.h>
+/* Downloading each card that is put into a reader. */
+#include "station/readers.h"
 
 #include "base/text.h"
+#include "ddd/file.h"
 
 #define LOOK_INTERVAL MILLISECONDS(250)
-#define FOLDER_INTERVAL SECONDS(1)
-
-typedef struct station {
-    tacho_archive *archive;
-    const station_options *options;
-    card_service *service;
-    /* The insertions that have been dealt with, so that each is downloaded once. */
-    reader_list served;
-    char last_trouble[sizeof((tacho_error){0}).message];
-} station;
-
-void station_tell(const station_options *options, bool for_driver, const char *format, ...)
-{
-    char line[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
-    va_end(arguments);
-    options->tell(for_driver, line, options->context);
-}
 
 /* The same trouble is told once, not four times a second. */
-static void note_state(station *depot, const char *trouble)
+static void note_state(reader_watch *depot, const char *trouble)
 {
     if (!text_equal(depot->last_trouble, trouble)) {
         TEXT_COPY(depot->last_trouble, trouble);
@@ -60,7 +39,7 @@ static tacho_text holder_in(const char *path)
     return holder;
 }
 
-static void serve_reader(const station *depot, const char *reader)
+static void serve_reader(const reader_watch *depot, const char *reader)
 {
     const station_options *options = depot->options;
     tacho_download_options download = {.reader = reader,
@@ -84,7 +63,7 @@ static void serve_reader(const station *depot, const char *reader)
     }
 }
 
-static reader_state *served_state(station *depot, const char *name)
+static reader_state *served_state(reader_watch *depot, const char *name)
 {
     for (size_t i = 0; i < depot->served.count; i++) {
         if (text_equal(depot->served.readers[i].name, name)) {
@@ -96,7 +75,7 @@ static reader_state *served_state(station *depot, const char *name)
 
 /* A restarted pcscd counts insertions from zero, so a card that is in by then is read again: it
  * may be another, and reading one twice loses nothing. */
-static void look_at_readers(station *depot)
+void reader_watch_look(reader_watch *depot)
 {
     tacho_error error;
     reader_list now = {.count = 0};
@@ -119,20 +98,4 @@ static void look_at_readers(station *depot)
         }
     }
     depot->served = now;
-}
-
-void station_run(tacho_archive *archive, const station_options *options)
-{
-    station depot = {.archive = archive, .options = options, .last_trouble = "starting"};
-    delivery_watch watch = {0};
-    microseconds next_folder_look = 0;
-    while (options->goes_on(options->context)) {
-        look_at_readers(&depot);
-        if (options->watched_folder != NULL && clock_monotonic() >= next_folder_look) {
-            delivery_watch_look(&watch, archive, options, clock_monotonic());
-            next_folder_look = clock_monotonic() + FOLDER_INTERVAL;
-        }
-    }
-    delivery_watch_free(&watch);
-    card_service_close(depot.service);
 }

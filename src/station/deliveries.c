@@ -1,7 +1,9 @@
 /* A watched folder. It is looked at, not subscribed to, which also works on network shares. */
+#include "station/deliveries.h"
+
 #include <stdlib.h>
 
-#include "archive/station.h"
+#include "archive/archive.h"
 #include "archive/zip.h"
 #include "base/directory.h"
 #include "base/text.h"

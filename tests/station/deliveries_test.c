@@ -1,4 +1,4 @@
-#include "archive/station.h"
+#include "station/deliveries.h"
 #include "support/archives.h"
 
 static void note_line(bool for_driver, const char *line, void *lines)
