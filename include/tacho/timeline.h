@@ -56,8 +56,9 @@ void tacho_timeline_free(tacho_timeline *timeline);
 
 /* Copies what the file records. Where downloads overlap, each minute is taken from one: a known
  * activity before an unknown one, then the better `verdict`, then a recording before a manual
- * entry, then the later download. TACHO_ERROR_ARGUMENT: the file is someone else's, or cannot be
- * told to be the same driver's or vehicle's. */
+ * entry, then driving, then the later download. A stray day is left out, and time that the file
+ * disproves is unknown; <tacho/audit.h> names both. TACHO_ERROR_ARGUMENT: the file is someone
+ * else's, or cannot be told to be the same driver's or vehicle's. */
 tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tacho_verdict verdict,
                                 tacho_error *error);
 

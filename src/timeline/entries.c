@@ -1,13 +1,13 @@
 /* Records other than activities. Cards and generations name the same fact differently, so fields
  * are found by their types. */
 #include "base/text.h"
+#include "ddd/believable.h"
 #include "timeline/timeline.h"
 
 static const char *kept_text(tacho_timeline *timeline, tacho_value value)
 {
-    tacho_text text = tacho_value_text(value);
-    const char *start = text.text + strspn(text.text, " ");
-    return start[0] == '\0' ? NULL : arena_text(&timeline->arena, start);
+    tacho_text text = known_text(value);
+    return text.text[0] == '\0' ? NULL : arena_text(&timeline->arena, text.text);
 }
 
 static const char *country_of(tacho_value nation)
@@ -55,6 +55,11 @@ static void take_place(tacho_value record, timeline_entry *entry)
     entry->has_position &=
         !(bytes_blank(latitude) &&
           bytes_equal(latitude, tacho_value_octets(value_find(place, "Longitude"))));
+    if (entry->has_position) {
+        tacho_value fix = value_find(place, "GNSSPlaceAuthRecord");
+        fix = tacho_value_exists(fix) ? fix : value_find(place, "GNSSPlaceRecord");
+        entry->position_time = time_at(fix, "timeStamp");
+    }
     entry->authenticated = known_number(value_find(place, "PositionAuthenticationStatus"));
 }
 
@@ -89,7 +94,8 @@ static void take_details(tacho_timeline *timeline, tacho_value record, timeline_
     /* It is recorded in eighths of a millimetre. */
     entry->tyre_circumference = circumference == UNKNOWN_NUMBER ? circumference : circumference / 8;
     entry->tyre_size = kept_text(timeline, tacho_value_at(record, "tyreSize"));
-    entry->next_calibration = time_at(record, "nextCalibrationDate");
+    entry->next_calibration = next_calibration_of(record);
+    entry->clock_before = time_at(record, "oldTimeValue");
 }
 
 static const struct record_kind {
@@ -124,6 +130,7 @@ static const struct record_kind {
     {ENTRY_CALIBRATION, TRANSFER_TECHNICAL, "VuCalibrationRecord", "newTimeValue",
      "CalibrationPurpose"},
     {ENTRY_SPEEDS, TRANSFER_SPEED, "VuDetailedSpeedBlock", NULL, ""},
+    {ENTRY_CLOCK_ADJUSTMENT, TRANSFER_EVENTS, "VuTimeAdjustmentRecord", "newTimeValue", ""},
 };
 
 static void take_record(tacho_timeline *timeline, const struct record_kind *kind,

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "ddd/activity_ring.h"
+#include "timeline/day_source.h"
 
 const char *tacho_activity_name(tacho_activity activity)
 {
@@ -35,77 +35,24 @@ void tacho_timeline_free(tacho_timeline *timeline)
     free(timeline->day_sources.items);
     free(timeline->periods[0].items);
     free(timeline->periods[1].items);
+    free(timeline->flaws.items);
+    free(timeline->overlaps.items);
     free(timeline->days.items);
     free(timeline->day_facts.items);
     arena_free(&timeline->arena);
     free(timeline);
 }
 
-static void add_day(tacho_timeline *timeline, day_source day)
-{
-    if (day.date >= MOST(timeline->since, DAY)) {
-        day.order = timeline->day_sources.count;
-        day.words = arena_copy(&timeline->arena, day.words);
-        LIST_PUSH(&timeline->day_sources, day);
-    }
-}
-
-static tacho_value card_days(tacho_file *file, file_block *block)
-{
-    return tacho_value_at(block_record(file, block, "CardDriverActivity"), "activityDailyRecords");
-}
-
-/* The minute of a day's last word. */
-static uint16_t last_minute(tacho_bytes words)
-{
-    return (uint16_t)activity_change_read((uint16_t)bytes_number(words, words.size - 2, 2)).minute;
-}
-
-static void take_card_days(tacho_timeline *timeline, tacho_value days, uint64_t rank)
-{
-    for (size_t i = 0; i < tacho_value_count(days); i++) {
-        tacho_value day = tacho_value_item(days, i);
-        tacho_bytes words = tacho_value_octets(tacho_value_at(day, "activityChangeInfo"));
-        add_day(timeline,
-                (day_source){.date = day_of(time_at(day, "activityRecordDate")),
-                             .rank = rank,
-                             .words = words,
-                             .distance = known_number(tacho_value_at(day, "activityDayDistance")),
-                             .odometer = UNKNOWN_NUMBER,
-                             .on_card = true,
-                             .presumed_from = i + 1 == tacho_value_count(days) ? last_minute(words)
-                                                                               : MINUTES_PER_DAY});
-    }
-}
-
-static void take_unit_day(tacho_timeline *timeline, tacho_file *file, file_block *block,
-                          uint64_t rank)
-{
-    tacho_time downloaded = tacho_file_summary(file)->downloaded;
-    tacho_time date = block->about.day;
-    add_day(
-        timeline,
-        (day_source){
-            .date = date,
-            .rank = rank,
-            .words = tacho_value_octets(block_record(file, block, "ActivityChangeInfoList")),
-            .distance = UNKNOWN_NUMBER,
-            .odometer = known_number(block_record(file, block, "OdometerValueMidnight")),
-            .presumed_from = (uint16_t)(day_of(downloaded) == date ? (downloaded - date) / MINUTE
-                                                                   : MINUTES_PER_DAY)});
-}
-
 /* A card's download has no time of its own; its last activity stands in. */
 static tacho_time recency_of(tacho_file *file)
 {
     const tacho_summary *summary = tacho_file_summary(file);
+    file_block *ring = file->is_unit ? NULL : file_best_block(file, EF_ACTIVITY);
     tacho_value days =
-        file->is_unit ? NO_VALUE : card_days(file, file_best_block(file, EF_ACTIVITY));
+        tacho_value_at(block_record(file, ring, "CardDriverActivity"), "activityDailyRecords");
     tacho_value last = tacho_value_item(days, tacho_value_count(days) - 1);
-    tacho_time latest =
-        summary->last_day +
-        last_minute(tacho_value_octets(tacho_value_at(last, "activityChangeInfo"))) * MINUTE;
-    return MOST(latest, summary->downloaded);
+    tacho_bytes words = tacho_value_octets(tacho_value_at(last, "activityChangeInfo"));
+    return MOST(summary->last_day + latest_minute(words) * MINUTE, summary->downloaded);
 }
 
 static uint64_t rank_of(tacho_verdict verdict, tacho_time recency, tacho_generation generation)
@@ -146,6 +93,7 @@ tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tach
                          summary_title(summary).text, timeline->title);
     }
     tacho_time recency = recency_of(file);
+    size_t first_day = timeline->day_sources.count;
     timeline->settled = false;
     take_identity(timeline, summary, rank_of(verdict, recency, file->generation));
     for (size_t i = 0; i < file->blocks.count; i++) {
@@ -156,11 +104,14 @@ tacho_status tacho_timeline_add(tacho_timeline *timeline, tacho_file *file, tach
             continue;
         }
         if (file->is_unit && block->transfer == TRANSFER_ACTIVITIES) {
-            take_unit_day(timeline, file, block, rank);
+            timeline_take_unit_day(timeline, file, block, rank);
         } else if (!file->is_unit && block->about.id == EF_ACTIVITY) {
-            take_card_days(timeline, card_days(file, block), rank);
+            timeline_take_ring(timeline, file, block, rank);
         }
         timeline_take_entries(timeline, file, block, rank);
+    }
+    if (file->is_unit) {
+        timeline_find_stopped_recording(timeline, file, first_day);
     }
     return file->arena.failed || timeline->arena.failed ? error_no_memory(error) : TACHO_OK;
 }
@@ -176,7 +127,7 @@ tacho_status timeline_settle(tacho_timeline *timeline, tacho_error *error)
     bool failed = timeline->arena.failed || timeline->sources.failed ||
                   timeline->day_sources.failed || timeline->periods[0].failed ||
                   timeline->periods[1].failed || timeline->days.failed ||
-                  timeline->day_facts.failed;
+                  timeline->day_facts.failed || timeline->flaws.failed || timeline->overlaps.failed;
     for (size_t kind = 0; kind < ENTRY_KIND_COUNT; kind++) {
         failed |= timeline->entries[kind].failed;
     }

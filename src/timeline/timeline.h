@@ -20,13 +20,17 @@ typedef enum entry_kind {
     ENTRY_CONDITION,
     ENTRY_CALIBRATION,
     ENTRY_SPEEDS,
+    ENTRY_CLOCK_ADJUSTMENT,
     ENTRY_KIND_COUNT
 } entry_kind;
 
-/* For `left_out`: all but what tells a period's vehicle, card and conditions. */
+/* For `left_out`: all but what tells a period's vehicle, card and conditions, and a distance. */
 #define ALL_BUT_ACTIVITIES                                                                         \
-    (~(1U << ENTRY_VEHICLE_USE | 1U << ENTRY_INSERTION | 1U << ENTRY_CONDITION))
+    (~(1U << ENTRY_VEHICLE_USE | 1U << ENTRY_INSERTION | 1U << ENTRY_CONDITION |                   \
+       1U << ENTRY_CALIBRATION))
 
+/* Sustained over an hour or more. */
+#define FASTEST_VEHICLE_KMH 150
 #define UNKNOWN_NUMBER (-1)
 #define UNKNOWN_SPEED 0xFF
 /* A source's rank is, from the top, its verdict, the time of its download and its generation. */
@@ -65,6 +69,7 @@ typedef struct timeline_entry {
     bool has_position;
     double latitude;
     double longitude;
+    tacho_time position_time; /* a receiver without signal repeats an old position */
     int32_t authenticated;
     int32_t highest_speed; /* or the authorised one */
     int32_t average_speed;
@@ -75,15 +80,58 @@ typedef struct timeline_entry {
     int32_t tyre_circumference; /* mm */
     const char *tyre_size;
     tacho_time next_calibration;
-    tacho_bytes speeds; /* one a second */
+    tacho_time clock_before; /* also of an adjustment */
+    tacho_bytes speeds;      /* one a second */
 } timeline_entry;
+
+/* When the download of that rank was made. */
+static inline tacho_time rank_recency(uint64_t rank)
+{
+    return (tacho_time)((rank & (((uint64_t)1 << RANK_VERDICT_SHIFT) - 1)) >> RANK_TIME_SHIFT);
+}
+
+static inline bool sets_odometer(const timeline_entry *calibration)
+{
+    return calibration->odometer >= 0 && calibration->odometer_after >= 0 &&
+           calibration->odometer != calibration->odometer_after;
+}
+
+/* Where the day records contradict themselves. */
+typedef enum flaw_kind {
+    FLAW_NONE,
+    FLAW_STEP_BACK,
+    FLAW_DATE_TWICE,
+    FLAW_STRAY_DAY,       /* it is left out */
+    FLAW_DAY_OUT_OF_TURN, /* it lies among the others, and is kept */
+    /* Recording had stopped, as is shown by: */
+    FLAW_SESSION_NOT_CLOSED,
+    FLAW_NO_DISTANCE,
+    FLAW_NO_CONTINUATION
+} flaw_kind;
+
+typedef struct timeline_flaw {
+    flaw_kind kind;
+    tacho_span span;
+    tacho_activity activity; /* that was disproved */
+    int longest;             /* the most minutes in a row that are contradicted */
+    int driving;             /* the minutes of it that are concerned */
+    /* Of a stray day */
+    tacho_bytes words;
+    tacho_time recorded_after;
+} timeline_flaw;
+
+typedef LIST_OF(timeline_flaw) flaw_list;
 
 /* One download's record of one day. */
 typedef struct day_source {
     tacho_time date;
     uint64_t rank; /* the higher wins, and of equals the later record */
     size_t order;
+    size_t ring; /* the same for the records of one card's application in one download */
     tacho_bytes words;
+    uint8_t *stopped; /* NULL, or for each word the flaw_kind that disproves it */
+    const char *lock;
+    bool is_withheld;
     int32_t distance;
     int32_t odometer;
     bool on_card;
@@ -94,6 +142,7 @@ typedef struct day_source {
 typedef struct timeline_day {
     tacho_time date;
     int32_t odometer; /* at its end */
+    const char *lock; /* the company that held it on a withheld day, or "" */
     bool is_withheld; /* every download gave it without activities */
     bool is_running;  /* no download came after it */
 } timeline_day;
@@ -127,7 +176,9 @@ struct tacho_timeline {
     LIST_OF(timeline_source) sources;
     LIST_OF(day_source) day_sources;
     entry_list entries[ENTRY_KIND_COUNT];
+    flaw_list flaws; /* as each download shows them, so some are there more than once */
     /* Once settled */
+    flaw_list overlaps;
     bool settled;
     period_list periods[2]; /* a vehicle's two slots */
     day_totals days;
@@ -152,6 +203,15 @@ void periods_append(period_list *periods, tacho_period period);
 /* The first period that ends after `time`. */
 size_t periods_find(const period_list *periods, tacho_time time);
 
+typedef bool period_test(const tacho_period *period);
+/* The whole minutes of a span that lie in such periods. */
+int periods_minutes(const period_list *periods, tacho_span span, period_test *counts);
+
+/* Between two readings of the odometer, less what a calibration added. UNKNOWN_NUMBER if no vehicle
+ * could have gone that way. */
+int32_t timeline_distance(const tacho_timeline *timeline, tacho_span span, int32_t before,
+                          int32_t after);
+
 /* As the timeline's own days, but from midnight to midnight in a zone. The caller frees `items`. */
 day_totals timeline_local_days(const tacho_timeline *timeline, const tacho_zone *zone);
 /* The same, with presumed time as unknown. */
@@ -169,6 +229,16 @@ static inline bool is_same_holder(const char *card, const char *other_card)
 static inline tacho_activity recorded_activity(const tacho_period *period)
 {
     return (period->flags & TACHO_PRESUMED) != 0 ? TACHO_UNKNOWN : period->activity;
+}
+
+static inline bool is_recorded_driving(const tacho_period *period)
+{
+    return recorded_activity(period) == TACHO_DRIVING;
+}
+
+static inline bool is_known_time(const tacho_period *period)
+{
+    return recorded_activity(period) != TACHO_UNKNOWN;
 }
 
 static inline bool is_driving_without_card(const tacho_period *period)
