@@ -61,7 +61,44 @@ static story story_of(const fleet_plan *plan, unsigned number, seeded_random *ra
                       random_between(random, 10, 25) * DAY;
     }
     told.lapses = number % 4 == 1 ? 50 : 4;
+    told.is_untidy = true;
     return told;
+}
+
+/* A story, and those of the lorries on either side of it. */
+typedef struct neighbours {
+    story visitor;
+    story told;
+    story host;
+    seeded_random random; /* for its downloads */
+} neighbours;
+
+static void plant_in(const fleet_plan *plan, story *told)
+{
+    if (told->number <= plan->planted) {
+        story_plant(told, (plant_kind)(1 + (told->number - 1) % (PLANT_KIND_COUNT - 1)),
+                    plan->today - (10 + plan->months * 10) * DAY);
+    }
+}
+
+static void meet_neighbours(const fleet_plan *plan, unsigned number, neighbours *row)
+{
+    row->visitor = story_of(plan, number - 1, &(seeded_random){plan->seed << 32 | (number - 1)});
+    row->host = story_of(plan, number + 1, &(seeded_random){plan->seed << 32 | (number + 1)});
+    row->random = (seeded_random){plan->seed << 32 | number};
+    row->told = story_of(plan, number, &row->random);
+    row->told.visitor = number > 1 ? &row->visitor : NULL;
+    row->told.host = number < plan->vehicles ? &row->host : NULL;
+    row->host.visitor = &row->told;
+    plant_in(plan, &row->told);
+    plant_in(plan, &row->host);
+}
+
+planted_anomaly fleet_planted(const fleet_plan *plan, unsigned number)
+{
+    neighbours row;
+    meet_neighbours(plan, number, &row);
+    return story_planted(&row.told);
 }
 
 static void invent_member(void *item, void *context)
@@ -69,28 +106,34 @@ static void invent_member(void *item, void *context)
     fleet_member *member = item;
     const fleet_work *work = context;
     const fleet_plan *plan = work->plan;
-    seeded_random random = {plan->seed << 32 | member->number};
-    story told = story_of(plan, member->number, &random);
-    tacho_time first = MOST(add_months(plan->today, -(int)plan->months), told.begins + 30 * DAY);
+    neighbours row;
+    meet_neighbours(plan, member->number, &row);
+    story *told = &row.told;
+    seeded_random *random = &row.random;
+    tacho_time first = MOST(add_months(plan->today, -(int)plan->months), told->begins + 30 * DAY);
+    /* What is planted must also be downloaded. */
+    bool is_punctual = told->plant != PLANT_NOTHING;
+    first = is_punctual ? LEAST(first, told->planted_on) : first;
     /* One in a dozen is overdue. */
-    tacho_time day = plan->today - (member->number % 12 == 3 ? random_between(&random, 29, 40)
-                                                             : random_between(&random, 1, 24)) *
-                                       DAY;
+    int ago =
+        member->number % 12 == 3 ? random_between(random, 29, 40) : random_between(random, 1, 24);
+    tacho_time day = plan->today - (is_punctual ? 1 + ago % 5 : ago) * DAY;
     do {
-        told.now = day + 20 * HOUR;
-        write_download(work, member, &told, TACHO_DRIVER_CARD);
-        day -= random_between(&random, 21, 28) * DAY;
+        told->now = day + 20 * HOUR;
+        write_download(work, member, told, TACHO_DRIVER_CARD);
+        day -= random_between(random, 21, 28) * DAY;
     } while (day >= first && member->failure.status == TACHO_OK);
-    day = plan->today - (member->number % 17 == 5 ? random_between(&random, 87, 99)
-                                                  : random_between(&random, 1, 60)) *
-                            DAY;
+
+    ago = member->number % 17 == 5 ? random_between(random, 87, 99) : random_between(random, 1, 60);
+    day = plan->today - (is_punctual ? 1 + ago % 5 : ago) * DAY;
     do {
-        int interval = random_between(&random, 28, 56);
-        told.now = day + 20 * HOUR;
-        told.previous_download = told.now - interval * DAY;
+        int interval = random_between(random, 28, 56);
+        told->now = day + 20 * HOUR;
+        told->previous_download = told->now - interval * DAY;
         /* Now and then someone asks for too few days. */
-        told.unit_days = (unsigned)(interval + (random_chance(&random, 15) ? -4 : 1));
-        write_download(work, member, &told, TACHO_VEHICLE_UNIT);
+        told->unit_days =
+            (unsigned)(interval + (random_chance(random, 15) && !is_punctual ? -4 : 1));
+        write_download(work, member, told, TACHO_VEHICLE_UNIT);
         day -= interval * DAY;
     } while (day >= first && member->failure.status == TACHO_OK);
 }

@@ -1,6 +1,7 @@
 #include "base/calendar.h"
 #include "base/text.h"
 #include "ddd/codec.h"
+#include "sim/plants.h"
 #include "sim/signing.h"
 #include "sim/story_records.h"
 
@@ -100,7 +101,7 @@ static size_t fill_ring(card_maker *maker, tacho_value slots, size_t capacity, b
         return 0;
     }
     if (strstr(slots.type->element->name, "Calibration") != NULL) {
-        fill_calibration(value_append_new(&maker->arena, records), told);
+        append_calibrations(&maker->arena, records, told);
     }
     for (story_day day = maker->first_kept_day; has_records && day.date < told->now;
          day = story_next_day(told, &day)) {
@@ -130,6 +131,29 @@ static void fill_lists(card_maker *maker, tacho_value value, size_t capacity)
     }
 }
 
+/* Frees the words. */
+static void add_day_record(card_maker *maker, tacho_value days, tacho_time date, uint32_t distance,
+                           byte_buffer *words)
+{
+    tacho_value record = value_append_new(&maker->arena, days);
+    set_number_at(record, "activityRecordDate", date);
+    set_number_at(record, "activityDailyPresenceCounter",
+                  (date - day_of(maker->told->begins)) / DAY % 10000);
+    set_number_at(record, "activityDayDistance", distance);
+    value_set_octets(tacho_value_at(record, "activityChangeInfo"),
+                     arena_copy(&maker->arena, buffer_bytes(words)));
+    buffer_free(words);
+}
+
+static uint32_t distance_on_card(const story *told, const story_day *day)
+{
+    if (day->span_count == 0 || is_planted(told, PLANT_NO_DISTANCE, day->date, 0) ||
+        is_planted(told, PLANT_SESSION_NOT_CLOSED, day->date, 1)) {
+        return 0;
+    }
+    return day->distance + (day->visit.end > 0 ? VISIT_KM : 0);
+}
+
 static void encode_days(card_maker *maker, size_t ring_size, byte_buffer *contents)
 {
     const story *told = maker->told;
@@ -138,16 +162,15 @@ static void encode_days(card_maker *maker, size_t ring_size, byte_buffer *conten
     for (story_day day = maker->first_kept_day; day.date < told->now;
          day = story_next_day(told, &day)) {
         byte_buffer words = {0};
-        story_write_changes(told, &day, true, &words);
-        tacho_value record = value_append_new(&maker->arena, days);
-        set_number_at(record, "activityRecordDate", day.date);
-        set_number_at(record, "activityDailyPresenceCounter",
-                      (day.date - day_of(told->begins)) / DAY % 10000);
-        set_number_at(record, "activityDayDistance", day.span_count > 0 ? day.distance : 0);
-        value_set_octets(tacho_value_at(record, "activityChangeInfo"),
-                         arena_copy(&maker->arena, buffer_bytes(&words)));
-        buffer_free(&words);
+        tacho_time wrong_date = TACHO_NO_TIME;
+        if (!is_planted(told, PLANT_RECORDS_END, day.date, 1)) {
+            story_write_changes(told, &day, true, &words);
+            add_day_record(maker, days, day.date, distance_on_card(told, &day), &words);
+        }
         recorded = day.span_count > 0 ? tacho_value_count(days) : recorded;
+        if (story_write_misdated_day(told, &day, &wrong_date, &words)) {
+            add_day_record(maker, days, wrong_date, 40, &words);
+        }
     }
     /* Days off are written at the next insertion. */
     value_shorten(days, recorded);

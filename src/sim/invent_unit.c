@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "ddd/codec.h"
+#include "sim/plants.h"
 #include "sim/signing.h"
 #include "sim/story_records.h"
 
@@ -32,19 +33,13 @@ static void fill_overview_record(const unit_maker *maker, tacho_value record)
     set_number_at(record, "minDownloadableTime", maker->day.date);
     set_number_at(record, "maxDownloadableTime", told->now);
     set_number_at(record, "downloadingTime", told->previous_download);
-    set_number_at(record, "lockInTime", day_of(told->begins) + 4 * HOUR);
     value_set_text(value_find(record, "Name"), STORY_COMPANY);
-    set_text_at(record, "companyAddress", STORY_ADDRESS);
 }
 
 static void fill_technical_record(const unit_maker *maker, tacho_value record)
 {
     const story *told = maker->told;
     tacho_time installed = day_of(told->begins);
-    if (text_equal(tacho_value_type(record), "VuCalibrationRecord")) {
-        fill_calibration(record, told);
-        return;
-    }
     set_text_at(record, "vuManufacturerName", "Simulated Tachograph Works");
     set_text_at(record, "vuManufacturerAddress", STORY_ADDRESS);
     set_text_at(record, "vuPartNumber", "SIMULATED");
@@ -73,21 +68,37 @@ static void fill_record(const unit_maker *maker, transfer_kind kind, tacho_value
     }
 }
 
+static int cruising_speed(const story *told, tacho_time time)
+{
+    seeded_random random = {(uint64_t)(time / (7 * MINUTE)) ^ (uint64_t)told->number << 32};
+    return random_chance(&random, 250) ? random_between(&random, 35, 70)
+                                       : random_between(&random, 78, 88);
+}
+
 static void add_speed_block(unit_maker *maker, tacho_value list, tacho_time start, bool first,
                             bool last)
 {
-    seeded_random random = {(uint64_t)(start / (7 * MINUTE)) ^ (uint64_t)maker->told->number << 32};
-    int cruise = random_chance(&random, 250) ? random_between(&random, 35, 70)
-                                             : random_between(&random, 78, 88);
-    random.state += (uint64_t)start;
+    seeded_random random = {(uint64_t)start ^ (uint64_t)maker->told->number << 32};
+    int before = first ? 0 : cruising_speed(maker->told, start - MINUTE);
+    int after = last ? 0 : cruising_speed(maker->told, start);
     uint8_t speeds[60];
     for (int second = 0; second < 60; second++) {
-        int share = first ? second + 1 : last ? 59 - second : 60;
-        speeds[second] = (uint8_t)((cruise + random_between(&random, -1, 1)) * share / 60);
+        int speed = before + (after - before) * (second + 1) / 60;
+        speeds[second] = (uint8_t)(speed + (speed > 10 ? random_between(&random, -1, 1) : 0));
+    }
+    if (is_planted(maker->told, PLANT_IMPOSSIBLE_SPEED, day_of(start), 0) && start % HOUR == 0) {
+        speeds[20] = speeds[40] = 0;
     }
     tacho_value block = value_append_new(&maker->arena, list);
     set_number_at(block, "speedBlockBeginDate", start);
     value_set_octets(tacho_value_at(block, "speedsPerSecond"), BYTES_OF(speeds));
+}
+
+/* Such a day is in every download of its days, as if the unit had been read at once. */
+static bool has_planted_speed(const story *told, const story_day *day)
+{
+    return (told->plant == PLANT_IMPOSSIBLE_SPEED || told->plant == PLANT_SPEED_IN_BREAK) &&
+           day->date == told->planted_on && day->date > told->now - told->unit_days * DAY - DAY;
 }
 
 /* Returns the minutes of driving since `recent`, of which the first `passed_over` get no block. */
@@ -98,10 +109,12 @@ static size_t add_speeds(unit_maker *maker, tacho_value list, size_t passed_over
          day = story_next_day(maker->told, &day)) {
         for (size_t i = 1; i < day.span_count; i++) {
             unsigned first = day.spans[i - 1].minute;
-            for (unsigned minute = first;
-                 day.spans[i - 1].activity == STORY_DRIVING && minute < day.spans[i].minute;
-                 minute++) {
-                if (count++ >= passed_over) {
+            bool moves =
+                day.spans[i - 1].activity == STORY_DRIVING ||
+                (i - 1 == THE_BREAK && is_planted(maker->told, PLANT_SPEED_IN_BREAK, day.date, 0));
+            for (unsigned minute = first; moves && minute < day.spans[i].minute; minute++) {
+                if (count++ >= passed_over ||
+                    (passed_over != SIZE_MAX && has_planted_speed(maker->told, &day))) {
                     add_speed_block(maker, list, day.date + minute * MINUTE, minute == first,
                                     minute + 1 == day.spans[i].minute);
                 }
@@ -127,13 +140,21 @@ static void fill_list(unit_maker *maker, transfer_kind kind, tacho_value list)
     } else if (kind == TRANSFER_SPEED) {
         size_t driven = add_speeds(maker, list, SIZE_MAX);
         add_speeds(maker, list, driven - LEAST(driven, told->speed_minutes));
+    } else if (text_equal(list.type->element->name, "VuCalibrationRecord")) {
+        append_calibrations(&maker->arena, list, told);
+    } else if (text_equal(list.type->element->name, "VuTimeAdjustmentRecord")) {
+        append_clock_adjustments(&maker->arena, list, told);
+    } else if (text_equal(list.type->element->name, "VuCompanyLocksRecord")) {
+        append_locks(&maker->arena, list, told);
     } else if (kind == TRANSFER_OVERVIEW || kind == TRANSFER_TECHNICAL ||
                text_index(single, COUNT_OF(single), list.type->element->name) >= 0) {
         if (text_index(left_empty, COUNT_OF(left_empty), list.type->element->name) < 0) {
             fill_record(maker, kind, value_append_new(&maker->arena, list));
         }
     } else if (kind == TRANSFER_ACTIVITIES) {
-        append_day_records(&maker->arena, list, told, &maker->day);
+        if (!is_withheld(told, maker->day.date)) {
+            append_day_records(&maker->arena, list, told, &maker->day);
+        }
     } else {
         for (story_day day = maker->recent; day.date < told->now;
              day = story_next_day(told, &day)) {

@@ -4,8 +4,10 @@
 
 #include "base/calendar.h"
 #include "base/random.h"
+#include "sim/plants.h"
 
 enum {
+    EARLY_START = 4 * 60 + 30,
     /* NationNumeric */
     CZECHIA = 0x0C,
     GERMANY = 0x0D,
@@ -77,7 +79,7 @@ static seeded_random chance_of(const story *told, tacho_time time, uint64_t purp
     return random;
 }
 
-static bool is_working_day(const story *told, tacho_time date)
+bool story_works_on(const story *told, tacho_time date)
 {
     seeded_random week = chance_of(told, monday_of(date), 1);
     return weekday_of(date) < 5 && !random_chance(&week, 70);
@@ -92,6 +94,27 @@ static story_position position_before(const story *told, tacho_time date)
                                                         : 1 + 2 * random_below(&random, 4))];
 }
 
+tacho_time story_last_inspection(const story *told, tacho_time before)
+{
+    tacho_time made = day_of(told->begins) + 4 * HOUR;
+    before = told->plant == PLANT_NO_INSPECTION ? LEAST(before, told->planted_on - WEEK) : before;
+    while (add_months(made, INSPECTION_MONTHS) < before) {
+        made = add_months(made, INSPECTION_MONTHS);
+    }
+    return made;
+}
+
+/* It ends before the lorry's own driver comes, and by the visitor's clock as the shift begins. */
+static story_visit visit_by(const story *visitor, tacho_time date)
+{
+    seeded_random random = chance_of(visitor, date, 3);
+    if (weekday_of(date) != 0 || !story_works_on(visitor, date) || !random_chance(&random, 400)) {
+        return (story_visit){0, 0};
+    }
+    unsigned ahead = (unsigned)random_between(&random, 1, 4);
+    return (story_visit){EARLY_START - 20 + ahead, EARLY_START + ahead};
+}
+
 static void add_span(story_day *day, unsigned *minute, enum story_activity activity, int length)
 {
     day->spans[day->span_count++] = (story_span){*minute, activity};
@@ -104,6 +127,7 @@ static void plan_shift(const story *told, story_day *day, seeded_random *random)
     bool lapse = random_chance(random, told->lapses);
     bool skips_break = lapse && random_chance(random, 600);
     unsigned minute = (unsigned)random_between(random, 5 * 60, 7 * 60);
+    minute = day->visit.end > 0 ? EARLY_START : minute;
     add_span(day, &minute, STORY_WORK, random_between(random, 10, 20));
     add_span(day, &minute, STORY_DRIVING, random_between(random, 100, 140));
     add_span(day, &minute, STORY_WORK, random_between(random, 15, 35));
@@ -134,18 +158,44 @@ static void cut_at_now(const story *told, story_day *day)
     }
 }
 
+static void plan_day_off(const story *told, story_day *day, seeded_random *random)
+{
+    if (random_chance(random, told->lapses / 2)) {
+        day->without_card = YARD_MOVE_LENGTH;
+        day->distance = 2;
+    } else if (told->is_untidy && random_chance(random, 120)) {
+        day->without_card = (unsigned)random_between(random, 1, 7);
+        day->distance = day->without_card / 4;
+    }
+    if (is_planted(told, PLANT_TRIP_WITHOUT_CARD, day->date, SATURDAY)) {
+        day->without_card = 95;
+        day->distance = 110;
+    } else if (is_planted(told, PLANT_HIDDEN_TRIP, day->date, SATURDAY)) {
+        day->without_card = 0;
+        day->distance = 180;
+    }
+}
+
 static story_day plan_day(const story *told, tacho_time date, uint32_t odometer)
 {
     story_day day = {.date = date, .odometer_before = odometer};
     seeded_random random = chance_of(told, date, 0);
-    if (is_working_day(told, date)) {
+    if (date + 5 * HOUR <= told->now) {
+        day.visit = told->host == NULL ? day.visit : visit_by(told, date);
+        day.visited = told->visitor == NULL ? day.visited : visit_by(told->visitor, date);
+    }
+    day.odometer_before += day.visited.end > 0 ? VISIT_KM : 0;
+    day.odometer_before += is_planted(told, PLANT_ODOMETER_SET, date, 0) ? ODOMETER_ADDED : 0;
+    if (story_works_on(told, date)) {
         plan_shift(told, &day, &random);
+        day.skips_entry = told->is_untidy && random_chance(&random, 8);
+        day.has_card_error = told->is_untidy && random_chance(&random, 10);
         cut_at_now(told, &day);
         day.from = position_before(told, date);
         day.to = position_before(told, date + DAY);
+        day.from.latitude += is_planted(told, PLANT_POSITION_MOVED, date, 0) ? 1.5 : 0;
     } else if (date + DAY <= told->now) {
-        day.without_card = random_chance(&random, told->lapses / 2);
-        day.distance = day.without_card ? 2 : 0;
+        plan_day_off(told, &day, &random);
     }
     for (size_t i = 1; i < day.span_count; i++) {
         if (day.spans[i - 1].activity == STORY_DRIVING) {
@@ -167,44 +217,6 @@ story_day story_day_from(const story *told, tacho_time date)
 story_day story_next_day(const story *told, const story_day *day)
 {
     return plan_day(told, day->date + DAY, day->odometer_before + day->distance);
-}
-
-static void write_change(byte_buffer *words, activity_change change)
-{
-    buffer_number(words, activity_change_word(change), 2);
-}
-
-/* The driver enters the time since the last shift as rest at the next insertion. */
-static bool has_been_entered(const story *told, tacho_time date)
-{
-    story_day later = {.date = date};
-    do {
-        later = story_next_day(told, &later);
-    } while (later.span_count == 0 && later.date < told->now);
-    return later.span_count > 0;
-}
-
-void story_write_changes(const story *told, const story_day *day, bool on_card, byte_buffer *words)
-{
-    write_change(words, (activity_change){.card_out = true, .crew = on_card});
-    if (!on_card) {
-        write_change(words, (activity_change){.co_driver_slot = true, .card_out = true});
-    }
-    if (!on_card && day->without_card) {
-        write_change(words, (activity_change){.card_out = true,
-                                              .activity = STORY_DRIVING,
-                                              .minute = YARD_MOVE_MINUTE});
-        write_change(words, (activity_change){.card_out = true,
-                                              .minute = YARD_MOVE_MINUTE + YARD_MOVE_LENGTH});
-    }
-    for (size_t i = 0; i < day->span_count; i++) {
-        bool out = i + 1 == day->span_count && day->withdrawn != TACHO_NO_TIME;
-        write_change(words,
-                     (activity_change){.crew = out && on_card && has_been_entered(told, day->date),
-                                       .card_out = out,
-                                       .activity = day->spans[i].activity,
-                                       .minute = day->spans[i].minute});
-    }
 }
 
 tacho_time story_three_hour_mark(const story_day *day)

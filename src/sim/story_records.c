@@ -2,11 +2,12 @@
 
 #include "base/calendar.h"
 #include "base/text.h"
+#include "sim/plants.h"
 
 enum {
     /* "No information", since no real maker made these. */
     NO_MANUFACTURER = 0x00,
-    INSPECTION_MONTHS = 24
+    CARD_AUTHENTICATION_FAILURE = 0x12
 };
 
 void fill_serial_number(tacho_value serial, const story *told, uint8_t equipment)
@@ -39,38 +40,6 @@ void fill_vehicle_and_holder(tacho_value record, const story *told)
     tacho_value holder = value_find(record, "HolderName");
     set_text_at(holder, "holderSurname", people.surname);
     set_text_at(holder, "holderFirstNames", people.first_names);
-}
-
-void fill_calibration(tacho_value record, const story *told)
-{
-    tacho_time made = day_of(told->begins) + 4 * HOUR;
-    while (add_months(made, INSPECTION_MONTHS) < told->now) {
-        made = add_months(made, INSPECTION_MONTHS);
-    }
-    fill_vehicle_and_holder(record, told);
-    fill_card_number(record, told, TACHO_WORKSHOP_CARD);
-    set_number_at(record, "calibrationPurpose", day_of(made) == day_of(told->begins) ? 3 : 4);
-    set_text_at(record, "workshopName", STORY_WORKSHOP);
-    set_text_at(record, "workshopAddress", STORY_ADDRESS);
-    set_number_at(record, "workshopCardExpiryDate", add_months(made, 12));
-    set_number_at(record, "wVehicleCharacteristicConstant", 8000);
-    set_number_at(record, "kConstantOfRecordingEquipment", 8000);
-    set_number_at(record, "lTyreCircumference", 3200 * 8);
-    set_text_at(record, "tyreSize", "315/70 R22.5");
-    set_number_at(record, "authorisedSpeed", 90);
-    set_number_at(record, "oldOdometerValue", story_day_from(told, made).odometer_before);
-    set_number_at(record, "newOdometerValue", story_day_from(told, made).odometer_before);
-    set_number_at(record, "oldTimeValue", made);
-    set_number_at(record, "newTimeValue", made);
-    set_number_at(record, "nextCalibrationDate", add_months(day_of(made), INSPECTION_MONTHS));
-    set_number_at(record, "calibrationCountry", story_people_of(told).nation);
-    set_number_at(record, "calibrationCountryTimestamp", made);
-    fill_serial_number(tacho_value_at(record, "vuSerialNumber"), told, TACHO_VEHICLE_UNIT);
-    fill_serial_number(tacho_value_at(record, "sensorSerialNumber"), told, EQUIPMENT_MOTION_SENSOR);
-    tacho_value seals = tacho_value_at(value_at_prefix(record, "sealData"), "sealRecords");
-    for (size_t i = 0; i < tacho_value_count(seals); i++) {
-        set_number_at(tacho_value_item(seals, i), "equipmentType", EQUIPMENT_UNUSED_SEAL);
-    }
 }
 
 typedef struct record_maker {
@@ -160,27 +129,88 @@ static void add_loads(const record_maker *maker)
     }
 }
 
+/* One card in one lorry. */
+typedef struct stay {
+    const story *driver;
+    const story *lorry;
+    tacho_span span;
+    uint32_t odometer;
+    uint32_t distance;
+} stay;
+
 /* A card's use of a vehicle, or a unit's cycle of insertion and withdrawal. */
-static void add_use(const record_maker *maker)
+static tacho_value add_stay(const record_maker *maker, stay made)
 {
-    const story_day *day = maker->day;
-    tacho_value record = add_moment(maker, day->inserted, 0);
-    uint32_t odometer_after =
-        day->withdrawn == TACHO_NO_TIME ? 0 : day->odometer_before + day->distance;
-    fill_vehicle_and_holder(record, maker->told);
+    tacho_value record = add_moment(maker, made.span.start, 0);
+    uint32_t odometer_after = made.span.end == TACHO_NO_TIME ? 0 : made.odometer + made.distance;
+    bool in_unit = tacho_value_exists(tacho_value_at(record, "cardInsertionTime"));
+    fill_slots(record, made.driver, true);
+    fill_vehicle_and_holder(record, in_unit ? made.driver : made.lorry);
+    value_set_number(value_find(record, "OdometerShort"), made.odometer);
     set_number_at(record, "vehicleOdometerEnd", odometer_after);
-    set_number_at(record, "vehicleLastUse", day->withdrawn);
-    set_number_at(record, "vuDataBlockCounter", day->date / DAY % 10000);
-    set_number_at(record, "cardExpiryDate", add_months(day_of(maker->told->begins), 60) - 1);
-    set_number_at(record, "cardInsertionTime", day->inserted);
-    set_number_at(record, "cardWithdrawalTime", day->withdrawn);
+    set_number_at(record, "vehicleLastUse", made.span.end);
+    set_number_at(record, "vuDataBlockCounter", maker->day->date / DAY % 10000);
+    set_number_at(record, "cardExpiryDate", add_months(day_of(made.driver->begins), 60) - 1);
+    set_number_at(record, "cardInsertionTime", made.span.start);
+    set_number_at(record, "cardWithdrawalTime", made.span.end);
     set_number_at(record, "vehicleOdometerValueAtWithdrawal", odometer_after);
     set_number_at(record, "manualInputFlag", 1);
     set_text_at(record, "vuSoftwareVersion", "SIM1");
     set_number_at(record, "loadTypeEntered", 1);
+    return record;
 }
 
-static tacho_value add_incident(const record_maker *maker, enum event_type type, tacho_time begin,
+static tacho_span span_of_visit(const story_day *day, story_visit visit)
+{
+    return (tacho_span){day->date + visit.start * MINUTE, day->date + visit.end * MINUTE + 20};
+}
+
+static void add_use(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    tacho_span span = {day->inserted, day->withdrawn};
+    if (is_planted(maker->told, PLANT_SWITCH_ERROR, day->date, 0)) {
+        tacho_time morning = story_next_day(maker->told, day).inserted;
+        span.end = morning == TACHO_NO_TIME ? morning : morning - 1;
+    }
+    add_stay(maker, (stay){maker->told, maker->told, span, day->odometer_before, day->distance});
+}
+
+static void add_uses_of_card(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    const story *host = maker->told->host;
+    if (day->visit.end > 0) {
+        add_stay(maker,
+                 (stay){maker->told, host, span_of_visit(day, day->visit),
+                        story_day_from(host, day->date).odometer_before - VISIT_KM, VISIT_KM});
+    }
+    add_use(maker);
+}
+
+static void add_insertions(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    const story *visitor = maker->told->visitor;
+    if (day->visited.end > 0) {
+        add_stay(maker, (stay){visitor, maker->told, span_of_visit(day, day->visited),
+                               day->odometer_before - VISIT_KM, VISIT_KM});
+    }
+    if (day->span_count > 0) {
+        add_use(maker);
+    }
+    if (day->withdrawn != TACHO_NO_TIME &&
+        is_planted(maker->told, PLANT_TWO_VEHICLES, day->date, 0)) {
+        stay second = {visitor,
+                       maker->told,
+                       {day->inserted, day->withdrawn},
+                       day->odometer_before,
+                       day->distance};
+        set_number_at(add_stay(maker, second), "cardSlotNumber", 1);
+    }
+}
+
+static tacho_value add_incident(const record_maker *maker, int type, tacho_time begin,
                                 tacho_time length)
 {
     tacho_value record = value_append_new(maker->arena, maker->list);
@@ -193,11 +223,39 @@ static tacho_value add_incident(const record_maker *maker, enum event_type type,
     return record;
 }
 
-static void add_event(const record_maker *maker)
+static void add_planted_event(const record_maker *maker, bool on_card)
 {
-    if (maker->day->has_event) {
-        add_incident(maker, EVENT_POWER_INTERRUPTION, maker->day->inserted + 2 * MINUTE,
-                     3 * MINUTE);
+    const story *told = maker->told;
+    const story_day *day = maker->day;
+    if (on_card && is_planted(told, PLANT_SESSION_NOT_CLOSED, day->date, 2)) {
+        tacho_time opened = story_day_from(told, told->planted_on).inserted;
+        add_incident(maker, EVENT_SESSION_NOT_CLOSED, opened, day->inserted - opened);
+    } else if (is_planted(told, PLANT_CASE_OPENED, day->date, 0)) {
+        add_incident(maker, EVENT_CASE_OPENED, day->inserted + 3 * MINUTE, 0);
+    } else if (day->span_count > THIRD_STINT &&
+               is_planted(told, PLANT_SENSOR_IN_BREAK, day->date, 0)) {
+        const story_span *rest = &day->spans[THE_BREAK];
+        add_incident(maker, EVENT_MOTION_DATA_ERROR, day->date + rest->minute * MINUTE - 30,
+                     (rest[1].minute - rest->minute + 1) * MINUTE);
+    }
+}
+
+static void add_events(const record_maker *maker)
+{
+    const story_day *day = maker->day;
+    bool on_card = text_equal(maker->list.type->element->name, "CardEventRecord");
+    if (day->has_card_error && day->span_count > 0) {
+        add_incident(maker, CARD_AUTHENTICATION_FAILURE, day->inserted, 0);
+    }
+    if (day->has_event) {
+        add_incident(maker, EVENT_POWER_INTERRUPTION, day->inserted + 2 * MINUTE, 3 * MINUTE);
+    }
+    if (day->span_count > 0) {
+        add_planted_event(maker, on_card);
+    }
+    if (!on_card && day->without_card > 0) {
+        add_incident(maker, EVENT_DRIVING_WITHOUT_CARD, day->date + YARD_MOVE_MINUTE * MINUTE,
+                     day->without_card * MINUTE);
     }
 }
 
@@ -220,8 +278,8 @@ void append_day_records(memory_arena *arena, tacho_value list, const story *told
         const char *type;
         void (*add)(const record_maker *maker);
     } makers[] = {
-        {"CardVehicleRecord", add_use},
-        {"VuCardIWRecord", add_use},
+        {"CardVehicleRecord", add_uses_of_card},
+        {"VuCardIWRecord", add_insertions},
         {"CardVehicleUnitRecord", add_use},
         {"CardLoadTypeEntryRecord", add_use},
         {"PlaceRecord", add_places},
@@ -234,20 +292,17 @@ void append_day_records(memory_arena *arena, tacho_value list, const story *told
         {"VuBorderCrossingRecord", add_border_crossing},
         {"CardLoadUnloadRecord", add_loads},
         {"VuLoadUnloadRecord", add_loads},
-        {"CardEventRecord", add_event},
-        {"VuEventRecord", add_event},
+        {"CardEventRecord", add_events},
+        {"VuEventRecord", add_events},
         {"VuOverSpeedingEventRecord", add_overspeed},
     };
     record_maker maker = {arena, list, told, day};
     const char *type =
         list.type == NULL || list.type->element == NULL ? "" : list.type->element->name;
-    for (size_t i = 0; day->span_count > 0 && i < COUNT_OF(makers); i++) {
-        if (text_equal(type, makers[i].type)) {
+    for (size_t i = 0; i < COUNT_OF(makers); i++) {
+        bool on_any_day = makers[i].add == add_events || makers[i].add == add_insertions;
+        if ((day->span_count > 0 || on_any_day) && text_equal(type, makers[i].type)) {
             makers[i].add(&maker);
         }
-    }
-    if (day->without_card && text_equal(type, "VuEventRecord")) {
-        add_incident(&maker, EVENT_DRIVING_WITHOUT_CARD, day->date + YARD_MOVE_MINUTE * MINUTE,
-                     YARD_MOVE_LENGTH * MINUTE);
     }
 }

@@ -14,7 +14,10 @@ void fill_serial_number(tacho_value serial, const story *told, uint8_t equipment
 void fill_card_number(tacho_value value, const story *told, tacho_kind kind);
 /* The first plate, VIN and holder's name in the record. */
 void fill_vehicle_and_holder(tacho_value record, const story *told);
-void fill_calibration(tacho_value record, const story *told);
+
+void append_calibrations(memory_arena *arena, tacho_value list, const story *told);
+void append_clock_adjustments(memory_arena *arena, tacho_value list, const story *told);
+void append_locks(memory_arena *arena, tacho_value list, const story *told);
 
 /* Appends to a list of any of the record types that tell of a day: vehicle uses and card
  * insertions, places, positions, border crossings, loads, events and so on. */
