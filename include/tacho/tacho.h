@@ -5,6 +5,7 @@
  *   tacho_file_open                            blocks and records      file.h, value.h
  *   tacho_verify                               a verdict               trust.h
  *   tacho_timeline_add                         activities and days     timeline.h
+ *   tacho_audit_run                            doubtful records        audit.h
  *   tacho_hours_check                          infringements           hours.h
  *   tacho_archive_add                          safe keeping            archive.h
  *
@@ -25,6 +26,7 @@
 #define TACHO_TACHO_H
 
 #include <tacho/archive.h>
+#include <tacho/audit.h>
 #include <tacho/base.h>
 #include <tacho/download.h>
 #include <tacho/file.h>

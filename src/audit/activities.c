@@ -1,0 +1,81 @@
+/* Activities that last longer than anyone keeps them up. */
+#include "audit/checks.h"
+
+enum {
+    /* As long as a reduced daily rest, if it reaches into the small hours; else as a regular one.
+     */
+    OVERNIGHT = 9 * 60,
+    AT_ANY_HOUR = 11 * 60,
+    SMALL_HOURS_END = 3,
+    ENTERED_BY_HAND = 13 * 60,
+    /* Without one minute's halt */
+    ENDLESS_DRIVING = 9 * 60
+};
+
+static bool is_selected(const tacho_period *period, tacho_activity activity)
+{
+    return recorded_activity(period) == activity &&
+           (period->flags & (TACHO_CARD_OUT | TACHO_ENTERED)) == 0;
+}
+
+static bool is_selected_work(const tacho_period *period)
+{
+    return is_selected(period, TACHO_WORK);
+}
+
+/* The second slot records availability by itself while the vehicle moves. */
+static bool is_selected_availability(const tacho_period *period)
+{
+    return is_selected(period, TACHO_AVAILABILITY) && (period->flags & TACHO_CREW) == 0;
+}
+
+static bool is_manual_work(const tacho_period *period)
+{
+    return recorded_activity(period) == TACHO_WORK && (period->flags & TACHO_MANUAL_ENTRY) != 0;
+}
+
+static bool is_overnight(tacho_span span)
+{
+    tacho_time midnight = day_of(span.end - 1);
+    return span.start < midnight + SMALL_HOURS_END * HOUR;
+}
+
+static void check_switch(subject_audit *audit, period_test *is_stuck, const char *activity)
+{
+    tacho_span span;
+    for (size_t index = 0; next_run(&audit->timeline->periods[0], &index, is_stuck, &span);) {
+        int least = is_stuck == is_manual_work ? ENTERED_BY_HAND
+                    : is_overnight(span)       ? OVERNIGHT
+                                               : AT_ANY_HOUR;
+        if (whole_minutes(span) >= least) {
+            audit_report(audit, sighting_of(ANOMALY_SWITCH_ERROR, TACHO_WARNING, span),
+                         "The record shows %s without a change from %s to %s (%s), where a rest "
+                         "would be expected.",
+                         activity, WHEN(audit, span.start), WHEN(audit, span.end), HOW_LONG(span));
+        }
+    }
+}
+
+/* The file does not disprove it, so it stays; but it cannot be relied on. */
+static void check_endless_driving(subject_audit *audit)
+{
+    tacho_span span;
+    for (size_t index = 0;
+         next_run(&audit->timeline->periods[0], &index, is_recorded_driving, &span);) {
+        if (whole_minutes(span) >= ENDLESS_DRIVING && day_of(span.start) != day_of(span.end)) {
+            audit_report(
+                audit, sighting_of(ANOMALY_RECORDING_STOPPED, TACHO_WARNING, span),
+                "The record shows driving without one minute's halt from %s to %s (%s). It is "
+                "counted, but recording may have stopped.",
+                WHEN(audit, span.start), WHEN(audit, span.end), HOW_LONG(span));
+        }
+    }
+}
+
+void check_activities(subject_audit *audit)
+{
+    check_switch(audit, is_selected_work, "work");
+    check_switch(audit, is_selected_availability, "availability");
+    check_switch(audit, is_manual_work, "work, entered by hand,");
+    check_endless_driving(audit);
+}
