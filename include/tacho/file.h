@@ -97,6 +97,11 @@ const tacho_block *tacho_file_block(const tacho_file *file, size_t index);
  * oldest first, without unused slots. Absent if the block has no such type or memory ran out. */
 tacho_value tacho_file_records(tacho_file *file, size_t block, const char *type);
 
+/* Opens the card that a unit's block holds (TREP 06) as a file of its own, which the caller frees.
+ * TACHO_ERROR_ARGUMENT: that block holds none. */
+tacho_status tacho_file_card(const tacho_file *file, size_t block, tacho_file **card,
+                             tacho_error *error);
+
 typedef struct tacho_damage {
     size_t offset;
     const char *cause;

@@ -59,8 +59,10 @@ typedef struct tacho_verification {
     size_t finding_count;
 } tacho_verification;
 
-/* Fails only when memory runs out. Among duplicate blocks, the file's records afterwards come
- * from the one whose signature holds. The result does not borrow from the file. */
+/* Fails, with TACHO_ERROR_SYSTEM and no verdict, only when memory runs out or OpenSSL itself fails.
+ * A unit's file is no better than a card within it, whose signatures are not counted. Among
+ * duplicate blocks, the file's records afterwards come from the one whose signature holds. The
+ * result does not borrow from the file. */
 tacho_status tacho_verify(tacho_trust *trust, tacho_file *file, tacho_verification **verification,
                           tacho_error *error);
 void tacho_verification_free(tacho_verification *verification);

@@ -69,24 +69,47 @@ static exit_status refuse(const char *path, unsigned flags, const tacho_error *e
     return status;
 }
 
-static exit_status handle_path(const file_walk *walk, const char *path)
+static exit_status handle_file(const file_walk *walk, const char *path, tacho_file *file)
 {
     tacho_error error;
     tacho_verification *verification = NULL;
-    opened_file opened = {.path = path};
-    unsigned flags = option_given(walk->given, "salvage") ? TACHO_SALVAGE : 0;
-    if (tacho_file_open(path, flags, &opened.file, &error) != TACHO_OK) {
-        return refuse(path, flags, &error);
-    }
-    exit_status status =
-        conclude(tacho_verify(walk->trust, opened.file, &verification, &error), &error);
+    exit_status status = conclude(tacho_verify(walk->trust, file, &verification, &error), &error);
     if (status == EXIT_DONE) {
-        opened.verification = verification;
+        opened_file opened = {path, file, verification};
         warn(&opened);
         status = walk->handle(walk->given, &opened, walk->context);
     }
     tacho_verification_free(verification);
-    tacho_file_free(opened.file);
+    return status;
+}
+
+static exit_status handle_card_within(const file_walk *walk, const char *path,
+                                      const tacho_file *file, size_t block)
+{
+    tacho_error error;
+    tacho_file *card = NULL;
+    exit_status status = tacho_file_card(file, block, &card, &error) == TACHO_OK
+                             ? handle_file(walk, card_within_label(path, file, block).text, card)
+                             : fail(&error);
+    tacho_file_free(card);
+    return status;
+}
+
+static exit_status handle_path(const file_walk *walk, const char *path)
+{
+    tacho_error error;
+    tacho_file *file = NULL;
+    unsigned flags = option_given(walk->given, "salvage") ? TACHO_SALVAGE : 0;
+    if (tacho_file_open(path, flags, &file, &error) != TACHO_OK) {
+        return refuse(path, flags, &error);
+    }
+    exit_status status = handle_file(walk, path, file);
+    for (size_t i = 0; status == EXIT_DONE && i < file->blocks.count; i++) {
+        if (file->blocks.items[i].holds_card) {
+            status = handle_card_within(walk, path, file, i);
+        }
+    }
+    tacho_file_free(file);
     return status;
 }
 

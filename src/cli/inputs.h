@@ -23,8 +23,9 @@ typedef struct opened_file {
 
 typedef exit_status file_handler(const arguments *given, const opened_file *opened, void *context);
 
-/* Opens and verifies each operand, and each download below an operand that is a folder. Warns of
- * one that is not authentic, and goes on after one that is unreadable. The worst status results. */
+/* Opens and verifies each operand, each download below an operand that is a folder, and each card
+ * within a unit's file. Warns of one that is not authentic, and goes on after one that is
+ * unreadable. The worst status results. */
 exit_status for_each_file(const arguments *given, file_handler *handle, void *context);
 
 #endif

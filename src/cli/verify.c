@@ -94,6 +94,11 @@ static void print_for_people(const verified_path *item, bool verbose)
 static void report(const verified_path *item, void *context)
 {
     tally *counts = context;
+    if (is_unjudged(item)) {
+        say("%s was not verified: %s", item->path, item->error.message);
+        counts->failed = true;
+        return;
+    }
     counts->files++;
     counts->verdicts[item->verification == NULL ? TACHO_UNREADABLE : item->verification->verdict]++;
     if (counts->json) {
@@ -137,7 +142,7 @@ static exit_status run(const arguments *given)
     tacho_error error;
     status = conclude(verify_paths(&batch, given->operands, given->operand_count, &error), &error);
     tacho_trust_free(batch.trust);
-    if (counts.files == 0 || (!counts.json && counts.files + batch.passed_over > 1)) {
+    if (counts.files == 0 ? !counts.failed : !counts.json && counts.files + batch.passed_over > 1) {
         say_totals(&counts, batch.passed_over);
     }
     if (status != EXIT_DONE || counts.failed || counts.files == 0 ||
@@ -151,9 +156,12 @@ const command verify_command = {
     .name = "verify",
     .summary = "check the certificates and signatures of downloads",
     .operands = "FILE|DIR...",
-    .description = "Gives each download a verdict: authentic, incomplete, untrusted, invalid or "
-                   "unreadable. Folders are searched by content. A lone certificate is explained.\n"
-                   "Exits with 0 if all are authentic, 3 if any is unreadable, and otherwise 1.",
+    .description =
+        "Gives each download a verdict: authentic, incomplete, untrusted, invalid or "
+        "unreadable. Folders are searched by content. A lone certificate is explained, "
+        "and a card within a unit's file gets a verdict of its own.\n"
+        "Exits with 0 if all are authentic, 3 if any is unreadable or OpenSSL fails, and "
+        "otherwise 1.",
     .options = (const option_spec[]){JSON_OPTION,
                                      TRUST_OPTION,
                                      OPTION("jobs", "N", "files at a time (default: one a core)"),

@@ -16,7 +16,7 @@ typedef LIST_OF(card_object) object_list;
 
 static bool is_russian(const card_object *object)
 {
-    return object->tag == TAG_RUSSIAN_SIGNATURE || object->id >> 8 == 0xC2;
+    return object->tag == TAG_RUSSIAN_SIGNATURE || object->id >> 8 == RUSSIAN_FILES;
 }
 
 /* False where no object begins. DDP_044 reserves the length FFFF. */
@@ -56,6 +56,30 @@ bool card_may_begin_with(tacho_bytes start)
     return read_object(start, first_object_offset(start), &object) &&
            (is_known(&object) || object.id >> 8 == 0x05 || object.id >> 12 == 0xC ||
             object.id >> 8 == 0x2F || object.id == 0x0006);
+}
+
+card_run card_run_at(tacho_bytes bytes)
+{
+    card_run run = {0, false, 0};
+    card_object object;
+    for (size_t count = 0; count < MOST_CARD_OBJECTS && read_object(bytes, run.size, &object) &&
+                           object.id >> 8 != TRANSFER_MARK && end_of(&object) <= bytes.size;
+         count++) {
+        if ((object.tag & TAG_SIGNATURE) == 0 && is_known(&object)) {
+            run.has_known = true;
+            run.last_known = run.size;
+        }
+        run.size = end_of(&object);
+    }
+    return run;
+}
+
+bool card_surely_begins(tacho_bytes bytes)
+{
+    card_object first;
+    card_object second;
+    return read_object(bytes, 0, &first) && first.length > 0 &&
+           read_object(bytes, end_of(&first), &second) && is_known(&first) && is_known(&second);
 }
 
 /* After damage: the next known file that is followed by another object or by the end. */
@@ -197,6 +221,7 @@ static void add_block(tacho_file *file, const card_object *object)
         .signed_bytes = object->value,
         .original = earlier == NULL ? file->blocks.count : earlier->original,
         .card_file = known,
+        .is_national = is_russian(object),
     };
     LIST_PUSH(&file->blocks, block);
 }
@@ -214,6 +239,9 @@ static void attach_signature(tacho_file *file, const card_object *signature)
         }
     }
     if (signature->tag == TAG_RUSSIAN_SIGNATURE) {
+        if (owner != NULL) {
+            owner->is_national = true;
+        }
         return;
     }
     if (owner == NULL) {

@@ -32,7 +32,7 @@ const card_file card_files[] = {
      "CardSignCertificate", {"CardSignCertificate"}, NULL, 0},
     {EF_CA_CERTIFICATE, 4, true, CARD_FILE_CERTIFICATE, ALL, ALL, G1, V2,
      "CA_Certificate", {"MemberStateCertificate"}, NULL, 0},
-    {EF_LINK_CERTIFICATE, 5, true, CARD_FILE_CERTIFICATE, ALL, ALL, V1, V2,
+    {EF_LINK_CERTIFICATE, 5, true, CARD_FILE_CERTIFICATE, ALL, 0, V1, V2,
      "Link_Certificate", {"LinkCertificate"}, NULL, 0},
     {EF_IDENTIFICATION, 6, true, CARD_FILE_SIGNED, DRIVER, DRIVER, G1, V2,
      "Identification", {"CardIdentification", "DriverCardHolderIdentification"}, NULL, 0},

@@ -50,6 +50,7 @@ enum card_tag_bits {
 };
 
 enum {
+    RUSSIAN_FILES = 0xC2, /* the first byte of their identifiers */
     CARD_OBJECT_HEADER_SIZE = 5,
     APPLICATION_ID_SIZE = 6
 };

@@ -2,6 +2,7 @@
 #ifndef DDD_FILE_H
 #define DDD_FILE_H
 
+#include "base/path.h"
 #include "ddd/card_files.h"
 #include "ddd/codec.h"
 #include "ddd/transfers.h"
@@ -38,9 +39,11 @@ typedef struct file_block {
     /* Cards */
     const card_file *card_file; /* NULL for a file that Appendix 2 does not have */
     time_range dates;           /* of the days in an activity ring */
+    bool is_national;           /* it is, or has the signature of, the Russian scheme */
     /* Units */
     transfer_kind transfer;
     transfer_extent extent;
+    bool holds_card; /* which tacho_file_card opens */
     /* Filled at first use */
     bool decoded;
     const block_part *parts;
@@ -83,6 +86,19 @@ void file_read_unit(tacho_file *file, bool salvage);
 /* Whether bytes begin as such a file does. */
 bool card_may_begin_with(tacho_bytes start);
 bool unit_may_begin_with(tacho_bytes start);
+
+/* The whole objects that bytes begin with, up to a unit's next transfer. */
+typedef struct card_run {
+    size_t size;
+    bool has_known;    /* a file of Appendix 2 is among them */
+    size_t last_known; /* its offset */
+} card_run;
+
+card_run card_run_at(tacho_bytes bytes);
+/* Whether they begin with two known objects, which chance does not make. */
+bool card_surely_begins(tacho_bytes bytes);
+/* What a card within a unit's file is called: "unit.ddd: card at offset 3216". */
+path_text card_within_label(const char *name, const tacho_file *file, size_t block);
 
 /* Where the run of one filler byte begins that the file ends in; its size if there is none. */
 size_t file_padding_start(const tacho_file *file);

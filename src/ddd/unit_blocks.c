@@ -54,13 +54,17 @@ bool unit_may_begin_with(tacho_bytes start)
 static bool ends_at_boundary(const unit_reader *reader, size_t offset)
 {
     int trep = trep_at(reader->file->bytes, offset);
-    return offset >= reader->end || is_walkable(trep) || is_manufacturers(trep);
+    return offset >= reader->end || is_walkable(trep) || is_manufacturers(trep) ||
+           trep == TRANSFER_CARD;
 }
 
 static bool is_likely_transfer(const unit_reader *reader, size_t offset)
 {
     int trep = trep_at(reader->file->bytes, offset);
     tacho_bytes contents = bytes_from(reader->file->bytes, offset + TRANSFER_HEADER_SIZE);
+    if (trep == TRANSFER_CARD) {
+        return card_surely_begins(contents);
+    }
     if (!is_walkable(trep) || !begins_rightly((unsigned)trep, contents)) {
         return false;
     }
@@ -95,6 +99,8 @@ static void add_block(tacho_file *file, size_t offset, size_t header_size, unsig
         .original = file->blocks.count,
         .transfer = kind,
         .extent = extent,
+        .holds_card = kind == TRANSFER_CARD && card_run_at(contents).has_known &&
+                      card_may_begin_with(contents),
     };
     LIST_PUSH(&file->blocks, block);
 }
@@ -177,13 +183,24 @@ static size_t read_stray_bytes(const unit_reader *reader, size_t offset)
     return next;
 }
 
+/* A card ends with its objects. Where those lead nowhere, the last that made sense may be cut. */
+static size_t end_of_card(const unit_reader *reader, size_t start)
+{
+    card_run run = card_run_at(bytes_from(reader->file->bytes, start));
+    return run.has_known && ends_at_boundary(reader, start + run.size)
+               ? start + run.size
+               : find_transfer(reader, start + run.last_known, false);
+}
+
 static size_t read_transfer(const unit_reader *reader, size_t offset, unsigned trep)
 {
     tacho_file *file = reader->file;
     size_t start = offset + TRANSFER_HEADER_SIZE;
     transfer_extent extent = transfer_walk(trep, bytes_from(file->bytes, start));
-    /* A manufacturer's block has no known length, and a changed count looks like a cut. */
-    if (!is_walkable((int)trep) || extent.cut) {
+    if (trep == TRANSFER_CARD) {
+        extent.size = end_of_card(reader, start) - start;
+    } else if (!is_walkable((int)trep) || extent.cut) {
+        /* A manufacturer's block has no known length, and a changed count looks like a cut. */
         extent.size = find_transfer(reader, start, false) - start;
     }
     add_block(file, offset, TRANSFER_HEADER_SIZE, trep, extent);
@@ -237,6 +254,20 @@ static void find_duplicates(tacho_file *file)
     free(keys.items);
 }
 
+/* What a search finds behind a damaged card may be that card's own bytes. */
+static bool is_only_a_card(const tacho_file *file)
+{
+    bool has_overview = false;
+    for (size_t i = 0; i < file->blocks.count; i++) {
+        const file_block *block = &file->blocks.items[i];
+        has_overview |= block->transfer == TRANSFER_OVERVIEW && !bytes_blank(block->signature) &&
+                        (block->about.generation > TACHO_GENERATION_1 ||
+                         has_likely_time(TRANSFER_OVERVIEW, block->contents));
+    }
+    return file->blocks.count > 0 && file->blocks.items[0].transfer == TRANSFER_CARD &&
+           !has_overview;
+}
+
 static void settle_generation(tacho_file *file)
 {
     file->generation = TACHO_GENERATION_NONE;
@@ -247,7 +278,7 @@ static void settle_generation(tacho_file *file)
             file->generation = MOST(file->generation, block->about.generation);
         }
     }
-    if (file->generation == TACHO_GENERATION_NONE) {
+    if (file->generation == TACHO_GENERATION_NONE || is_only_a_card(file)) {
         file->blocks.count = 0;
     }
     for (size_t i = 0; i < file->blocks.count; i++) {

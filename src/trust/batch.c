@@ -1,3 +1,4 @@
+/* A pipeline of paths to verify. */
 #include "trust/batch.h"
 
 #include <stdlib.h>
@@ -12,6 +13,35 @@ typedef struct batch_walk {
     bool out_of_memory;
 } batch_walk;
 
+static verified_path *item_new(const char *path)
+{
+    size_t size = strlen(path) + 1;
+    verified_path *item = calloc(1, sizeof *item + size);
+    if (item != NULL) {
+        memcpy(item->path, path, size);
+    }
+    return item;
+}
+
+static void verify_cards_within(const verify_batch *batch, verified_path *item)
+{
+    verified_path **end = &item->next_card;
+    for (size_t i = 0; i < item->file->blocks.count; i++) {
+        if (!item->file->blocks.items[i].holds_card) {
+            continue;
+        }
+        verified_path *card = *end = item_new(card_within_label(item->path, item->file, i).text);
+        if (card == NULL) {
+            error_no_memory(&item->error);
+            return;
+        }
+        if (tacho_file_card(item->file, i, &card->file, &card->error) == TACHO_OK) {
+            tacho_verify(batch->trust, card->file, &card->verification, &card->error);
+        }
+        end = &card->next_card;
+    }
+}
+
 static void verify_item(void *argument, void *context)
 {
     verified_path *item = argument;
@@ -22,10 +52,12 @@ static void verify_item(void *argument, void *context)
         buffer_free(&bytes);
         return;
     }
+    crypto_mark mark = crypto_mark_now();
     item->verification = trust_verify_certificate(batch->trust, item->path, buffer_bytes(&bytes));
-    if (item->verification == NULL &&
+    if (item->verification == NULL && crypto_status(mark, &item->error) == TACHO_OK &&
         file_adopt(&bytes, item->path, batch->file_flags, &item->file, &item->error) == TACHO_OK) {
         tacho_verify(batch->trust, item->file, &item->verification, &item->error);
+        verify_cards_within(batch, item);
     } else if (item->verification == NULL && item->error.status == TACHO_ERROR_INPUT &&
                item->in_folder && !name_suggests_download(item->path)) {
         item->error.status = TACHO_OK;
@@ -35,26 +67,26 @@ static void verify_item(void *argument, void *context)
 
 static void report_item(void *argument, void *context)
 {
-    verified_path *item = argument;
     verify_batch *batch = context;
-    if (item->verification == NULL && item->error.status == TACHO_OK) {
-        batch->passed_over++;
-    } else {
-        batch->report(item, batch->context);
+    for (verified_path *item = argument, *next = NULL; item != NULL; item = next) {
+        if (item->verification == NULL && item->error.status == TACHO_OK) {
+            batch->passed_over++;
+        } else {
+            batch->report(item, batch->context);
+        }
+        next = item->next_card;
+        tacho_verification_free(item->verification);
+        tacho_file_free(item->file);
+        free(item);
     }
-    tacho_verification_free(item->verification);
-    tacho_file_free(item->file);
-    free(item);
 }
 
 static bool submit(const char *path, const tacho_error *failure, void *context)
 {
     batch_walk *walk = context;
-    size_t size = strlen(path) + 1;
-    verified_path *item = calloc(1, sizeof *item + size);
+    verified_path *item = item_new(path);
     walk->out_of_memory |= item == NULL;
     if (item != NULL) {
-        memcpy(item->path, path, size);
         item->in_folder = walk->in_folder;
         if (failure != NULL) {
             item->error = *failure;

@@ -6,11 +6,18 @@
 
 typedef struct verified_path {
     tacho_file *file;                 /* NULL for a lone certificate */
-    tacho_verification *verification; /* NULL if unreadable; `error` then says why */
+    tacho_verification *verification; /* or NULL; `error` then says why */
     tacho_error error;
     bool in_folder;
+    struct verified_path *next_card; /* within the same file; each is reported after it */
     char path[];
 } verified_path;
+
+/* Whether it is the system that failed, so that the file has no verdict at all. */
+static inline bool is_unjudged(const verified_path *item)
+{
+    return item->error.status == TACHO_ERROR_SYSTEM;
+}
 
 typedef struct verify_batch {
     tacho_trust *trust;

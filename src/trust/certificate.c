@@ -172,6 +172,9 @@ static bool read_content(certificate *read, tacho_bytes bytes)
     bytes_copy(read->key, tacho_value_octets(tacho_value_at(key, "rsaKeyModulus")));
     bytes_copy(read->key + RSA_SIZE,
                tacho_value_octets(tacho_value_at(key, "rsaKeyPublicExponent")));
+    if (arena.failed) {
+        crypto_note_failure("read a certificate of", "RSA");
+    }
     arena_free(&arena);
     return read->legible;
 }

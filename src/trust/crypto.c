@@ -1,3 +1,4 @@
+/* Hashes and signatures. */
 #include "trust/crypto.h"
 
 #include <stdatomic.h>
@@ -18,20 +19,31 @@ const elliptic_curve curves[CURVE_COUNT] = {
     {"P-521", {0x2B, 0x81, 0x04, 0x00, 0x23}, 5, 66, HASH_SHA512},
 };
 
+static const char *const hash_names[] = {"SHA1", "SHA256", "SHA384", "SHA512"};
+
 /* Fetching takes locks, so each algorithm is fetched once and kept. */
 const EVP_MD *hash_algorithm(hash_kind kind)
 {
-    static const char *const names[] = {"SHA1", "SHA256", "SHA384", "SHA512"};
-    static EVP_MD *_Atomic fetched[COUNT_OF(names)];
+    static EVP_MD *_Atomic fetched[COUNT_OF(hash_names)];
     EVP_MD *algorithm = atomic_load(&fetched[kind]);
     if (algorithm == NULL) {
-        EVP_MD *fresh = EVP_MD_fetch(NULL, names[kind], NULL);
+        EVP_MD *fresh = EVP_MD_fetch(NULL, hash_names[kind], NULL);
         if (atomic_compare_exchange_strong(&fetched[kind], &algorithm, fresh)) {
             return fresh;
         }
         EVP_MD_free(fresh);
     }
     return algorithm;
+}
+
+/* A failure must not stay in the thread's error queue. */
+static bool works(bool succeeded, const char *action, const char *algorithm)
+{
+    if (!succeeded) {
+        crypto_note_failure(action, algorithm);
+        ERR_clear_error();
+    }
+    return succeeded;
 }
 
 static digest hash_in(EVP_MD_CTX *context, hash_kind kind, tacho_bytes bytes)
@@ -44,6 +56,7 @@ static digest hash_in(EVP_MD_CTX *context, hash_kind kind, tacho_bytes bytes)
         EVP_DigestFinal_ex(context, result.bytes, &size) == 1) {
         result.size = size;
     }
+    works(result.size > 0, "compute", hash_names[kind]);
     return result;
 }
 
@@ -76,21 +89,48 @@ sha256_text sha256_of(tacho_bytes bytes)
     return result;
 }
 
-/* A failure is an answer here, so it must not stay in the thread's error queue. */
-static bool answer(bool succeeded)
+tacho_status sha256_compute(tacho_bytes bytes, sha256_text *hash, tacho_error *error)
 {
-    if (!succeeded) {
-        ERR_clear_error();
+    crypto_mark mark = crypto_mark_now();
+    *hash = sha256_of(bytes);
+    return crypto_status(mark, error);
+}
+
+/* What the thread's error queue blames. Reading it empties it. */
+typedef struct blame {
+    bool on_system;
+    bool on_point;
+    bool on_range; /* of r or s */
+} blame;
+
+static blame take_blame(void)
+{
+    blame found = {false, false, false};
+    for (unsigned long code = ERR_get_error(); code != 0; code = ERR_get_error()) {
+        int reason = ERR_GET_REASON(code);
+        bool of_curves = ERR_GET_LIB(code) == ERR_LIB_EC;
+        found.on_system |= reason == ERR_R_MALLOC_FAILURE || ERR_GET_LIB(code) == ERR_LIB_RAND;
+        found.on_point |=
+            of_curves && (reason == EC_R_POINT_IS_NOT_ON_CURVE || reason == EC_R_INVALID_ENCODING);
+        found.on_range |= of_curves && reason == EC_R_BAD_SIGNATURE;
     }
-    return succeeded;
+    return found;
+}
+
+static const char *algorithm_of(const elliptic_curve *curve)
+{
+    return curve == NULL ? "RSA" : curve->name;
 }
 
 EVP_PKEY *key_from_parameters(const char *algorithm, int selection, OSSL_PARAM *parameters)
 {
     EVP_PKEY *key = NULL;
     EVP_PKEY_CTX *context = EVP_PKEY_CTX_new_from_name(NULL, algorithm, NULL);
-    answer(context != NULL && EVP_PKEY_fromdata_init(context) == 1 &&
-           EVP_PKEY_fromdata(context, &key, selection, parameters) == 1);
+    if (context != NULL && EVP_PKEY_fromdata_init(context) == 1 &&
+        EVP_PKEY_fromdata(context, &key, selection, parameters) != 1) {
+        EVP_PKEY_free(key);
+        key = NULL;
+    }
     EVP_PKEY_CTX_free(context);
     return key;
 }
@@ -128,6 +168,29 @@ static EVP_PKEY *key_load(const public_key *key)
     return key_from_parameters(key->curve == NULL ? "RSA" : "EC", EVP_PKEY_PUBLIC_KEY, parameters);
 }
 
+/* All that a file can get wrong in RSA is ruled out before OpenSSL is asked. */
+static bool is_modulus(tacho_bytes number)
+{
+    return number.size == RSA_SIZE && number.data[0] != 0 && number.data[RSA_SIZE - 1] % 2 == 1;
+}
+
+/* The key is at fault only where OpenSSL says so of its point. */
+static EVP_PKEY *key_load_if_sound(const public_key *key)
+{
+    if (key->curve == NULL && !is_modulus(key->modulus_or_point)) {
+        return NULL;
+    }
+    EVP_PKEY *loaded = key_load(key);
+    if (loaded == NULL) {
+        ERR_clear_error();
+        loaded = key_load(key);
+        blame cause = take_blame();
+        works(loaded != NULL || (cause.on_point && !cause.on_system), "load a key of",
+              algorithm_of(key->curve));
+    }
+    return loaded;
+}
+
 /* RSA signatures are recovered bare and compared whole, as RFC 8017 advises. That also works where
  * the system's policy bans SHA-1 signatures, which generation 1 cannot do without. */
 bool checker_open(signature_checker *checker, const public_key *key)
@@ -135,14 +198,19 @@ bool checker_open(signature_checker *checker, const public_key *key)
     int no_padding = RSA_NO_PADDING;
     OSSL_PARAM bare[] = {OSSL_PARAM_int(OSSL_SIGNATURE_PARAM_PAD_MODE, &no_padding),
                          OSSL_PARAM_END};
-    EVP_PKEY *loaded = key_load(key);
+    EVP_PKEY *loaded = key_load_if_sound(key);
     *checker = (signature_checker){.curve = key->curve};
-    checker->context = loaded == NULL ? NULL : EVP_PKEY_CTX_new_from_pkey(NULL, loaded, NULL);
+    if (loaded == NULL) {
+        return false;
+    }
+    bytes_copy(checker->modulus_or_x,
+               bytes_slice(key->modulus_or_point, key->curve == NULL ? 0 : 1, RSA_SIZE));
+    checker->context = EVP_PKEY_CTX_new_from_pkey(NULL, loaded, NULL);
     key_unload(loaded);
     bool ready = checker->context != NULL &&
                  (key->curve == NULL ? EVP_PKEY_verify_recover_init_ex(checker->context, bare)
                                      : EVP_PKEY_verify_init(checker->context)) == 1;
-    if (!answer(ready)) {
+    if (!works(ready, "verify with", algorithm_of(key->curve))) {
         checker_close(checker);
     }
     return ready;
@@ -150,18 +218,22 @@ bool checker_open(signature_checker *checker, const public_key *key)
 
 bool checker_copy(signature_checker *copy, const signature_checker *checker)
 {
-    *copy = (signature_checker){.curve = checker->curve};
+    *copy = *checker;
+    copy->hashing = NULL;
     copy->context = checker->context == NULL ? NULL : EVP_PKEY_CTX_dup(checker->context);
-    return answer(copy->context != NULL);
+    return checker->context != NULL &&
+           works(copy->context != NULL, "verify with", algorithm_of(checker->curve));
 }
 
 bool checker_recover(signature_checker *checker, tacho_bytes signature, uint8_t message[RSA_SIZE])
 {
     size_t size = RSA_SIZE;
-    return answer(checker->context != NULL && signature.size == RSA_SIZE &&
-                  EVP_PKEY_verify_recover(checker->context, message, &size, signature.data,
-                                          signature.size) == 1 &&
-                  size == RSA_SIZE);
+    return checker->context != NULL && signature.size == RSA_SIZE &&
+           memcmp(signature.data, checker->modulus_or_x, RSA_SIZE) < 0 &&
+           works(EVP_PKEY_verify_recover(checker->context, message, &size, signature.data,
+                                         signature.size) == 1 &&
+                     size == RSA_SIZE,
+                 "verify with", "RSA");
 }
 
 static bool pad_for_rsa(digest hash, uint8_t message[RSA_SIZE])
@@ -182,16 +254,13 @@ bool rsa_signature_message(tacho_bytes data, uint8_t message[RSA_SIZE])
     return pad_for_rsa(hash_of(HASH_SHA1, data), message);
 }
 
-static bool verify_ecdsa(signature_checker *checker, tacho_bytes data, tacho_bytes signature)
+static bool ecdsa_holds(signature_checker *checker, const digest *hash, const uint8_t *r_bytes,
+                        const uint8_t *s_bytes)
 {
-    size_t half = checker->curve->coordinate_size;
-    if (signature.size != 2 * half) {
-        return false;
-    }
-    digest hash = checker_hash(checker, data);
+    int size = (int)checker->curve->coordinate_size;
     ECDSA_SIG *pair = ECDSA_SIG_new();
-    BIGNUM *r = BN_bin2bn(signature.data, (int)half, NULL);
-    BIGNUM *s = BN_bin2bn(signature.data + half, (int)half, NULL);
+    BIGNUM *r = BN_bin2bn(r_bytes, size, NULL);
+    BIGNUM *s = BN_bin2bn(s_bytes, size, NULL);
     uint8_t der[2 * 66 + 16];
     uint8_t *end = der;
     int der_size = 0;
@@ -202,9 +271,41 @@ static bool verify_ecdsa(signature_checker *checker, tacho_bytes data, tacho_byt
         BN_free(s);
     }
     ECDSA_SIG_free(pair);
-    return answer(der_size > 0 && hash.size > 0 &&
-                  EVP_PKEY_verify(checker->context, der, (size_t)der_size, hash.bytes, hash.size) ==
-                      1);
+    return works(der_size > 0, "verify with", checker->curve->name) &&
+           EVP_PKEY_verify(checker->context, der, (size_t)der_size, hash->bytes, hash->size) == 1;
+}
+
+/* With r and s both the key's own x, a hash of zeros verifies under any key whose x is in their
+ * range. So the very key in hand shows whether OpenSSL can say yes. */
+static bool passes_control(signature_checker *checker, size_t hash_size)
+{
+    digest zeros = {{0}, hash_size};
+    if (ecdsa_holds(checker, &zeros, checker->modulus_or_x, checker->modulus_or_x)) {
+        return true;
+    }
+    blame cause = take_blame();
+    return cause.on_range && !cause.on_system;
+}
+
+/* OpenSSL answers 0 to a forgery and to its own failure alike. A no counts only if it is repeated,
+ * blames nothing on the system, and follows a control that passed. */
+static bool verify_ecdsa(signature_checker *checker, tacho_bytes data, tacho_bytes signature)
+{
+    size_t half = checker->curve->coordinate_size;
+    digest hash = checker_hash(checker, data);
+    if (signature.size != 2 * half || hash.size == 0) {
+        return false;
+    }
+    if (ecdsa_holds(checker, &hash, signature.data, signature.data + half)) {
+        return true;
+    }
+    ERR_clear_error();
+    bool is_able = passes_control(checker, hash.size);
+    if (is_able && ecdsa_holds(checker, &hash, signature.data, signature.data + half)) {
+        return true;
+    }
+    works(is_able && !take_blame().on_system, "verify with", checker->curve->name);
+    return false;
 }
 
 bool checker_verify(signature_checker *checker, tacho_bytes data, tacho_bytes signature)

@@ -1,4 +1,5 @@
-/* The algorithms of Appendix 11, through OpenSSL. */
+/* The algorithms of Appendix 11, through OpenSSL. Where OpenSSL itself fails, each of these
+ * functions fails too, and notes it (crypto_failure.h). */
 #ifndef TRUST_CRYPTO_H
 #define TRUST_CRYPTO_H
 
@@ -6,6 +7,7 @@
 #include <openssl/types.h>
 
 #include "base/bytes.h"
+#include "trust/crypto_failure.h"
 
 enum {
     RSA_SIZE = 128,
@@ -34,6 +36,8 @@ typedef struct sha256_text {
 
 /* Lower-case hexadecimal; empty after a failure. */
 sha256_text sha256_of(tacho_bytes bytes);
+/* The same, with the failure as a status. */
+tacho_status sha256_compute(tacho_bytes bytes, sha256_text *hash, tacho_error *error);
 
 /* The six curves of CSM_48, each with its hash (CSM_50). */
 typedef struct elliptic_curve {
@@ -63,6 +67,7 @@ typedef struct signature_checker {
     EVP_PKEY_CTX *context;
     EVP_MD_CTX *hashing;
     const elliptic_curve *curve;
+    uint8_t modulus_or_x[RSA_SIZE];
 } signature_checker;
 
 /* False if it is no key, such as a point off its curve; nothing then verifies. */

@@ -126,5 +126,5 @@ tacho_verification *trust_verify_certificate(tacho_trust *trust, const char *pat
                                                built->certificates[built->count - 1].size})) {
         built->certificates[built->count++] = issued;
     }
-    return verification_finish(state);
+    return verification_finish(state, NULL);
 }

@@ -14,6 +14,8 @@ static authority *authority_new(const certificate *holder)
     authority *made = calloc(1, sizeof *made);
     if (made != NULL) {
         made->certificate = *holder;
+    } else {
+        crypto_note_failure("keep", "an authority's key");
     }
     return made;
 }
@@ -59,6 +61,7 @@ static bool same_encoding(const certificate *a, const certificate *b)
 const authority *trust_authority(tacho_trust *trust, const certificate *issued,
                                  const authority *issuer)
 {
+    crypto_mark mark = crypto_mark_now();
     lock_acquire(&trust->lock);
     authority *found = trust->cache;
     while (found != NULL &&
@@ -73,7 +76,9 @@ const authority *trust_authority(tacho_trust *trust, const certificate *issued,
             found->issuer = authority_check(issuer, &found->certificate) ? issuer : NULL;
         }
         load_key(found);
-        found->cached = trust->cached_count < MOST_CACHED && (issuer == NULL || issuer->cached);
+        /* What a failing OpenSSL answered must not be remembered. */
+        found->cached = trust->cached_count < MOST_CACHED && (issuer == NULL || issuer->cached) &&
+                        crypto_mark_now() == mark;
         if (found->cached) {
             found->next = trust->cache;
             trust->cache = found;

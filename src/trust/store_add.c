@@ -43,6 +43,7 @@ static void adopt_links(tacho_trust *trust)
 
 typedef struct root_search {
     tacho_trust *trust;
+    crypto_mark mark;
     size_t found;
     bool failed;
     tacho_error error;
@@ -88,6 +89,9 @@ static tacho_status finish_search(root_search *search, const char *name, tacho_e
     if (search->trust->offered.failed) {
         return error_no_memory(error);
     }
+    if (crypto_status(search->mark, error) != TACHO_OK) {
+        return TACHO_ERROR_SYSTEM;
+    }
     if (search->found == 0) {
         return error_set(error, TACHO_ERROR_INPUT,
                          "%s holds no root: give a generation 1 root key (144 bytes) or a "
@@ -99,14 +103,14 @@ static tacho_status finish_search(root_search *search, const char *name, tacho_e
 
 tacho_status tacho_trust_add(tacho_trust *trust, const char *path, tacho_error *error)
 {
-    root_search search = {.trust = trust};
+    root_search search = {.trust = trust, .mark = crypto_mark_now()};
     directory_walk(path, offer_file, &search);
     return finish_search(&search, path, error);
 }
 
 tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *error)
 {
-    root_search search = {.trust = trust};
+    root_search search = {.trust = trust, .mark = crypto_mark_now()};
     offer(&search, root);
     return finish_search(&search, "the data", error);
 }

@@ -55,6 +55,14 @@ static tacho_check check_unsigned_block(verifier *state, size_t index)
     if (!expects_signature(file, block) || cannot_sign) {
         return TACHO_NEVER_SIGNED;
     }
+    if (block->is_national) {
+        state->result.unchecked += block->about.id >> 8 != RUSSIAN_FILES;
+        report_finding(state, TACHO_INCOMPLETE, index, "%s",
+                       block->about.id >> 8 == RUSSIAN_FILES
+                           ? "it belongs to the national scheme, and is not checked"
+                           : "its national signature is not checked");
+        return TACHO_SIGNATURE_UNCHECKED;
+    }
     if (file->is_unit && block->transfer > TRANSFER_TECHNICAL) {
         report_finding(
             state, TACHO_INCOMPLETE, index,
@@ -66,9 +74,34 @@ static tacho_check check_unsigned_block(verifier *state, size_t index)
     return TACHO_SIGNATURE_MISSING;
 }
 
+/* The unit does not sign a card that it passes on, so the file is no better than that card. */
+static tacho_check check_card_within(verifier *state, size_t index)
+{
+    static const tacho_check checks[] = {[TACHO_INVALID] = TACHO_SIGNATURE_INVALID,
+                                         [TACHO_UNTRUSTED] = TACHO_SIGNATURE_UNCHECKED,
+                                         [TACHO_INCOMPLETE] = TACHO_SIGNATURE_MISSING,
+                                         [TACHO_AUTHENTIC] = TACHO_SIGNATURE_VALID};
+    tacho_file *card = NULL;
+    tacho_verification *result = NULL;
+    tacho_check check = TACHO_SIGNATURE_UNCHECKED;
+    if (tacho_file_card(state->file, index, &card, &state->failure) == TACHO_OK &&
+        trust_verify(state->trust, card, state->flags, &result, &state->failure) == TACHO_OK) {
+        check = checks[result->verdict];
+        report_finding(state, result->verdict, index, "the %s in it is %s%s%s",
+                       kind_in_words(card->kind), tacho_verdict_name(result->verdict),
+                       result->reason[0] == '\0' ? "" : ": ", result->reason);
+    }
+    tacho_verification_free(result);
+    tacho_file_free(card);
+    return check;
+}
+
 static tacho_check check_block(verifier *state, size_t index, signature_checker *checker)
 {
     const file_block *block = &state->file->blocks.items[index];
+    if (block->holds_card && !block->about.recovered) {
+        return check_card_within(state, index);
+    }
     if (!block->has_signature) {
         return check_unsigned_block(state, index);
     }
@@ -149,8 +182,12 @@ static void hold_to_plain_verdict(verifier *state)
     tacho_file *plain = NULL;
     tacho_verification *result = NULL;
     tacho_error error;
-    if (tacho_file_parse(state->file->bytes, 0, &plain, &error) != TACHO_OK ||
-        trust_verify(state->trust, plain, state->flags, &result, &error) != TACHO_OK) {
+    tacho_status status = tacho_file_parse(state->file->bytes, 0, &plain, &error);
+    status = status == TACHO_OK ? trust_verify(state->trust, plain, state->flags, &result, &error)
+                                : status;
+    if (status == TACHO_ERROR_SYSTEM) {
+        state->failure = error;
+    } else if (status != TACHO_OK) {
         report_finding(state, TACHO_UNREADABLE, TACHO_NO_BLOCK,
                        "its first bytes are lost; what is shown was salvaged");
     } else {
@@ -169,6 +206,7 @@ verifier *verification_new(tacho_trust *trust, tacho_file *file, unsigned flags)
     state->trust = trust;
     state->file = file;
     state->flags = flags;
+    state->mark = crypto_mark_now();
     size_t count = file == NULL ? 0 : file->blocks.count;
     state->checks = arena_allocate(&state->arena, count * sizeof *state->checks);
     if (state->checks == NULL) {
@@ -178,11 +216,24 @@ verifier *verification_new(tacho_trust *trust, tacho_file *file, unsigned flags)
     return state;
 }
 
-tacho_verification *verification_finish(verifier *state)
+static tacho_status status_of(const verifier *state, tacho_error *error)
 {
-    tacho_verification *result = &state->result;
     if (state->arena.failed || state->findings.failed ||
         (state->file != NULL && state->file->arena.failed)) {
+        return error_no_memory(error);
+    }
+    return state->failure.status != TACHO_OK ? error_copy(error, &state->failure)
+                                             : crypto_status(state->mark, error);
+}
+
+tacho_verification *verification_finish(verifier *state, tacho_error *error)
+{
+    tacho_verification *result = &state->result;
+    if (status_of(state, error) != TACHO_OK) {
+        for (size_t i = 0; state->file != NULL && i < state->file->blocks.count; i++) {
+            state->file->blocks.items[i].failed = false;
+            state->file->summarised = false;
+        }
         tacho_verification_free(result);
         return NULL;
     }
@@ -201,6 +252,14 @@ tacho_verification *verification_finish(verifier *state)
     return result;
 }
 
+/* A card of that scheme lacks European certificates too, but that is not the reason to give. */
+static void lead_with_national_scheme(verifier *state, size_t finding)
+{
+    if (finding < state->findings.count && state->findings_by_verdict[TACHO_UNTRUSTED] > 0) {
+        state->findings.items[finding].verdict = TACHO_UNTRUSTED;
+    }
+}
+
 tacho_status trust_verify(tacho_trust *trust, tacho_file *file, unsigned flags,
                           tacho_verification **result, tacho_error *error)
 {
@@ -212,18 +271,24 @@ tacho_status trust_verify(tacho_trust *trust, tacho_file *file, unsigned flags,
     if (file->salvaged) {
         hold_to_plain_verdict(state);
     }
+    size_t scheme = file->russian_scheme ? state->findings.count : SIZE_MAX;
+    if (file->russian_scheme) {
+        report_finding(state, TACHO_INCOMPLETE, TACHO_NO_BLOCK,
+                       "the card uses the Russian national scheme (GOST), which is not checked");
+    }
     report_damage(state);
     (file->is_unit ? verify_unit_signatures : verify_card_signatures)(state);
     prefer_valid_duplicates(state);
     (file->is_unit ? verify_unit_contents : verify_card_contents)(state);
+    lead_with_national_scheme(state, scheme);
     /* Whatever the findings missed, nothing is authentic without a good signature on all of it. */
     bool proven = state->result.valid > 0 && state->result.unchecked == 0;
     const size_t *found = state->findings_by_verdict;
     if (!proven && found[TACHO_INVALID] + found[TACHO_UNTRUSTED] + found[TACHO_INCOMPLETE] == 0) {
         report_finding(state, TACHO_INCOMPLETE, TACHO_NO_BLOCK, "not all of it is signed");
     }
-    *result = verification_finish(state);
-    return *result == NULL ? error_no_memory(error) : TACHO_OK;
+    *result = verification_finish(state, error);
+    return *result == NULL ? TACHO_ERROR_SYSTEM : TACHO_OK;
 }
 
 tacho_status tacho_verify(tacho_trust *trust, tacho_file *file, tacho_verification **verification,

@@ -39,6 +39,8 @@ typedef struct verifier {
     tacho_trust *trust;
     tacho_file *file;
     unsigned flags;
+    crypto_mark mark;
+    tacho_error failure; /* of a verification within this one */
     tacho_check *checks;
     LIST_OF(tacho_finding) findings;
     size_t findings_by_verdict[TACHO_AUTHENTIC + 1];
@@ -51,9 +53,18 @@ tacho_status trust_verify(tacho_trust *trust, tacho_file *file, unsigned flags,
                           tacho_verification **result, tacho_error *error);
 
 /* Explains a file that is one certificate. An equipment certificate's issuer is looked for among
- * those added to `trust` and those beside `path`. NULL if the bytes are something else. */
+ * those added to `trust` and those beside `path`. NULL if the bytes are something else, or OpenSSL
+ * failed (crypto_status). */
 tacho_verification *trust_verify_certificate(tacho_trust *trust, const char *path,
                                              tacho_bytes bytes);
+
+/* Whether each signing key was followed to a trusted root. If not, other roots might tell more. */
+bool verification_has_good_chains(const tacho_verification *result);
+/* Whether the records can be relied on: it is authentic, or a unit's file whose only faults lie in
+ * a card within it, and in the signature of the one transfer that `failed_block` then receives.
+ * That is never the overview, which alone says whose the others are. */
+bool verification_vouches_for_rest(const tacho_verification *result, const tacho_file *file,
+                                   size_t *failed_block);
 
 /* The members that `tacho verify --json` gives; `file` is NULL for a lone certificate. */
 void verification_write_json_members(const tacho_verification *result, const tacho_file *file,
@@ -71,8 +82,8 @@ static inline const verifier *verifier_of(const tacho_verification *result)
 void certificate_describe(const certificate *holder, byte_buffer *text);
 
 verifier *verification_new(tacho_trust *trust, tacho_file *file, unsigned flags);
-/* Settles the verdict. NULL, having freed it, if memory ran out. */
-tacho_verification *verification_finish(verifier *state);
+/* Settles the verdict. NULL, having freed it, if memory ran out or OpenSSL failed. */
+tacho_verification *verification_finish(verifier *state, tacho_error *error);
 
 /* Records a finding, in front of which the block's title is put. */
 void report_finding(verifier *state, tacho_verdict verdict, size_t block, const char *format, ...)

@@ -49,10 +49,6 @@ static chain_input chain_input_of(const verifier *state, tacho_generation genera
 void verify_card_signatures(verifier *state)
 {
     const tacho_file *file = state->file;
-    if (file->russian_scheme) {
-        report_finding(state, TACHO_INCOMPLETE, TACHO_NO_BLOCK,
-                       "the card uses the Russian national scheme (GOST), which is not checked");
-    }
     const chain *built = NULL;
     if (has_application(file, TACHO_GENERATION_1) || file->generation == TACHO_GENERATION_1) {
         chain_input input = chain_input_of(state, TACHO_GENERATION_1);
@@ -84,6 +80,15 @@ static void check_mandatory_files(verifier *state, tacho_generation generation)
                            "Gen%u %s (EF %04X), which is mandatory, is missing", number,
                            wanted->name, wanted->id);
         }
+    }
+}
+
+/* DDP_035 as amended in 2020 asks for it only "if present". */
+static void note_absent_link(verifier *state)
+{
+    if (file_card_block(state->file, EF_LINK_CERTIFICATE, state->file->generation) == NULL) {
+        report_finding(state, TACHO_AUTHENTIC, TACHO_NO_BLOCK,
+                       "it has no Gen2 Link_Certificate (EF C109), which a card need not have");
     }
 }
 
@@ -151,6 +156,7 @@ void verify_card_contents(verifier *state)
         check_mandatory_files(state, file->generation);
         verify_card_tags(state, file->generation);
         check_same_card(state);
+        note_absent_link(state);
     }
     time_range days = card_day_range(file);
     for (size_t i = 0; i < state->chain_count; i++) {

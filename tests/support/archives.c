@@ -1,5 +1,12 @@
 #include "support/archives.h"
 
+const char *barren_openssl(void)
+{
+    static const char text[] = "openssl_conf = main\n[main]\nalg_section = algorithms\n"
+                               "[algorithms]\ndefault_properties = provider=absent\n";
+    return formatted("OPENSSL_CONF=%s", write_scratch("openssl.cnf", bytes_of_text(text)));
+}
+
 const char *invent_download(tacho_kind kind, uint32_t number, const char *moment, unsigned days)
 {
     story told = small_story(TACHO_GENERATION_2_2);

@@ -9,6 +9,10 @@
 #define archive_rows(status, ...)                                                                  \
     json_lines(expect_status(status, run_archive(__VA_ARGS__, "--json")).out)
 
+/* The program, under a configuration that leaves OpenSSL no algorithm. */
+#define run_without_openssl(...) run_program("env", barren_openssl(), tacho_program(), __VA_ARGS__)
+const char *barren_openssl(void);
+
 /* A small invented download of that driver or lorry, taken at that moment, in the folder "in". A
  * unit's holds `days` days. */
 const char *invent_download(tacho_kind kind, uint32_t number, const char *moment, unsigned days);

@@ -90,7 +90,8 @@ Test(rearranged, only_optional_files_may_be_missing)
     for (const file_block *block = file->blocks.items;
          block < file->blocks.items + file->blocks.count; block++) {
         unsigned id = block->about.id;
-        bool optional = id == 0x0002 || id == 0x0005 || id == 0x0507 || id == 0x0521;
+        bool optional =
+            id == 0x0002 || id == 0x0005 || id == 0x0507 || id == 0x0521 || id == 0xC109;
         tacho_verdict verdict =
             verdict_of(test_trust(), spliced(file->bytes, block->about.offset,
                                              whole_block(file, block).size, NO_BYTES));
@@ -169,5 +170,19 @@ Test(rearranged, nothing_can_hide_among_the_unsigned_certificates_of_an_overview
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         cr_assert_leq(verdict_of(test_trust(), spliced(file->bytes, places[i], 0, plate)),
                       TACHO_UNTRUSTED);
+    }
+}
+
+Test(rearranged, a_card_without_a_link_certificate_is_authentic_with_a_note)
+{
+    for (tacho_generation generation = TACHO_GENERATION_2_1; generation <= TACHO_GENERATION_2_2;
+         generation++) {
+        tacho_file *file = parsed(invented_small(TACHO_DRIVER_CARD, generation), 0);
+        const file_block *link = file_best_block(file, EF_LINK_CERTIFICATE);
+        const tacho_verification *result = verified(
+            test_trust(),
+            parsed(spliced(file->bytes, link->about.offset, link->about.size, NO_BYTES), 0));
+        cr_assert(result->verdict == TACHO_AUTHENTIC && has_finding(result, "Link_Certificate"));
+        cr_assert_not(has_finding(verified(test_trust(), file), "Link_Certificate"));
     }
 }
