@@ -55,8 +55,8 @@ typedef struct tacho_span {
 /* A time zone of the system's database. */
 typedef struct tacho_zone tacho_zone;
 
-/* `name` is such as "Europe/Berlin". This sets TZ for a moment, so call it before starting threads
- * that read the environment. The result may then be shared. */
+/* `name` is such as "Europe/Berlin", in the folder that TZDIR names or else the system's. Any
+ * thread may call this, and threads may share the result. */
 tacho_status tacho_zone_open(const char *name, tacho_zone **zone, tacho_error *error);
 void tacho_zone_free(tacho_zone *zone);
 

@@ -4,6 +4,9 @@
 
 #include "base/calendar.h"
 
+/* Opened at its first use by any thread, and kept for good. NULL if there is no such zone. */
+const tacho_zone *zone_shared(const char *name);
+
 const char *zone_name(const tacho_zone *zone);
 tacho_time zone_local(const tacho_zone *zone, tacho_time utc);
 /* The earlier where the clocks went back; the moment of the change where they skipped it. */
