@@ -1,3 +1,4 @@
+/* `tacho hours`: who is checked, from downloads or from a plan. */
 #include "cli/hours.h"
 
 #include <stdlib.h>
@@ -9,28 +10,32 @@
 typedef struct hours_run {
     const arguments *given;
     data_view view;
-    size_t drivers;
+    tacho_hours_options rules;
+    size_t printed;
     exit_status status; /* the worst so far */
 } hours_run;
 
-static void check(hours_run *run, driver_label driver, const period_list *periods)
+static void print_result(hours_run *run, driver_label driver, tacho_hours *hours)
+{
+    if (run->printed++ > 0 && !option_given(run->given, "json")) {
+        putchar('\n');
+    }
+    exit_status printed =
+        print_hours(run->given, driver, hours, &run->rules, &run->view.shown.range);
+    run->status = MOST(run->status, printed);
+    tacho_hours_free(hours);
+}
+
+static void check(hours_run *run, driver_label driver)
 {
     tacho_error error;
     tacho_hours *hours = NULL;
-    tacho_hours_options rules = rules_from(run->given, &run->view);
-    tacho_status status =
-        periods->failed ? error_no_memory(&error)
-                        : tacho_hours_check(periods->items, periods->count, &rules, &hours, &error);
-    if (status != TACHO_OK) {
+    const char *card = driver.source->kind == TACHO_VEHICLE_UNIT ? driver.card : NULL;
+    if (hours_check(driver.source, card, &run->rules, &hours, &error) == TACHO_OK) {
+        print_result(run, driver, hours);
+    } else {
         run->status = fail(&error);
-        return;
     }
-    if (run->drivers++ > 0 && !option_given(run->given, "json")) {
-        putchar('\n');
-    }
-    exit_status printed = print_hours(run->given, driver, hours, &run->view.shown.range);
-    run->status = MOST(run->status, printed);
-    tacho_hours_free(hours);
 }
 
 static void check_activities_file(hours_run *run, const char *path)
@@ -38,14 +43,16 @@ static void check_activities_file(hours_run *run, const char *path)
     tacho_error error;
     byte_buffer bytes = {0};
     period_list periods = {0};
+    tacho_hours *hours = NULL;
     const arguments *given = run->given;
     csv_options options = {path, run->view.zone,
                            option_given(given, "dates")
                                ? (date_order)(ORDER_DAY_FIRST + option_choice(given, "dates"))
                                : ORDER_UNKNOWN};
     if (file_read(path, LARGEST_ACTIVITIES_FILE, &bytes, &error) == TACHO_OK &&
-        activities_parse(buffer_bytes(&bytes), &options, &periods, &error) == TACHO_OK) {
-        check(run, (driver_label){.name = path}, &periods);
+        activities_parse(buffer_bytes(&bytes), &options, &periods, &error) == TACHO_OK &&
+        tacho_hours_check(periods.items, periods.count, &run->rules, &hours, &error) == TACHO_OK) {
+        print_result(run, (driver_label){.name = path}, hours);
     } else {
         run->status = fail(&error);
     }
@@ -77,12 +84,10 @@ static void check_drivers_of_vehicle(hours_run *run, const tacho_timeline *vehic
             is_new = card == NULL || !is_same_holder(card, insertion->card);
         }
         if (is_new) {
-            period_list periods = timeline_periods_of_card(vehicle, insertion->card);
             const char *name = insertion->holder == NULL ? "" : insertion->holder;
             tacho_text subject = card_subject(
                 insertion->card_nation == NULL ? "" : insertion->card_nation, insertion->card);
-            check(run, (driver_label){name, insertion->card, subject.text, vehicle}, &periods);
-            free(periods.items);
+            check(run, (driver_label){name, insertion->card, subject.text, vehicle});
         }
     }
 }
@@ -91,16 +96,16 @@ static void check_downloads(hours_run *run)
 {
     for (size_t i = 0; i < run->view.set.timelines.count; i++) {
         const tacho_timeline *timeline = run->view.set.timelines.items[i];
-        if (timeline->kind == TACHO_VEHICLE_UNIT) {
+        bool is_vehicle = timeline->kind == TACHO_VEHICLE_UNIT;
+        if (!is_vehicle || (run->rules.rule_sets & TACHO_RULES_RECORDS) != 0) {
+            check(run, (driver_label){timeline->title, is_vehicle ? NULL : timeline->identifier,
+                                      timeline->subject, timeline});
+        }
+        if (is_vehicle) {
             check_drivers_of_vehicle(run, timeline);
-        } else {
-            check(
-                run,
-                (driver_label){timeline->title, timeline->identifier, timeline->subject, timeline},
-                &timeline->periods[0]);
         }
     }
-    if (run->drivers == 0) {
+    if (run->printed == 0) {
         say("no driver's card was inserted, so there is nobody to check");
     }
 }
@@ -119,6 +124,7 @@ static exit_status run_hours(const arguments *given)
     hours_run run = {.given = given};
     run.status = activities != NULL ? view_begin(given, &run.view)
                                     : view_open(given, ALL_BUT_ACTIVITIES, true, &run.view);
+    run.rules = rules_from(given, &run.view);
     if (run.status == EXIT_DONE && activities != NULL) {
         check_activities_file(&run, activities);
     } else if (run.status == EXIT_DONE) {
@@ -133,10 +139,11 @@ const command hours_command = {
     .summary = "check drivers' hours and working time",
     .operands = "[FILE...]",
     .description =
-        "Lists infringements of Regulation 561/2006 and Directive 2002/15, and what driving time "
-        "is left. Where the law leaves a choice, the reading most favourable to the driver is "
-        "taken, and unknown time counts as rest. Exits with 1 if there is an infringement. This "
-        "is not legal advice.",
+        "Lists infringements of Regulation 561/2006 and Directive 2002/15, with --rules also of "
+        "Article 34 of Regulation 165/2014, and what driving time is left. Each belongs to the day "
+        "on which its limit was passed. Where the law leaves a choice, the reading most favourable "
+        "to the driver is taken, and unknown time counts as rest. Exits with 1 if there is an "
+        "infringement. This is not legal advice.",
     .options =
         (const option_spec[]){
             OPTION("activities", "FILE", "check a CSV with start, end, activity and crew"),

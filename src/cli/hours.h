@@ -1,3 +1,4 @@
+/* What `tacho hours` prints for one driver or vehicle. */
 #ifndef CLI_HOURS_H
 #define CLI_HOURS_H
 
@@ -11,8 +12,8 @@ typedef struct driver_label {
     const tacho_timeline *source; /* NULL for an activities file */
 } driver_label;
 
-/* Prints what touches the range, as the options ask. An infringement there is a finding. */
+/* Prints what is charged in the range, as the options ask. An infringement there is a finding. */
 exit_status print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
-                        const view_range *range);
+                        const tacho_hours_options *rules, const view_range *range);
 
 #endif

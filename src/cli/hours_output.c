@@ -1,8 +1,8 @@
+/* The results of `tacho hours`, as text and as JSON. */
 #include "base/json.h"
 #include "base/text.h"
 #include "cli/hours.h"
 #include "hours/json.h"
-#include "report/report.h"
 
 static tacho_verdict worst_verdict(const tacho_timeline *timeline)
 {
@@ -13,7 +13,8 @@ static tacho_verdict worst_verdict(const tacho_timeline *timeline)
     return worst;
 }
 
-static void close_line(byte_buffer *json, const char *type, driver_label driver)
+static void close_line(byte_buffer *json, const char *type, driver_label driver,
+                       const tacho_hours *hours)
 {
     json_put_string(json, "type", type);
     json_put_text(json, "subject", driver.subject);
@@ -22,6 +23,7 @@ static void close_line(byte_buffer *json, const char *type, driver_label driver)
     json_put_string(json, "verdict",
                     driver.source == NULL ? NULL
                                           : tacho_verdict_name(worst_verdict(driver.source)));
+    json_put_string(json, "nightZone", tacho_hours_night_zone(hours));
     json_close_line(json);
 }
 
@@ -30,11 +32,10 @@ static exit_status print_json(const arguments *given, driver_label driver, const
 {
     byte_buffer json = {0};
     for (size_t i = 0; i < hours->infringement_count; i++) {
-        const tacho_infringement *found = &hours->infringements[i];
-        if (range_touches(range, found->start, found->end)) {
+        if (finding_is_in_range(&hours_findings(hours)[i], range)) {
             json_open_object(&json, NULL);
-            infringement_write_json_members(found, &json);
-            close_line(&json, "infringement", driver);
+            finding_write_json_members(&hours_findings(hours)[i], &json);
+            close_line(&json, "infringement", driver, hours);
         }
     }
     for (size_t i = 0; option_given(given, "gaps") && i < hours->gap_count; i++) {
@@ -42,13 +43,13 @@ static exit_status print_json(const arguments *given, driver_label driver, const
             json_open_object(&json, NULL);
             json_put_time(&json, "start", hours->gaps[i].start);
             json_put_time(&json, "end", hours->gaps[i].end);
-            close_line(&json, "gap", driver);
+            close_line(&json, "gap", driver, hours);
         }
     }
-    if (option_given(given, "remaining") && hours->known.end > hours->known.start) {
+    if (option_given(given, "remaining") && hours->left.as_of != TACHO_NO_TIME) {
         json_open_object(&json, NULL);
         allowance_write_json_members(&hours->left, &json);
-        close_line(&json, "remaining", driver);
+        close_line(&json, "remaining", driver, hours);
     }
     return print_buffer(&json);
 }
@@ -100,12 +101,37 @@ static void print_allowance(const tacho_allowance *left, const tacho_zone *zone)
     }
 }
 
+static void print_findings(const tacho_hours *hours, const view_range *range)
+{
+    for (size_t i = 0; i < hours->infringement_count; i++) {
+        const hours_finding *finding = &hours_findings(hours)[i];
+        const tacho_infringement *found = &finding->found;
+        if (finding_is_in_range(finding, range)) {
+            print_line("  %s (%s), %s, %s, on %s", hours_rule_title(found->rule), found->rule,
+                       tacho_severity_name(found->severity), found->article,
+                       format_moment(range->zone, finding->charged).text);
+            print_line("    %s", found->explanation);
+        }
+    }
+}
+
+static void print_night(const tacho_hours *hours, const tacho_hours_options *rules)
+{
+    const char *zone = tacho_hours_night_zone(hours);
+    bool is_chosen = rules->night_zone != NULL || rules->zone != NULL;
+    print_line("Night is %02u:00 to %02u:00 in %s%s.", rules->night_begins, rules->night_begins + 4,
+               zone,
+               is_chosen                 ? ""
+               : text_equal(zone, "UTC") ? ", since no national time is known"
+                                         : ", by the card's nation");
+}
+
 exit_status print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
-                        const view_range *range)
+                        const tacho_hours_options *rules, const view_range *range)
 {
     size_t count = 0;
     for (size_t i = 0; i < hours->infringement_count; i++) {
-        count += range_touches(range, hours->infringements[i].start, hours->infringements[i].end);
+        count += finding_is_in_range(&hours_findings(hours)[i], range);
     }
     exit_status status = count > 0 ? EXIT_FINDING : EXIT_DONE;
     if (option_given(given, "json")) {
@@ -113,8 +139,8 @@ exit_status print_hours(const arguments *given, driver_label driver, const tacho
     }
     print_text("%s%s%s: ", driver.name, driver.card == NULL ? "" : ", card ",
                driver.card == NULL ? "" : driver.card);
-    if (hours->known.end <= hours->known.start ||
-        !range_touches(range, hours->known.start, hours->known.end)) {
+    if (count == 0 && (hours->known.end <= hours->known.start ||
+                       !range_touches(range, hours->known.start, hours->known.end))) {
         print_line("no activity is recorded for these days");
         return status;
     }
@@ -126,16 +152,14 @@ exit_status print_hours(const arguments *given, driver_label driver, const tacho
         print_line("Not proven: a file behind this is %s.",
                    tacho_verdict_name(worst_verdict(driver.source)));
     }
-    for (size_t i = 0; i < hours->infringement_count; i++) {
-        const tacho_infringement *found = &hours->infringements[i];
-        if (range_touches(range, found->start, found->end)) {
-            print_line("  %s (%s), %s, %s", rule_title(found->rule), found->rule,
-                       tacho_severity_name(found->severity), found->article);
-            print_line("    %s", found->explanation);
-        }
+    bool is_driver = hours->left.as_of != TACHO_NO_TIME;
+    if (is_driver && (rules->rule_sets == 0 || (rules->rule_sets & TACHO_RULES_WORKING) != 0 ||
+                      rules->occasional_passenger)) {
+        print_night(hours, rules);
     }
+    print_findings(hours, range);
     print_gaps(given, hours, range);
-    if (hours->known.end <= range_end(range) || option_given(given, "remaining")) {
+    if (is_driver && (hours->known.end <= range_end(range) || option_given(given, "remaining"))) {
         print_allowance(&hours->left, range->zone);
     }
     return status;

@@ -1,14 +1,31 @@
+/* Opening the data and the rules that a command is asked for, and writing its result. */
 #include "cli/view.h"
 
 #include "base/text.h"
 
+static tacho_status open_zone(const arguments *given, const char *option, tacho_zone **zone,
+                              tacho_error *error)
+{
+    const char *name = option_text(given, option);
+    return name == NULL ? TACHO_OK : tacho_zone_open(name, zone, error);
+}
+
 exit_status view_begin(const arguments *given, data_view *view)
 {
     tacho_error error;
-    const char *zone = option_text(given, "tz");
+    const char *sets = option_text(given, "rules");
+    int64_t weeks = option_number(given, "reference-weeks", USUAL_REFERENCE_WEEKS);
     *view = (data_view){.zone = NULL};
-    if (zone != NULL && tacho_zone_open(zone, &view->zone, &error) != TACHO_OK) {
+    if (open_zone(given, "tz", &view->zone, &error) != TACHO_OK ||
+        open_zone(given, "night-zone", &view->night_zone, &error) != TACHO_OK ||
+        (sets != NULL && rule_sets_parse(sets, &view->rule_sets, &error) != TACHO_OK)) {
         return usage_error(given, "%s", error.message);
+    }
+    if (weeks < 1 || weeks > MOST_REFERENCE_WEEKS) {
+        return usage_error(given,
+                           "--reference-weeks takes 1 to %d, which is the six months that "
+                           "Directive 2002/15 allows",
+                           MOST_REFERENCE_WEEKS);
     }
     view->shown = (table_view){&view->set,
                                {option_day(given, "from", TACHO_NO_TIME),
@@ -32,13 +49,17 @@ static void warn_of(const tacho_archived_file *file, void *context)
         file->verdict > TACHO_INVALID ? "" : " and is left out", file->reason);
 }
 
-static exit_status add_archived(const arguments *given, bool for_rules, timeline_set *set)
+static exit_status add_archived(const arguments *given, bool for_rules, data_view *view)
 {
+    timeline_set *set = &view->set;
+    tacho_hours_options rules = rules_from(given, view);
     tacho_error error;
     opened_archive opened;
     tacho_selection selection;
     exit_status status = open_selection(given, &opened, &selection);
+    tacho_time earliest = MOST(selection.from - hours_look_back(&rules), TACHO_NO_TIME);
     selection = selection_with_context(selection, for_rules);
+    selection.from = for_rules ? LEAST(selection.from, earliest) : selection.from;
     set->since = selection.from;
     if (status == EXIT_DONE) {
         status = conclude(
@@ -66,9 +87,10 @@ exit_status view_open(const arguments *given, unsigned left_out, bool for_rules,
     tacho_error error;
     exit_status status = view_begin(given, view);
     status = status == EXIT_DONE ? check_sources(given) : status;
-    view->set.left_out = left_out;
+    view->set.left_out =
+        left_out & ((view->rule_sets & TACHO_RULES_RECORDS) != 0 ? ~RECORDS_ENTRY_KINDS : ~0U);
     if (status == EXIT_DONE) {
-        status = option_given(given, "archive") ? add_archived(given, for_rules, &view->set)
+        status = option_given(given, "archive") ? add_archived(given, for_rules, view)
                                                 : for_each_file(given, add_file, &view->set);
     }
     if (status == EXIT_DONE && view->set.timelines.count == 0) {
@@ -82,6 +104,7 @@ void view_close(data_view *view)
 {
     timeline_set_free(&view->set);
     tacho_zone_free(view->zone);
+    tacho_zone_free(view->night_zone);
 }
 
 tacho_hours_options rules_from(const arguments *given, const data_view *view)
@@ -91,6 +114,10 @@ tacho_hours_options rules_from(const arguments *given, const data_view *view)
         .international = option_given(given, "international"),
         .occasional_passenger = option_given(given, "occasional-passenger"),
         .night_begins = option_choice(given, "night"),
+        .night_zone = view->night_zone,
+        .rule_sets = view->rule_sets,
+        .night_period = (uint8_t)option_choice(given, "night-period"),
+        .reference_weeks = (uint8_t)option_number(given, "reference-weeks", 0),
     };
 }
 

@@ -1,8 +1,8 @@
+/* The measures and scales that the rules share. */
 #include "hours/analysis.h"
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 const char *tacho_severity_name(tacho_severity severity)
 {
@@ -27,21 +27,18 @@ tacho_severity severity_below(int minutes, severity_scale scale)
                                         : TACHO_MINOR;
 }
 
-int64_t severity_cost(tacho_severity severity)
+void report_infringement(analysis *state, hours_finding finding, const char *format, ...)
 {
-    static const int64_t weights[] = {1, 10, 30, 90};
-    return 1000 + weights[severity];
-}
-
-void report_infringement(analysis *state, tacho_infringement found, const char *format, ...)
-{
+    if ((hours_rule_set(finding.found.rule) & state->options.rule_sets) == 0) {
+        return;
+    }
     char text[512];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    found.explanation = arena_text(&state->arena, text);
-    LIST_PUSH(&state->infringements, found);
+    finding.found.explanation = arena_text(&state->arena, text);
+    LIST_PUSH(&state->findings, finding);
 }
 
 int week_of(const analysis *state, tacho_time time)
@@ -88,117 +85,49 @@ int minutes_spent(const analysis *state, tacho_time start, tacho_time end, bool 
     return minutes;
 }
 
+tacho_time minute_beyond(const analysis *state, tacho_span within, int limit, bool all_work)
+{
+    for (size_t i = periods_find(&state->spans, within.start);
+         i < state->spans.count && state->spans.items[i].start < within.end; i++) {
+        const tacho_period *span = &state->spans.items[i];
+        if (all_work ? is_work(span) : span->activity == TACHO_DRIVING) {
+            tacho_time start = MOST(span->start, within.start);
+            int minutes = minutes_between(start, LEAST(span->end, within.end));
+            if (minutes > limit) {
+                return start + MOST(limit, 0) * MINUTE;
+            }
+            limit -= minutes;
+        }
+    }
+    return END_OF_TIME;
+}
+
+tacho_time next_minute_on_duty(const analysis *state, tacho_time from)
+{
+    size_t index = periods_find(&state->spans, from);
+    while (index < state->spans.count && may_be_rest(&state->spans.items[index])) {
+        index++;
+    }
+    return index == state->spans.count ? state->result.known.end
+                                       : MOST(state->spans.items[index].start, from);
+}
+
+bool has_flag(const analysis *state, tacho_time start, tacho_time end, unsigned flags)
+{
+    if ((state->recorded_flags & flags) == 0) {
+        return false;
+    }
+    const period_list *periods = state->recorded;
+    for (size_t i = periods_find(periods, start);
+         i < periods->count && periods->items[i].start < end; i++) {
+        if ((periods->items[i].flags & flags) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int final_rest_minutes(const analysis *state)
 {
     return rest_before(&state->rests.items[state->rests.count - 1], state->result.known.end);
-}
-
-static void add_span(analysis *state, tacho_period span)
-{
-    span.activity = span.activity == TACHO_DRIVING && (span.flags & TACHO_OUT_OF_SCOPE) != 0
-                        ? TACHO_WORK
-                        : span.activity;
-    span.flags &= TACHO_CREW | TACHO_FERRY;
-    span.vehicle = span.card = NULL;
-    if (state->spans.count > 0 && state->spans.items[state->spans.count - 1].end < span.start) {
-        tacho_span gap = {state->spans.items[state->spans.count - 1].end, span.start};
-        LIST_PUSH(&state->gaps, gap);
-        periods_append(&state->spans,
-                       (tacho_period){gap.start, gap.end, TACHO_UNKNOWN, 0, NULL, NULL});
-    }
-    periods_append(&state->spans, span);
-}
-
-static tacho_status take_periods(analysis *state, const tacho_period *periods, size_t count,
-                                 tacho_error *error)
-{
-    for (size_t i = 0; i < count; i++) {
-        const tacho_period *period = &periods[i];
-        if (period->start < (i == 0 ? 0 : periods[i - 1].end) || period->end < period->start ||
-            period->end > END_OF_TIME || period->start % MINUTE != 0 || period->end % MINUTE != 0 ||
-            period->activity > TACHO_UNKNOWN) {
-            return error_set(error, TACHO_ERROR_ARGUMENT,
-                             "period %zu is out of order, or not in whole minutes", i);
-        }
-        if (recorded_activity(period) != TACHO_UNKNOWN && period->start < period->end) {
-            add_span(state, *period);
-        }
-    }
-    return TACHO_OK;
-}
-
-static int by_start(const void *a, const void *b)
-{
-    const tacho_infringement *first = a;
-    const tacho_infringement *second = b;
-    return first->start != second->start ? ORDER_OF(first->start, second->start)
-                                         : strcmp(first->rule, second->rule);
-}
-
-static void analyse(analysis *state)
-{
-    state->result.known =
-        (tacho_span){state->spans.items[0].start, state->spans.items[state->spans.count - 1].end};
-    state->result.left.as_of = state->result.known.end;
-    find_rests(state);
-    if (state->rests.failed || state->rests.count == 0) {
-        return;
-    }
-    find_shifts(state);
-    check_weekly_rest(state);
-    check_breaks(state);
-    check_driving_times(state);
-    check_daily_rest(state);
-    check_working_time(state);
-    LIST_SORT(&state->infringements, by_start);
-}
-
-tacho_status tacho_hours_check(const tacho_period *periods, size_t count,
-                               const tacho_hours_options *options, tacho_hours **hours,
-                               tacho_error *error)
-{
-    *hours = NULL;
-    if (options->night_begins > 3) {
-        return error_set(error, TACHO_ERROR_ARGUMENT,
-                         "the night must lie within 00:00 to 07:00, so it begins by 3");
-    }
-    analysis *state = calloc(1, sizeof *state);
-    if (state == NULL) {
-        return error_no_memory(error);
-    }
-    state->options = *options;
-    tacho_status status = take_periods(state, periods, count, error);
-    if (status == TACHO_OK && state->spans.count > 0) {
-        analyse(state);
-    }
-    if (state->failed || state->arena.failed || state->spans.failed || state->rests.failed ||
-        state->shifts.failed || state->postponements.failed || state->infringements.failed ||
-        state->gaps.failed) {
-        status = error_no_memory(error);
-    }
-    if (status != TACHO_OK) {
-        tacho_hours_free(&state->result);
-        return status;
-    }
-    state->result.infringements = state->infringements.items;
-    state->result.infringement_count = state->infringements.count;
-    state->result.gaps = state->gaps.items;
-    state->result.gap_count = state->gaps.count;
-    *hours = &state->result;
-    return TACHO_OK;
-}
-
-void tacho_hours_free(tacho_hours *hours)
-{
-    analysis *state = (analysis *)hours;
-    if (state != NULL) {
-        free(state->spans.items);
-        free(state->rests.items);
-        free(state->shifts.items);
-        free(state->postponements.items);
-        free(state->infringements.items);
-        free(state->gaps.items);
-        arena_free(&state->arena);
-        free(state);
-    }
 }

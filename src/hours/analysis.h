@@ -3,13 +3,16 @@
 #ifndef HOURS_ANALYSIS_H
 #define HOURS_ANALYSIS_H
 
-#include <tacho/hours.h>
-
-#include "timeline/timeline.h"
+#include "hours/check.h"
 
 #define HOURS(count) ((count)*60)
 /* Too short for a daily rest, but it still ends the day for driving, working time and a crew. */
 #define SHIFT_ENDING_REST HOURS(7)
+#define SHORTEST_DAILY_REST HOURS(9)
+/* Longer than any rule looks ahead or back. */
+#define BEYOND_THE_DATA (6 * WEEK)
+/* Unknown time that is no fault of the driver's, and in which anything may have happened. */
+#define DOUBTFUL_TIME (TACHO_DISPROVED | TACHO_WITHHELD)
 
 /* Rest and unknown time without a break, or up to three such around a ferry (Article 9). The
  * first and the last reach far beyond the data, since nothing says that they did not. */
@@ -30,15 +33,24 @@ typedef struct shift {
     int driving;
 } shift;
 
+typedef LIST_OF(rest_block) rest_list;
+
 typedef struct analysis {
     tacho_hours result;
-    tacho_hours_options options;
-    period_list spans; /* without holes; out-of-scope driving is work */
-    LIST_OF(rest_block) rests;
+    tacho_hours_options options; /* with the defaults filled in */
+    const char *night_zone;
+    const period_list *recorded; /* as the source has them, with all their flags */
+    unsigned recorded_flags;     /* those that occur */
+    period_list spans;           /* without holes; out-of-scope driving is work */
+    rest_list pieces;            /* none of them interrupted */
+    rest_list rests;             /* the same, but joined around ferries */
     LIST_OF(shift) shifts;
     LIST_OF(tacho_span) postponements; /* under the twelve-day rule, the latest first */
-    LIST_OF(tacho_infringement) infringements;
+    LIST_OF(hours_finding) findings;
     LIST_OF(tacho_span) gaps;
+    /* At the end of the data */
+    bool day_goes_on;
+    int break_to_come;
     memory_arena arena;
     bool failed;
 } analysis;
@@ -76,6 +88,12 @@ int take_break(const analysis *state, size_t *index, size_t end);
 int rest_before(const rest_block *rest, tacho_time moment);
 /* Driving, or with `all_work` working time, between two moments. */
 int minutes_spent(const analysis *state, tacho_time start, tacho_time end, bool all_work);
+/* The minute of it, between two moments, that goes beyond `limit`. END_OF_TIME if none does. */
+tacho_time minute_beyond(const analysis *state, tacho_span within, int limit, bool all_work);
+/* The first from then on that cannot have been rest, or the end of the data. */
+tacho_time next_minute_on_duty(const analysis *state, tacho_time from);
+/* Whether any period of the source between two moments has one of the flags. */
+bool has_flag(const analysis *state, tacho_time start, tacho_time end, unsigned flags);
 /* How long the rest under way at the end of the data has lasted. */
 int final_rest_minutes(const analysis *state);
 
@@ -93,10 +111,9 @@ typedef struct severity_scale {
 /* For too much: a threshold reached. For too little: a threshold fallen short of. */
 tacho_severity severity_above(int minutes, severity_scale scale);
 tacho_severity severity_below(int minutes, severity_scale scale);
-/* For choosing between readings: fewer infringements first, then lighter ones. */
-int64_t severity_cost(tacho_severity severity);
 
-void report_infringement(analysis *state, tacho_infringement found, const char *format, ...)
+/* Drops what belongs to a set that was not chosen. */
+void report_infringement(analysis *state, hours_finding finding, const char *format, ...)
     PRINTF_LIKE(3);
 #define MOMENT(state, time) format_moment((state)->options.zone, time).text
 #define DURATION(minutes) format_duration(minutes).text
@@ -104,12 +121,21 @@ void report_infringement(analysis *state, tacho_infringement found, const char *
 void find_rests(analysis *state);
 void find_shifts(analysis *state);
 
-/* Each also fills in its part of what is left. Weekly rest goes before breaks, which need its
- * postponements. */
+/* Each also fills in its part of what is left, and needs those above it. */
 void check_weekly_rest(analysis *state);
+void check_daily_rest(analysis *state);
 void check_breaks(analysis *state);
 void check_driving_times(analysis *state);
-void check_daily_rest(analysis *state);
-void check_working_time(analysis *state);
+/* How much driving, with its breaks, fits into so many minutes from the end of the data. */
+int driving_within(const analysis *state, int minutes);
+
+void check_working_days(analysis *state);
+void check_working_weeks(analysis *state);
+
+/* Without a timeline, the periods are someone's own list, in which every hole counts. */
+void check_manual_entries(analysis *state, const tacho_timeline *timeline);
+/* `card` names the driver in a vehicle's timeline, and is otherwise NULL. */
+void check_countries(analysis *state, const tacho_timeline *timeline, const char *card);
+void check_driving_without_card(analysis *state, const tacho_timeline *vehicle);
 
 #endif

@@ -16,19 +16,20 @@ typedef struct driving_period {
     int first_part;
     /* The driving that had gathered by the last minute driven alone at night, if postponing. */
     int by_night;
+    const tacho_span *postponement;
 } driving_period;
 
 /* The last moment of a span that falls between 22:00 and 06:00, or its start if none does. */
 static tacho_time end_of_night_within(const analysis *state, const tacho_period *span)
 {
-    tacho_time local_end = zone_local(state->options.zone, span->end);
+    tacho_time local_end = zone_local(state->options.night_zone, span->end);
     tacho_time clock = local_end - day_of(local_end);
     return clock > 22 * HOUR || clock <= 6 * HOUR
                ? span->end
                : MOST(span->start, span->end - (clock - 6 * HOUR));
 }
 
-static bool is_postponing(const analysis *state, tacho_time time)
+static const tacho_span *postponement_at(const analysis *state, tacho_time time)
 {
     size_t low = 0;
     for (size_t high = state->postponements.count; low < high;) {
@@ -39,15 +40,19 @@ static bool is_postponing(const analysis *state, tacho_time time)
             high = middle;
         }
     }
-    return low < state->postponements.count && time < state->postponements.items[low].end;
+    return low < state->postponements.count && time < state->postponements.items[low].end
+               ? &state->postponements.items[low]
+               : NULL;
 }
 
 static void add_driving(const analysis *state, driving_period *period, const tacho_period *span)
 {
-    if ((span->flags & TACHO_CREW) == 0 && is_postponing(state, span->start) &&
+    const tacho_span *postponement = postponement_at(state, span->start);
+    if ((span->flags & TACHO_CREW) == 0 && postponement != NULL &&
         end_of_night_within(state, span) > span->start) {
         period->by_night =
             period->driving + minutes_between(span->start, end_of_night_within(state, span));
+        period->postponement = postponement;
     }
     period->start = period->driving == 0 ? span->start : period->start;
     period->end = span->end;
@@ -57,23 +62,34 @@ static void add_driving(const analysis *state, driving_period *period, const tac
 /* One stint is charged once, under the article that weighs more. */
 static void judge(analysis *state, const driving_period *period)
 {
+    if (period->driving <= LONGEST_DRIVING && period->by_night <= LONGEST_NIGHT_DRIVING) {
+        return;
+    }
     tacho_severity by_day =
         severity_above(period->driving, (severity_scale){HOURS(5), HOURS(6), 0});
     tacho_severity by_night =
         severity_above(period->by_night, (severity_scale){0, LONGEST_DRIVING, 0});
+    tacho_time charged =
+        minute_beyond(state, (tacho_span){period->start, period->end}, LONGEST_DRIVING, false);
+    if (period->by_night > LONGEST_NIGHT_DRIVING) {
+        /* Only the rest that follows tells a postponement from lateness. */
+        charged = LEAST(charged, next_minute_on_duty(state, period->postponement->end));
+    }
     if (period->by_night > LONGEST_NIGHT_DRIVING && by_night >= by_day) {
         report_infringement(
             state,
-            (tacho_infringement){"break", period->start, period->end, period->by_night,
-                                 LONGEST_NIGHT_DRIVING, by_night, "561/2006 Art. 8(6a)(d)", NULL},
+            (hours_finding){{"break", period->start, period->end, period->by_night,
+                             LONGEST_NIGHT_DRIVING, by_night, "561/2006 Art. 8(6a)(d)", NULL},
+                            charged},
             "Drove alone for %s without a full break from %s, reaching into the hours between "
             "22:00 and 06:00 while the weekly rest was postponed; the limit is then 3 h.",
             DURATION(period->by_night), MOMENT(state, period->start));
-    } else if (period->driving > LONGEST_DRIVING) {
+    } else {
         report_infringement(
             state,
-            (tacho_infringement){"break", period->start, period->end, period->driving,
-                                 LONGEST_DRIVING, by_day, "561/2006 Art. 7", NULL},
+            (hours_finding){{"break", period->start, period->end, period->driving, LONGEST_DRIVING,
+                             by_day, "561/2006 Art. 7", NULL},
+                            charged},
             "Drove %s between %s and %s without a break of 45 min, or of 15 and then 30 min; "
             "the limit is 4 h 30.",
             DURATION(period->driving), MOMENT(state, period->start), MOMENT(state, period->end));
@@ -89,23 +105,46 @@ static bool completes_break(const analysis *state, const driving_period *period,
            period->first_part + minutes >= WHOLE_BREAK;
 }
 
+static void take_stop(analysis *state, driving_period *period, tacho_time start, int minutes)
+{
+    if (completes_break(state, period, minutes)) {
+        judge(state, period);
+        *period = (driving_period){0};
+    } else if (minutes >= FIRST_PART && period->driving > 0) {
+        period->first_part = MOST(period->first_part, minutes);
+    }
+    /* A stint and the first part of its break may both lie in doubtful time. */
+    if (minutes > FIRST_PART && has_flag(state, start, start + minutes * MINUTE, DOUBTFUL_TIME)) {
+        period->first_part = MOST(period->first_part, LEAST(minutes, SECOND_PART));
+    }
+}
+
 void check_breaks(analysis *state)
 {
     driving_period period = {0};
+    tacho_time first = state->result.known.start;
+    period.first_part = has_flag(state, first - MINUTE, first, DOUBTFUL_TIME) ? SECOND_PART : 0;
     for (size_t i = 0; i < state->spans.count; i++) {
         const tacho_period *span = &state->spans.items[i];
         if (span->activity == TACHO_DRIVING) {
             add_driving(state, &period, span);
-        } else if (may_be_break(span) && period.driving > 0) {
-            int minutes = take_break(state, &i, state->spans.count);
-            if (completes_break(state, &period, minutes)) {
-                judge(state, &period);
-                period = (driving_period){0};
-            } else if (minutes >= FIRST_PART) {
-                period.first_part = MOST(period.first_part, minutes);
-            }
+        } else if (may_be_break(span)) {
+            take_stop(state, &period, span->start, take_break(state, &i, state->spans.count));
         }
     }
     judge(state, &period);
     state->result.left.driving_before_break = MOST(LONGEST_DRIVING - period.driving, 0);
+    state->break_to_come = period.first_part >= FIRST_PART ? SECOND_PART : WHOLE_BREAK;
+}
+
+int driving_within(const analysis *state, int minutes)
+{
+    int driving = 0;
+    int stint = state->result.left.driving_before_break;
+    for (int pause = state->break_to_come; minutes > 0; pause = WHOLE_BREAK) {
+        driving += LEAST(stint, minutes);
+        minutes -= stint + pause;
+        stint = LONGEST_DRIVING;
+    }
+    return driving;
 }

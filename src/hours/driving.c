@@ -9,138 +9,124 @@ enum {
     FORTNIGHT_LIMIT = HOURS(90)
 };
 
-static tacho_severity daily_severity(int driving, bool extended)
+typedef struct used_extensions {
+    int week; /* the latest that had one */
+    int count;
+    bool by_last_day;
+} used_extensions;
+
+static int extensions_left(const used_extensions *used, int week)
 {
-    return severity_above(driving, extended
-                                       ? (severity_scale){HOURS(11), HOURS(12), HOURS(15)}
-                                       : (severity_scale){HOURS(10), HOURS(11), HOURS(13) + 30});
+    return week > used->week    ? EXTENSIONS_A_WEEK
+           : week == used->week ? EXTENSIONS_A_WEEK - used->count
+                                : 0;
 }
 
-/* How much a day gains by being an extended one. Of equal gains the longer day's counts more. */
-static int64_t gain_by_extension(const shift *day)
+/* Extensions are spent as they are driven: from the week in which the day began, or else from the
+ * one in which its tenth hour did. */
+static bool take_extension(const analysis *state, const shift *day, used_extensions *used)
 {
-    int64_t extended =
-        day->driving <= EXTENDED_LIMIT ? 0 : severity_cost(daily_severity(day->driving, true));
-    return (severity_cost(daily_severity(day->driving, false)) - extended) * WEEK + day->driving;
-}
-
-/* Gives a week's extensions to the days that gain most, and returns how many it gave. A day that
- * runs on into the next week can also be extended there, so it comes last. */
-static int extend_days(const analysis *state, size_t first, int week, bool *extended)
-{
-    int given = 0;
-    for (; given < EXTENSIONS_A_WEEK; given++) {
-        size_t best = SIZE_MAX;
-        int64_t best_gain = 0;
-        for (size_t i = first;
-             i < state->shifts.count && week_of(state, state->shifts.items[i].start) <= week; i++) {
-            const shift *day = &state->shifts.items[i];
-            int64_t gain = week_of(state, day->end - 1) > week ? 1 : gain_by_extension(day);
-            if (day->driving > DAILY_LIMIT && !extended[i] && gain > best_gain) {
-                best = i;
-                best_gain = gain;
-            }
-        }
-        if (best == SIZE_MAX) {
-            break;
-        }
-        extended[best] = true;
+    tacho_time tenth_hour =
+        minute_beyond(state, (tacho_span){day->start, day->end}, DAILY_LIMIT, false);
+    int week = week_of(state, day->start);
+    week = extensions_left(used, week) > 0 ? week : week_of(state, tenth_hour);
+    int left = extensions_left(used, week);
+    if (left > 0) {
+        *used = (used_extensions){week, EXTENSIONS_A_WEEK - left + 1, true};
     }
-    return given;
+    return left > 0;
 }
 
 static void judge_day(analysis *state, const shift *day, bool extended)
 {
     int limit = extended ? EXTENDED_LIMIT : DAILY_LIMIT;
+    severity_scale scale = extended ? (severity_scale){HOURS(11), HOURS(12), HOURS(15)}
+                                    : (severity_scale){HOURS(10), HOURS(11), HOURS(13) + 30};
     if (day->driving > limit) {
         report_infringement(
             state,
-            (tacho_infringement){"daily-driving", day->start, day->end, day->driving, limit,
-                                 daily_severity(day->driving, extended), "561/2006 Art. 6(1)",
-                                 NULL},
+            (hours_finding){{"daily-driving", day->start, day->end, day->driving, limit,
+                             severity_above(day->driving, scale), "561/2006 Art. 6(1)", NULL},
+                            minute_beyond(state, (tacho_span){day->start, day->end}, limit, false)},
             "Drove %s between the daily rests that ended %s and began %s; the limit is %s.",
             DURATION(day->driving), MOMENT(state, day->start), MOMENT(state, day->end),
             extended ? "10 h, even on one of the week's two extended days"
-                     : "9 h, since the week's two extensions went to other days");
+                     : "9 h, since the week's two extensions went to earlier days");
     }
 }
 
-static void judge_week(analysis *state, int week, int driving)
+static void judge_week(analysis *state, tacho_span week, int driving)
 {
-    tacho_time start = week_start(state, week);
     if (driving > WEEKLY_LIMIT) {
         report_infringement(
             state,
-            (tacho_infringement){
-                "weekly-driving", start, week_start(state, week + 1), driving, WEEKLY_LIMIT,
-                severity_above(driving, (severity_scale){HOURS(60), HOURS(65), HOURS(70)}),
-                "561/2006 Art. 6(2)", NULL},
+            (hours_finding){
+                {"weekly-driving", week.start, week.end, driving, WEEKLY_LIMIT,
+                 severity_above(driving, (severity_scale){HOURS(60), HOURS(65), HOURS(70)}),
+                 "561/2006 Art. 6(2)", NULL},
+                minute_beyond(state, week, WEEKLY_LIMIT, false)},
             "Drove %s in the week from %s; the limit is 56 h.", DURATION(driving),
-            MOMENT(state, start));
+            MOMENT(state, week.start));
     }
 }
 
-static void judge_fortnight(analysis *state, int second_week, int first, int second)
+/* `driving` is of the week before last, the last, and this one. A week that is over the limit by
+ * itself is not charged twice for the idle weeks on either side. */
+static void judge_fortnight(analysis *state, int week, const int driving[3])
 {
-    tacho_time start = week_start(state, second_week - 1);
-    if (first + second > FORTNIGHT_LIMIT) {
-        report_infringement(
-            state,
-            (tacho_infringement){
-                "fortnight-driving", start, week_start(state, second_week + 1), first + second,
-                FORTNIGHT_LIMIT,
-                severity_above(first + second,
-                               (severity_scale){HOURS(100), HOURS(105), HOURS(112) + 30}),
-                "561/2006 Art. 6(3)", NULL},
-            "Drove %s in the two weeks from %s (%s and %s); the limit is 90 h.",
-            DURATION(first + second), MOMENT(state, start), DURATION(first), DURATION(second));
+    int total = driving[1] + driving[2];
+    if (total <= FORTNIGHT_LIMIT || driving[1] == 0 || (driving[2] == 0 && driving[0] > 0)) {
+        return;
     }
+    tacho_span both = {week_start(state, week - 1), week_start(state, week + 1)};
+    int lawful = driving[0] > 0 ? MOST(FORTNIGHT_LIMIT, driving[1]) : FORTNIGHT_LIMIT;
+    report_infringement(
+        state,
+        (hours_finding){
+            {"fortnight-driving", both.start, both.end, total, FORTNIGHT_LIMIT,
+             severity_above(total, (severity_scale){HOURS(100), HOURS(105), HOURS(112) + 30}),
+             "561/2006 Art. 6(3)", NULL},
+            minute_beyond(state, both, lawful, false)},
+        "Drove %s in the two weeks from %s (%s and %s); the limit is 90 h.", DURATION(total),
+        MOMENT(state, both.start), DURATION(driving[1]), DURATION(driving[2]));
 }
 
-static void note_what_is_left(analysis *state, const bool *extended, int extensions_given,
-                              int last_week, int this_week)
+static void note_what_is_left(analysis *state, const used_extensions *used, const int driving[3])
 {
     tacho_allowance *left = &state->result.left;
-    bool day_goes_on = state->shifts.count > 0 && final_rest_minutes(state) < HOURS(9);
-    bool is_extended = day_goes_on && extended[state->shifts.count - 1];
+    bool day_goes_on = state->day_goes_on && state->shifts.count > 0;
     int driven = day_goes_on ? state->shifts.items[state->shifts.count - 1].driving : 0;
-    left->extensions_this_week = EXTENSIONS_A_WEEK - extensions_given;
-    left->driving_this_fortnight = MOST(FORTNIGHT_LIMIT - last_week - this_week, 0);
+    left->extensions_this_week = extensions_left(used, week_of(state, left->as_of));
+    left->driving_this_fortnight = MOST(FORTNIGHT_LIMIT - driving[1] - driving[2], 0);
     left->driving_this_week =
-        LEAST(MOST(WEEKLY_LIMIT - this_week, 0), left->driving_this_fortnight);
-    left->driving_today =
-        (is_extended || left->extensions_this_week > 0 ? EXTENDED_LIMIT : DAILY_LIMIT) - driven;
-    left->driving_today = LEAST(MOST(left->driving_today, 0), left->driving_this_week);
+        LEAST(MOST(WEEKLY_LIMIT - driving[2], 0), left->driving_this_fortnight);
+    bool may_extend = (day_goes_on && used->by_last_day) || left->extensions_this_week > 0;
+    int by_the_day = MOST((may_extend ? EXTENDED_LIMIT : DAILY_LIMIT) - driven, 0);
+    int before_rest = driving_within(
+        state, minutes_between(left->as_of, LEAST(left->daily_rest_due, left->weekly_rest_due)));
+    left->driving_today = LEAST(LEAST(by_the_day, before_rest), left->driving_this_week);
     left->driving_before_break = LEAST(left->driving_before_break, left->driving_today);
 }
 
 void check_driving_times(analysis *state)
 {
-    bool *extended = arena_allocate(&state->arena, state->shifts.count + 1);
+    used_extensions used = {0};
+    for (size_t i = 0; i < state->shifts.count; i++) {
+        const shift *day = &state->shifts.items[i];
+        used.by_last_day = day->driving > DAILY_LIMIT && take_extension(state, day, &used);
+        judge_day(state, day, used.by_last_day);
+    }
     int current_week = week_of(state, state->result.known.end);
-    int driving[3] = {0}; /* the week before last, the last, this one */
-    size_t first = 0;
-    for (int week = week_of(state, state->result.known.start);
-         extended != NULL && week <= current_week + 1; week++) {
-        while (first < state->shifts.count &&
-               week_of(state, state->shifts.items[first].end - 1) < week) {
-            first++;
-        }
-        int given = extend_days(state, first, week, extended);
+    int driving[3] = {0};
+    for (int week = week_of(state, state->result.known.start); week <= current_week + 1; week++) {
+        tacho_span days = {week_start(state, week), week_start(state, week + 1)};
         driving[0] = driving[1];
         driving[1] = driving[2];
-        driving[2] =
-            minutes_spent(state, week_start(state, week), week_start(state, week + 1), false);
-        judge_week(state, week, driving[2]);
-        /* One week's driving is not charged twice for the idle weeks on either side. */
-        if (driving[1] > 0 && (driving[2] > 0 || driving[0] == 0)) {
-            judge_fortnight(state, week, driving[1], driving[2]);
-        }
+        driving[2] = minutes_spent(state, days.start, days.end, false);
+        judge_week(state, days, driving[2]);
+        judge_fortnight(state, week, driving);
         if (week == current_week) {
-            note_what_is_left(state, extended, given, driving[1], driving[2]);
+            note_what_is_left(state, &used, driving);
         }
-    }
-    for (size_t i = 0; extended != NULL && i < state->shifts.count; i++) {
-        judge_day(state, &state->shifts.items[i], extended[i]);
     }
 }

@@ -14,6 +14,12 @@ void infringement_write_json_members(const tacho_infringement *found, byte_buffe
     json_put_string(json, "explanation", found->explanation);
 }
 
+void finding_write_json_members(const hours_finding *finding, byte_buffer *json)
+{
+    infringement_write_json_members(&finding->found, json);
+    json_put_time(json, "chargedAt", finding->charged);
+}
+
 void allowance_write_json_members(const tacho_allowance *left, byte_buffer *json)
 {
     json_put_time(json, "asOf", left->as_of);

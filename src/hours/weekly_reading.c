@@ -1,19 +1,40 @@
+/* Carrying one reading of the weekly rests from one rest to the next. */
 #include "hours/weekly_reading.h"
 
 enum {
-    REST_AFTER_POSTPONEMENT = REGULAR_WEEKLY_REST + REDUCED_WEEKLY_REST
+    TWO_WEEKLY_RESTS = REGULAR_WEEKLY_REST + REDUCED_WEEKLY_REST
 };
 
-static void add_fact(analysis *state, weekly_reading *reading, weekly_fact_kind kind,
-                     tacho_infringement found, int64_t tie)
+#define PASSING_OVER_COST (64 * LAST_RESORT_COST)
+
+static const severity_scale reduced_scale = {HOURS(22), HOURS(20), 0};
+static const severity_scale regular_scale = {HOURS(42), HOURS(36), 0};
+
+int reading_compare(const weekly_reading *first, const weekly_reading *second)
 {
+    int order = ORDER_OF(first->cost + first->cost_to_come, second->cost + second->cost_to_come);
+    for (const weekly_fact *one = first->facts, *other = second->facts;
+         order == 0 && one != other && one != NULL && other != NULL;
+         one = one->earlier, other = other->earlier) {
+        order = ORDER_OF(other->found.start, one->found.start);
+    }
+    return order;
+}
+
+static void add_fact(analysis *state, weekly_reading *reading, weekly_fact_kind kind,
+                     tacho_infringement found)
+{
+    /* Of equal grades, the one that tells best what happened. */
+    static const int64_t ties[] = {
+        [FACT_UNCOMPENSATED] = 0, [FACT_POSTPONEMENT] = 1, [FACT_SHORT] = 4, [FACT_LATE] = 8};
     weekly_fact *fact = arena_allocate(&state->arena, sizeof *fact);
     if (fact != NULL) {
         *fact = (weekly_fact){kind, found, reading->facts};
         reading->facts = fact;
     }
-    reading->cost +=
-        kind == FACT_POSTPONEMENT ? 0 : severity_cost(found.severity) * COST_SCALE + tie;
+    reading->cost += ties[kind] + (kind == FACT_POSTPONEMENT ? 0
+                                   : kind == FACT_TOO_FEW    ? LAST_RESORT_COST
+                                                             : SEVERITY_COST(found.severity));
 }
 
 static void drop_debt(weekly_reading *reading, size_t index)
@@ -27,12 +48,27 @@ static void default_on(analysis *state, weekly_reading *reading, size_t index, t
     const weekly_debt *debt = &reading->debts[index];
     /* Only two reductions in a row have a seriousness in Annex I. */
     add_fact(state, reading, FACT_UNCOMPENSATED,
-             (tacho_infringement){"weekly-rest-compensation", debt->reduced->start, deadline, 0,
-                                  debt->minutes,
+             (tacho_infringement){"weekly-rest-compensation", debt->reduced->start, deadline,
+                                  LEAST(debt->most_spared, debt->minutes - 1), debt->minutes,
                                   debt->before_next_rest ? TACHO_VERY_SERIOUS : TACHO_MINOR,
-                                  "561/2006 Art. 8(6b)", NULL},
-             0);
+                                  "561/2006 Art. 8(6b)", NULL});
     drop_debt(reading, index);
+}
+
+/* Annex I grades the length and the lateness of a rest, not the week that it falls in. As a last
+ * resort this cannot be had in place of a short rest, by counting the rests in other weeks. */
+static void report_too_few(analysis *state, weekly_reading *reading, bool enough_regular)
+{
+    int longest = MOST(reading->longest[THIS_WEEK - 1], reading->longest[THIS_WEEK]);
+    int limit = longest < REGULAR_WEEKLY_REST ? REGULAR_WEEKLY_REST : TWO_WEEKLY_RESTS;
+    longest = longest == 0 ? reading->last_rest->minutes : longest;
+    add_fact(state, reading, FACT_TOO_FEW,
+             (tacho_infringement){"weekly-rest", week_start(state, reading->week - 1),
+                                  week_start(state, reading->week + 1), LEAST(longest, limit - 1),
+                                  limit, severity_below(longest, regular_scale),
+                                  "561/2006 Art. 8(6)", NULL});
+    reading->weeks[THIS_WEEK].all++;
+    reading->weeks[THIS_WEEK].regular += !enough_regular;
 }
 
 static void close_week(analysis *state, weekly_reading *reading)
@@ -47,18 +83,12 @@ static void close_week(analysis *state, weekly_reading *reading)
     bool is_excused =
         reading->week <= reading->excused_until && (all < 2 || state->options.occasional_passenger);
     if ((all < 2 || !enough_regular) && !is_excused) {
-        /* Dearer than claiming a rest that is too short, which names the times to check. */
-        add_fact(state, reading, FACT_TOO_FEW,
-                 (tacho_infringement){"weekly-rest", week_start(state, reading->week - 1),
-                                      week_start(state, reading->week + 1), 0,
-                                      enough_regular ? REDUCED_WEEKLY_REST : REGULAR_WEEKLY_REST,
-                                      TACHO_VERY_SERIOUS, "561/2006 Art. 8(6)", NULL},
-                 9 * TIE_STEP);
-        reading->weeks[THIS_WEEK].all++;
-        reading->weeks[THIS_WEEK].regular += !enough_regular;
+        report_too_few(state, reading, enough_regular);
     }
     memmove(reading->weeks, reading->weeks + 1, (KEPT_WEEKS - 1) * sizeof weeks[0]);
+    memmove(reading->longest, reading->longest + 1, (KEPT_WEEKS - 1) * sizeof reading->longest[0]);
     reading->weeks[KEPT_WEEKS - 1] = (week_rests){0, 0};
+    reading->longest[KEPT_WEEKS - 1] = 0;
     reading->week++;
 }
 
@@ -69,12 +99,22 @@ static void close_weeks_before(analysis *state, weekly_reading *reading, int wee
     }
 }
 
-bool reading_would_be_late(const analysis *state, const weekly_reading *reading,
-                           const rest_block *rest)
+static tacho_severity severity_of_lateness(int minutes)
+{
+    return severity_above(minutes, (severity_scale){HOURS(3), HOURS(12), 0});
+}
+
+/* Passing over a rest of 24 h must not leave the next one late, or one late rest could stand for a
+ * year's faults. */
+static int64_t least_cost_of_lateness(const analysis *state, const weekly_reading *reading,
+                                      const rest_block *rest)
 {
     bool may_postpone = state->options.occasional_passenger && reading->last_was_regular;
-    return minutes_between(reading->last_rest->end, rest->start) >
-           (may_postpone ? LONGEST_POSTPONEMENT : LONGEST_WORKING_WEEK);
+    int late = minutes_between(reading->last_rest->end, rest->start) -
+               (may_postpone ? LONGEST_POSTPONEMENT : LONGEST_WORKING_WEEK);
+    return late <= 0                  ? 0
+           : reading->has_passed_over ? PASSING_OVER_COST
+                                      : SEVERITY_COST(severity_of_lateness(late));
 }
 
 void reading_advance(analysis *state, weekly_reading *reading, const rest_block *rest)
@@ -86,11 +126,12 @@ void reading_advance(analysis *state, weekly_reading *reading, const rest_block 
             i++;
         }
     }
-    /* The weeks of a rest that is late will be charged as that. */
     int week = week_of(state, rest->start);
-    reading->cost_to_come =
-        reading_would_be_late(state, reading, rest) ? severity_cost(TACHO_MINOR) * COST_SCALE : 0;
-    if (minutes_between(reading->last_rest->end, rest->start) > LONGEST_WORKING_WEEK) {
+    reading->cost_to_come = least_cost_of_lateness(state, reading, rest);
+    tacho_time due = reading->last_rest->end + LONGEST_WORKING_WEEK * MINUTE;
+    if (rest->start > due) {
+        /* The weeks that end after a rest was due will be charged as its lateness. */
+        close_weeks_before(state, reading, week_of(state, due));
         reading->excused_until = week;
         for (size_t i = 0; state->options.international && i <= THIS_WEEK; i++) {
             reading->weeks[i].regular = MOST(reading->weeks[i].regular, 1);
@@ -111,16 +152,18 @@ static bool check_punctuality(analysis *state, weekly_reading *reading, const re
     int limit = postponed ? LONGEST_POSTPONEMENT : LONGEST_WORKING_WEEK;
     if (postponed) {
         add_fact(state, reading, FACT_POSTPONEMENT,
-                 (tacho_infringement){.start = since, .end = rest->start}, 0);
+                 (tacho_infringement){.start = since, .end = rest->start});
     }
     if (waited > limit) {
         add_fact(state, reading, FACT_LATE,
-                 (tacho_infringement){
-                     "weekly-rest-late", since, rest->start, waited, limit,
-                     severity_above(waited - limit, (severity_scale){HOURS(3), HOURS(12), 0}),
-                     postponed ? "561/2006 Art. 8(6a)" : "561/2006 Art. 8(6)", NULL},
-                 TIE_STEP - postponed);
+                 (tacho_infringement){"weekly-rest-late", since, rest->start, waited, limit,
+                                      severity_of_lateness(waited - limit),
+                                      postponed ? "561/2006 Art. 8(6a)" : "561/2006 Art. 8(6)",
+                                      NULL});
+        /* Of equal grades, lateness counts from the twelfth day rather than the sixth. */
+        reading->cost += (reading->has_passed_over ? PASSING_OVER_COST : 0) - 2 * postponed;
     }
+    reading->has_passed_over = false;
     return postponed;
 }
 
@@ -142,6 +185,15 @@ static int pay_debts(weekly_reading *reading, const rest_block *rest, unsigned c
     return paid;
 }
 
+static void note_what_was_spare(weekly_reading *reading, const rest_block *rest, int paid, int base)
+{
+    for (size_t i = 0; i < reading->debt_count; i++) {
+        weekly_debt *debt = &reading->debts[i];
+        int spare = LEAST(rest->minutes - base, rest_before(rest, debt->deadline)) - paid;
+        debt->most_spared = MOST(debt->most_spared, spare);
+    }
+}
+
 static void add_debt(analysis *state, weekly_reading *reading, const rest_block *rest, int week,
                      int minutes)
 {
@@ -157,7 +209,7 @@ static void add_debt(analysis *state, weekly_reading *reading, const rest_block 
         reading->debts[reading->debt_count - 1].before_next_rest = true;
     }
     reading->debts[reading->debt_count++] =
-        (weekly_debt){rest, week_start(state, week + 4), minutes, second_in_a_row};
+        (weekly_debt){rest, week_start(state, week + 4), minutes, 0, second_in_a_row};
 }
 
 /* Article 8(6b): the compensation for two reductions in a row precedes the next weekly rest. */
@@ -182,25 +234,25 @@ static void settle_tied_debts(analysis *state, weekly_reading *reading, const re
 }
 
 static void report_short(analysis *state, weekly_reading *reading, const rest_block *rest,
-                         int limit, bool stands_out)
+                         int limit)
 {
-    severity_scale scale = limit == REDUCED_WEEKLY_REST ? (severity_scale){HOURS(22), HOURS(20), 0}
+    severity_scale scale = limit == REDUCED_WEEKLY_REST ? reduced_scale
                            : limit == REGULAR_WEEKLY_REST
-                               ? (severity_scale){HOURS(42), HOURS(36), 0}
+                               ? regular_scale
                                : (severity_scale){HOURS(67) + 1, HOURS(65) + 1, 0};
     add_fact(state, reading, FACT_SHORT,
              (tacho_infringement){"weekly-rest", rest->start, rest->end, rest->minutes, limit,
                                   severity_below(rest->minutes, scale),
-                                  limit == REST_AFTER_POSTPONEMENT ? "561/2006 Art. 8(6a)(b)"
-                                                                   : "561/2006 Art. 8(6)",
-                                  NULL},
-             (stands_out || rest->minutes >= REDUCED_WEEKLY_REST ? 0 : 2 * TIE_STEP) + limit -
-                 rest->minutes);
+                                  limit == TWO_WEEKLY_RESTS ? "561/2006 Art. 8(6a)(b)"
+                                                            : "561/2006 Art. 8(6)",
+                                  NULL});
+    /* Of equal grades, a rest under 24 h is taken for a reduced one. */
+    reading->cost += rest->minutes < REDUCED_WEEKLY_REST && limit > REDUCED_WEEKLY_REST;
 }
 
 static int least_minutes_for(const rest_claim *claim)
 {
-    int least = claim->count == 0 ? SHORTEST_BASE : 0;
+    int least = claim->count == 0 ? SHORTEST_DAILY_REST : 0;
     for (size_t i = 0; i < claim->count; i++) {
         least += claim->parts[i].regular ? REGULAR_WEEKLY_REST : REDUCED_WEEKLY_REST;
     }
@@ -216,7 +268,9 @@ bool reading_take(analysis *state, weekly_reading *reading, const rest_block *re
     if (paid < 0 || (is_short && (paid > 0 || (claim->count != 1 && !claim->after_postponement)))) {
         return false;
     }
+    note_what_was_spare(reading, rest, paid, MOST(least, (int)claim->count * REGULAR_WEEKLY_REST));
     if (claim->count == 0) {
+        reading->has_passed_over |= rest->minutes >= REDUCED_WEEKLY_REST;
         return true;
     }
     if (check_punctuality(state, reading, rest, claim->after_postponement) !=
@@ -225,7 +279,7 @@ bool reading_take(analysis *state, weekly_reading *reading, const rest_block *re
     }
     settle_tied_debts(state, reading, rest, claim->parts[0].week);
     if (is_short) {
-        report_short(state, reading, rest, least, claim->stands_out);
+        report_short(state, reading, rest, least);
     }
     int reduction = (int)claim->count * REGULAR_WEEKLY_REST - (rest->minutes - paid);
     for (size_t i = 0; i < claim->count; i++) {
@@ -233,7 +287,9 @@ bool reading_take(analysis *state, weekly_reading *reading, const rest_block *re
         if (!claim->parts[i].regular && !is_short && reduction > 0) {
             add_debt(state, reading, rest, week, reduction);
         }
-        week_rests *counts = &reading->weeks[THIS_WEEK + week - reading->week];
+        int slot = THIS_WEEK + week - reading->week;
+        week_rests *counts = &reading->weeks[slot];
+        reading->longest[slot] = MOST(reading->longest[slot], rest->minutes - paid);
         counts->all = (uint8_t)LEAST(counts->all + 1, 2);
         counts->regular = (uint8_t)LEAST(counts->regular + claim->parts[i].regular, 2);
         reading->last_rest_week = week;
@@ -247,22 +303,20 @@ void reading_take_long_rest(analysis *state, weekly_reading *reading, const rest
 {
     if (reading->last_rest != NULL) {
         check_punctuality(state, reading, rest, true);
+        note_what_was_spare(reading, rest, 0, 0);
         while (reading->debt_count > 0) {
-            weekly_reading paying = *reading;
-            if (pay_debts(&paying, rest, 1) < 0) {
+            if (pay_debts(reading, rest, 1) < 0) {
                 default_on(state, reading, 0, reading->debts[0].deadline);
-            } else {
-                drop_debt(reading, 0);
             }
         }
-        reading->weeks[THIS_WEEK].all++;
-        reading->weeks[THIS_WEEK].regular++;
+        reading->weeks[THIS_WEEK] = (week_rests){2, 2};
         close_week(state, reading);
     }
     reading->week = reading->last_rest_week = week_of(state, rest->end - 1);
     for (size_t i = 0; i < KEPT_WEEKS; i++) {
         uint8_t count = i < THIS_WEEK ? 2 : i == THIS_WEEK ? 1 : 0;
         reading->weeks[i] = (week_rests){count, count};
+        reading->longest[i] = count > 0 ? REGULAR_WEEKLY_REST : 0;
     }
     reading->last_rest = rest;
     reading->last_was_regular = true;

@@ -8,8 +8,6 @@
 enum {
     REGULAR_WEEKLY_REST = HOURS(45),
     REDUCED_WEEKLY_REST = HOURS(24),
-    /* What compensation must be attached to. */
-    SHORTEST_BASE = HOURS(9),
     LONGEST_WORKING_WEEK = HOURS(6 * 24),
     LONGEST_POSTPONEMENT = HOURS(12 * 24),
     MOST_DEBTS = 6,
@@ -37,6 +35,7 @@ typedef struct weekly_debt {
     const rest_block *reduced;
     tacho_time deadline;
     int minutes;
+    int most_spared;       /* by any one rest so far */
     bool before_next_rest; /* one of two in a row, under the international derogation */
 } weekly_debt;
 
@@ -51,13 +50,17 @@ typedef struct weekly_reading {
     const weekly_fact *facts;
     const rest_block *last_rest;
     bool last_was_regular;
+    bool has_passed_over; /* a rest of 24 h since then */
     int last_rest_week;
     int week; /* that of weeks[THIS_WEEK] */
     week_rests weeks[KEPT_WEEKS];
-    int excused_until; /* pairs ending by this week were charged as late, or were postponed */
+    int longest[KEPT_WEEKS]; /* of the rests that count in each */
+    int excused_until;       /* pairs ending by this week were charged as late, or were postponed */
     weekly_debt debts[MOST_DEBTS];
     size_t debt_count;
 } weekly_reading;
+
+typedef LIST_OF(weekly_reading) reading_list;
 
 /* How a rest is counted: as none, one or two weekly rests. */
 typedef struct rest_claim {
@@ -68,17 +71,16 @@ typedef struct rest_claim {
     } parts[2];
     unsigned debts_paid; /* a bit for each */
     bool after_postponement;
-    bool stands_out; /* it is under 24 h, but much longer than the daily rests around it */
 } rest_claim;
 
-/* Below a step of seriousness, costs only settle ties. */
-#define TIE_STEP ((int64_t)10000)
-#define COST_SCALE (10 * TIE_STEP)
-#define HOPELESS_COST (3 * severity_cost(TACHO_VERY_SERIOUS) * COST_SCALE)
+/* One infringement outweighs any likely number of the grade below. Less than a minor one only
+ * settles ties. */
+#define SEVERITY_COST(severity) ((int64_t)1 << (12 + 8 * (severity)))
+/* For a reading that is to be taken only when there is no other. */
+#define LAST_RESORT_COST SEVERITY_COST(TACHO_MOST_SERIOUS)
 
-/* Whether that would be late as the reading's next weekly rest. */
-bool reading_would_be_late(const analysis *state, const weekly_reading *reading,
-                           const rest_block *rest);
+/* Negative if the first has the lighter infringements or, where they weigh the same, the later. */
+int reading_compare(const weekly_reading *first, const weekly_reading *second);
 /* Closes the weeks and deadlines that lie before a rest. */
 void reading_advance(analysis *state, weekly_reading *reading, const rest_block *rest);
 /* False if the rest is not long enough for the claim. */

@@ -1,16 +1,19 @@
 /* The most favourable reading of the weekly rests. All readings are carried on together from rest
- * to rest; of those that have come to the same state only the cheapest goes on. */
+ * to rest, but for those that can no longer do better than another. */
 #include <stdlib.h>
 
-#include "hours/weekly_reading.h"
+#include "hours/weekly_charges.h"
 
 enum {
     /* Real schedules have a handful of distinct states. The bound keeps absurd ones linear. */
     MOST_READINGS = 96,
-    STANDING_OUT = HOURS(2)
+    /* A rest under 24 h is a weekly one only if it is this long, and stands out from the nights. */
+    LONGEST_NIGHT = HOURS(18),
+    STANDING_OUT = HOURS(2),
+    NIGHTS_COMPARED = 5 /* on either side */
 };
 
-typedef LIST_OF(weekly_reading) reading_list;
+#define HOPELESS_COST (4 * SEVERITY_COST(TACHO_VERY_SERIOUS))
 
 static int owed(const weekly_reading *reading)
 {
@@ -25,8 +28,9 @@ static int by_promise(const void *a, const void *b)
 {
     const weekly_reading *first = a;
     const weekly_reading *second = b;
-    if (first->cost + first->cost_to_come != second->cost + second->cost_to_come) {
-        return ORDER_OF(first->cost + first->cost_to_come, second->cost + second->cost_to_come);
+    int order = reading_compare(first, second);
+    if (order != 0) {
+        return order;
     }
     if (first->last_rest != second->last_rest) {
         return ORDER_OF(second->last_rest->end, first->last_rest->end);
@@ -35,21 +39,44 @@ static int by_promise(const void *a, const void *b)
                                        : memcmp(second->weeks, first->weeks, sizeof first->weeks);
 }
 
-static bool is_same_state(const analysis *state, const weekly_reading *a, const weekly_reading *b)
+/* Each of its debts is matched by one of the other's that is as large and as pressing. */
+static bool owes_no_more(const weekly_reading *reading, const weekly_reading *other)
 {
-    size_t oldest = state->options.international ? 0 : THIS_WEEK - 1;
-    bool same = a->last_rest == b->last_rest && a->last_was_regular == b->last_was_regular &&
-                (!state->options.international || a->last_rest_week == b->last_rest_week) &&
-                MOST(a->excused_until, a->week - 1) == MOST(b->excused_until, b->week - 1) &&
-                a->debt_count == b->debt_count &&
-                memcmp(a->weeks + oldest, b->weeks + oldest,
-                       (KEPT_WEEKS - oldest) * sizeof a->weeks[0]) == 0;
-    for (size_t i = 0; same && i < a->debt_count; i++) {
-        same = a->debts[i].minutes == b->debts[i].minutes &&
-               a->debts[i].deadline == b->debts[i].deadline &&
-               a->debts[i].before_next_rest == b->debts[i].before_next_rest;
+    size_t match = 0;
+    for (size_t i = 0; i < reading->debt_count; i++, match++) {
+        const weekly_debt *debt = &reading->debts[i];
+        while (match < other->debt_count &&
+               (other->debts[match].minutes < debt->minutes ||
+                other->debts[match].deadline > debt->deadline ||
+                other->debts[match].before_next_rest != debt->before_next_rest)) {
+            match++;
+        }
+        if (match >= other->debt_count) {
+            return false;
+        }
     }
-    return same;
+    return true;
+}
+
+/* Whatever comes, it will add no more to its cost than the other. */
+static bool is_as_well_placed(const analysis *state, const weekly_reading *reading,
+                              const weekly_reading *other)
+{
+    bool international = state->options.international;
+    if (reading->last_rest != other->last_rest ||
+        MOST(reading->excused_until, reading->week - 1) < other->excused_until ||
+        (international && reading->last_rest_week != other->last_rest_week) ||
+        ((international || state->options.occasional_passenger) &&
+         reading->last_was_regular != other->last_was_regular)) {
+        return false;
+    }
+    for (size_t i = international ? 0 : THIS_WEEK - 1; i < KEPT_WEEKS; i++) {
+        if ((i >= THIS_WEEK - 1 && reading->weeks[i].all < other->weeks[i].all) ||
+            reading->weeks[i].regular < LEAST(other->weeks[i].regular, 1 + international)) {
+            return false;
+        }
+    }
+    return owes_no_more(reading, other);
 }
 
 static void keep_the_best(const analysis *state, reading_list *readings)
@@ -57,12 +84,16 @@ static void keep_the_best(const analysis *state, reading_list *readings)
     LIST_SORT(readings, by_promise);
     size_t kept = 0;
     for (size_t i = 0; i < readings->count && kept < MOST_READINGS; i++) {
-        size_t twin = 0;
-        while (twin < kept && !is_same_state(state, &readings->items[twin], &readings->items[i])) {
-            twin++;
+        size_t better = 0;
+        while (better < kept &&
+               !is_as_well_placed(state, &readings->items[better], &readings->items[i])) {
+            better++;
         }
         /* Whatever a reading has saved up cannot outweigh so many more infringements. */
-        if (twin == kept && readings->items[i].cost - readings->items[0].cost <= HOPELESS_COST) {
+        const weekly_reading *reading = &readings->items[i];
+        if (better == kept &&
+            reading->cost + reading->cost_to_come <
+                readings->items[0].cost + readings->items[0].cost_to_come + HOPELESS_COST) {
             readings->items[kept++] = readings->items[i];
         }
     }
@@ -71,23 +102,43 @@ static void keep_the_best(const analysis *state, reading_list *readings)
 
 typedef LIST_OF(rest_claim) claim_list;
 
-/* A rest under 24 h is worth claiming only between weekly rests that are too far apart. */
-static bool is_worth_claiming(const analysis *state, size_t index, bool *stands_out)
+/* From most of the daily rests around it. */
+static bool stands_out(const analysis *state, size_t index)
 {
     const rest_block *rests = state->rests.items;
-    size_t before = index;
-    size_t after = index;
-    int longest_other = 0;
-    while (rests[--before].minutes < REDUCED_WEEKLY_REST &&
+    int balance = 0;
+    for (int step = -1; step <= 1; step += 2) {
+        int nights = 0;
+        for (size_t i = index + (size_t)step; i < state->rests.count && nights < NIGHTS_COMPARED;
+             i += (size_t)step) {
+            if (rests[i].minutes >= SHORTEST_DAILY_REST && rests[i].minutes < REDUCED_WEEKLY_REST) {
+                balance += rests[index].minutes >= rests[i].minutes + STANDING_OUT ? 1 : -1;
+                nights++;
+            }
+        }
+    }
+    return balance >= 0;
+}
+
+/* A rest under 24 h is worth claiming only between weekly rests that are too far apart. */
+static bool is_worth_claiming(const analysis *state, size_t index)
+{
+    const rest_block *rests = state->rests.items;
+    if (rests[index].minutes < LONGEST_NIGHT) {
+        return false;
+    }
+    size_t before = index - 1;
+    size_t after = index + 1;
+    while (rests[before].minutes < REDUCED_WEEKLY_REST &&
            rests[index].start - rests[before].end < WEEK) {
-        longest_other = MOST(longest_other, rests[before].minutes);
+        before--;
     }
-    while (rests[++after].minutes < REDUCED_WEEKLY_REST &&
+    while (rests[after].minutes < REDUCED_WEEKLY_REST &&
            rests[after].start - rests[index].end < WEEK) {
-        longest_other = MOST(longest_other, rests[after].minutes);
+        after++;
     }
-    *stands_out = rests[index].minutes >= longest_other + STANDING_OUT;
-    return minutes_between(rests[before].end, rests[after].start) > LONGEST_WORKING_WEEK;
+    return minutes_between(rests[before].end, rests[after].start) > LONGEST_WORKING_WEEK &&
+           stands_out(state, index);
 }
 
 static void list_claims(const analysis *state, size_t index, claim_list *claims)
@@ -95,19 +146,16 @@ static void list_claims(const analysis *state, size_t index, claim_list *claims)
     const rest_block *rest = &state->rests.items[index];
     int first_week = week_of(state, rest->start);
     int last_week = week_of(state, rest->end - 1);
-    bool stands_out = false;
     claims->count = 0;
     LIST_PUSH(claims, (rest_claim){0});
-    if (rest->minutes < REDUCED_WEEKLY_REST && !is_worth_claiming(state, index, &stands_out)) {
+    if (rest->minutes < REDUCED_WEEKLY_REST && !is_worth_claiming(state, index)) {
         return;
     }
     for (int week = first_week; week <= last_week; week++) {
-        LIST_PUSH(claims,
-                  (rest_claim){.count = 1, .parts = {{week, true}}, .stands_out = stands_out});
+        LIST_PUSH(claims, (rest_claim){.count = 1, .parts = {{week, true}}});
         /* A regular rest is not cut down to pay an old debt with a new one. */
         if (rest->minutes < REGULAR_WEEKLY_REST) {
-            LIST_PUSH(claims,
-                      (rest_claim){.count = 1, .parts = {{week, false}}, .stands_out = stands_out});
+            LIST_PUSH(claims, (rest_claim){.count = 1, .parts = {{week, false}}});
         }
         for (int second = week; second <= last_week && rest->minutes >= REDUCED_WEEKLY_REST;
              second++) {
@@ -126,27 +174,11 @@ static void list_claims(const analysis *state, size_t index, claim_list *claims)
     }
 }
 
-static const rest_block *next_weekly_rest(const analysis *state, const rest_block *rest)
-{
-    const rest_block *last = &state->rests.items[state->rests.count - 1];
-    do {
-        rest++;
-    } while (rest < last && rest->minutes < REDUCED_WEEKLY_REST);
-    return rest;
-}
-
 static void branch(analysis *state, const rest_block *rest, const claim_list *claims,
                    const weekly_reading *reading, reading_list *next)
 {
-    bool is_needed = rest->minutes >= REDUCED_WEEKLY_REST &&
-                     reading_would_be_late(state, reading, next_weekly_rest(state, rest));
     for (size_t i = 0; i < claims->count; i++) {
         rest_claim claim = claims->items[i];
-        /* Passing over a rest of 24 h must not leave the next one late, or one late rest could
-         * stand for a year's faults. */
-        if (claim.count == 0 && is_needed) {
-            continue;
-        }
         for (claim.debts_paid = 1U << reading->debt_count; claim.debts_paid-- > 0;) {
             weekly_reading further = *reading;
             if (reading_take(state, &further, rest, &claim)) {
@@ -157,45 +189,6 @@ static void branch(analysis *state, const rest_block *rest, const claim_list *cl
                 }
             }
         }
-    }
-}
-
-static void report_fact(analysis *state, const weekly_fact *fact)
-{
-    tacho_infringement found = fact->found;
-    switch (fact->kind) {
-    case FACT_LATE:
-        report_infringement(state, found,
-                            "No weekly rest began from the end of the last, %s, until %s: %s later "
-                            "than the %d days allow.",
-                            MOMENT(state, found.start), MOMENT(state, found.end),
-                            DURATION(found.measured_minutes - found.limit_minutes),
-                            found.limit_minutes / MINUTES_PER_DAY);
-        break;
-    case FACT_SHORT:
-        report_infringement(
-            state, found, "The weekly rest from %s to %s lasted %s; %s.",
-            MOMENT(state, found.start), MOMENT(state, found.end), DURATION(found.measured_minutes),
-            found.limit_minutes == REDUCED_WEEKLY_REST   ? "even a reduced one needs 24 h"
-            : found.limit_minutes == REGULAR_WEEKLY_REST ? "a regular one of 45 h was due"
-                                                         : "after a postponement 69 h are due");
-        break;
-    case FACT_TOO_FEW:
-        report_infringement(
-            state, found,
-            "The two weeks from %s lack a weekly rest of %s; they need two, one of them regular.",
-            MOMENT(state, found.start), DURATION(found.limit_minutes));
-        break;
-    case FACT_UNCOMPENSATED:
-        report_infringement(state, found,
-                            "Weekly rest from %s was reduced by %s, and no rest until %s was long "
-                            "enough to make that up in one piece.",
-                            MOMENT(state, found.start), DURATION(found.limit_minutes),
-                            MOMENT(state, found.end));
-        break;
-    case FACT_POSTPONEMENT:
-        LIST_PUSH(&state->postponements, (tacho_span){found.start, found.end});
-        break;
     }
 }
 
@@ -212,7 +205,7 @@ static void note_what_is_left(analysis *state, const weekly_reading *reading)
 }
 
 /* What is left is taken from the winner as it stood before the rest beyond the data. */
-static void conclude(analysis *state, reading_list *readings)
+static void conclude(analysis *state, const reading_list *readings, charge_list *charges)
 {
     const rest_block *beyond = &state->rests.items[state->rests.count - 1];
     weekly_reading best = {.cost = INT64_MAX};
@@ -223,14 +216,37 @@ static void conclude(analysis *state, reading_list *readings)
         }
         weekly_reading before = ended;
         reading_take_long_rest(state, &ended, beyond);
-        if (ended.cost < best.cost) {
+        if (reading_compare(&ended, &best) < 0) {
             best = ended;
             note_what_is_left(state, &before);
         }
     }
-    for (const weekly_fact *fact = best.facts; fact != NULL; fact = fact->earlier) {
-        report_fact(state, fact);
+    charges_report(state, charges, &best);
+}
+
+/* Each reading goes on in every way that the rest allows. */
+static void take_rest(analysis *state, size_t index, reading_list *readings, claim_list *claims,
+                      reading_list *next)
+{
+    const rest_block *rest = &state->rests.items[index];
+    bool is_long = week_of(state, rest->end - 1) > week_of(state, rest->start) + 1;
+    if (!is_long) {
+        list_claims(state, index, claims);
     }
+    next->count = 0;
+    for (size_t i = 0; i < readings->count; i++) {
+        weekly_reading *reading = &readings->items[i];
+        if (index > 0) {
+            reading_advance(state, reading, rest);
+        }
+        if (is_long) {
+            reading_take_long_rest(state, reading, rest);
+            LIST_PUSH(next, *reading);
+        } else {
+            branch(state, rest, claims, reading, next);
+        }
+    }
+    keep_the_best(state, next);
 }
 
 void check_weekly_rest(analysis *state)
@@ -238,37 +254,29 @@ void check_weekly_rest(analysis *state)
     reading_list readings = {0};
     reading_list next = {0};
     claim_list claims = {0};
+    charge_list charges = {0};
+    const rest_block *previous = NULL;
     LIST_PUSH(&readings, (weekly_reading){0});
-    for (size_t index = 0; index + 1 < state->rests.count; index++) {
+    for (size_t index = 0; index < state->rests.count; index++) {
         const rest_block *rest = &state->rests.items[index];
-        if (rest->minutes < SHORTEST_BASE) {
+        if (rest->minutes < SHORTEST_DAILY_REST) {
             continue;
         }
-        bool is_long = week_of(state, rest->end - 1) > week_of(state, rest->start) + 1;
-        if (!is_long) {
-            list_claims(state, index, &claims);
+        if (previous != NULL) {
+            charges_find(state, &charges, &readings, (tacho_span){previous->end, rest->start});
         }
-        next.count = 0;
-        for (size_t i = 0; i < readings.count; i++) {
-            weekly_reading *reading = &readings.items[i];
-            if (index > 0) {
-                reading_advance(state, reading, rest);
-            }
-            if (is_long) {
-                reading_take_long_rest(state, reading, rest);
-                LIST_PUSH(&next, *reading);
-            } else {
-                branch(state, rest, &claims, reading, &next);
-            }
+        if (index + 1 < state->rests.count) {
+            take_rest(state, index, &readings, &claims, &next);
+            reading_list spare = readings;
+            readings = next;
+            next = spare;
         }
-        keep_the_best(state, &next);
-        reading_list spare = readings;
-        readings = next;
-        next = spare;
+        previous = rest;
     }
-    conclude(state, &readings);
-    state->failed |= readings.failed || next.failed || claims.failed;
+    conclude(state, &readings, &charges);
+    state->failed |= readings.failed || next.failed || claims.failed || charges.failed;
     free(readings.items);
     free(next.items);
     free(claims.items);
+    free(charges.items);
 }

@@ -1,11 +1,10 @@
 /* Drivers' hours of one invented driver, whose card is downloaded every 28 days. */
 #include <stdlib.h>
 
-#include <tacho/hours.h>
-
 #include "base/calendar.h"
 #include "bench/bench.h"
 #include "bench/measure.h"
+#include "hours/check.h"
 
 enum {
     DOWNLOADS_A_YEAR = 13,
@@ -33,6 +32,29 @@ static void apply_rules(void *context)
                &error);
     driver->infringements = hours->infringement_count;
     tacho_hours_free(hours);
+}
+
+static void apply_all_sets(void *timeline)
+{
+    tacho_hours *hours = NULL;
+    tacho_error error;
+    require_ok(tacho_hours_check_timeline(
+                   timeline, &(tacho_hours_options){.rule_sets = ALL_RULE_SETS}, &hours, &error),
+               &error);
+    tacho_hours_free(hours);
+}
+
+/* In milliseconds, over what the card holds. */
+static double time_all_sets(tacho_file *download)
+{
+    tacho_timeline *timeline = NULL;
+    tacho_error error;
+    require_ok(tacho_timeline_new(&timeline, &error), &error);
+    tacho_hours_prepare_timeline(timeline);
+    require_ok(tacho_timeline_add(timeline, download, TACHO_AUTHENTIC, &error), &error);
+    double time = 1e3 * best_cpu_time(10 * CALLS, apply_all_sets, timeline);
+    tacho_timeline_free(timeline);
+    return time;
 }
 
 static void analyse_downloads(void *context)
@@ -94,6 +116,8 @@ void bench_hours(void)
     print_figure((figure){"the rules over a year", "ms", 3, one_year, .most = 20});
     print_figure((figure){"the rules over ten years / one", "ms", 3, ten_years, one_year,
                           .most_ratio = LINEAR_TENFOLD});
+    print_figure((figure){"all three sets over one card", "ms", 3,
+                          time_all_sets(driver.downloads[0]), .most = 20});
     print_figure((figure){"from one download's bytes", "ms", 1, one_download, .most = 20});
     print_figure((figure){"from a year's 13 downloads", "ms", 1, year_of_downloads, .most = 20});
     print_figure((figure){"from ten years' 130 / a year's", "ms", 1, all_downloads,

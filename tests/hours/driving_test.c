@@ -1,9 +1,6 @@
 /* Articles 6 and 7 of Regulation 561/2006, with the scales of Regulation 2016/403. */
 #include "hours/schedule.h"
 
-#define NINE "D4:30 R0:45 D4:30 | "
-#define TEN "D4:30 R0:45 D4:30 R0:45 D1 | "
-
 Test(breaks, scale)
 {
     expect_scale(&goods, "D# R0:45 D1", 0,
@@ -43,6 +40,15 @@ Test(breaks, out_of_scope_driving_is_work)
     expect_found(&goods, "", "R6 D4:30 D1:31o", "working-break 0/30 very-serious");
 }
 
+Test(breaks, the_first_part_may_lie_in_doubtful_time)
+{
+    expect_found(&goods, "break", "D1 U5 D3 R0:30 D3", "break 360/270 very-serious");
+    expect_found(&goods, "break", "D1 U5d D3 R0:30 D3", "");
+    expect_found(&goods, "break", "U24w D3 R0:30 D3", "");
+    expect_found(&goods, "break", "D1 U5d D3 R0:29 D3", "break 360/270 very-serious");
+    expect_found(&goods, "break", "D1 U5d D1 R0:30 D3 R0:30 D2", "break 300/270 serious");
+}
+
 Test(breaks, the_sentence_gives_the_times)
 {
     const tacho_infringement *found = checked("R6 D5", &goods)->infringements;
@@ -71,14 +77,17 @@ Test(daily_driving, scale_of_a_third_long_day)
                  TWICE("daily-driving 810/600 very-serious;") "daily-driving 810/540 most-serious");
 }
 
-Test(daily_driving, extensions_go_where_they_help_most)
+Test(daily_driving, extensions_are_spent_as_they_are_driven)
 {
-    expect_found(&goods, "daily-driving", "D9:10 | " TEN TEN, "daily-driving 550/540 minor");
+    expect_found(&goods, "daily-driving", "D9:10 | " TEN TEN, "daily-driving 600/540 serious");
+    expect_found(&goods, "daily-driving", TEN TEN "D9:10", "daily-driving 550/540 minor");
+    /* The tenth hour is still Sunday's. */
+    expect_found(&goods, "daily-driving", TEN TEN "R110 D9:30 W1", "daily-driving 570/540 minor");
     expect_found(&goods, "daily-driving", TEN TEN "/ " TEN TEN, "");
     /* Sunday 20:00 into Monday */
     expect_found(&goods, "daily-driving", TEN TEN "R116 D10 | " TEN, "");
     expect_found(&goods, "daily-driving", TEN TEN "R116 D9:30 | " TEN TEN,
-                 "daily-driving 570/540 minor");
+                 "daily-driving 600/540 serious");
 }
 
 Test(daily_driving, seven_hours_of_rest_end_the_day)
@@ -130,4 +139,33 @@ Test(left, the_fortnight_caps_the_week)
     tacho_allowance left = checked(THRICE(NINE NINE) "/ " THRICE(NINE) "D4", &goods)->left;
     cr_expect_eq(left.driving_this_week, HOURS(5));
     cr_expect_eq(left.driving_today, HOURS(5));
+}
+
+Test(left, driving_must_end_before_a_rest_is_due)
+{
+    tacho_allowance left = checked("D2 R0:45 A11 D0:45", &goods)->left;
+    cr_expect_eq(left.driving_today, 30);
+    cr_expect_eq(left.driving_before_break, 30);
+    /* Three hours until then, of which the break takes 45 min, or 30 after a first part. */
+    cr_expect_eq(checked("A8 D4", &goods)->left.driving_today, HM(2, 15));
+    cr_expect_eq(checked("A7:45 D2 R0:15 D2", &goods)->left.driving_today, HM(2, 30));
+    cr_expect_eq(checked(THRICE(REDUCED_DAY) "A12", &goods)->left.driving_today, HOURS(1));
+    cr_expect_eq(checked("B120 A2 R20 A1", &goods)->left.driving_today, HOURS(1));
+}
+
+Test(left, is_nothing_while_a_rest_is_overdue)
+{
+    cr_expect_eq(checked("A16", &goods)->left.driving_today, 0);
+    cr_expect_eq(checked("A26", &goods)->left.driving_today, 0);
+    cr_expect_eq(checked("A26", &goods)->left.daily_rest_due, at("2026-01-05 15:00"));
+    cr_expect_eq(checked("A26 R9", &goods)->left.driving_today, HOURS(10));
+    cr_expect_eq(checked(THRICE(REDUCED_DAY) "A13 R10", &goods)->left.driving_today, 0);
+    cr_expect_eq(checked(THRICE(REDUCED_DAY) "A13 R11", &goods)->left.driving_today, HOURS(10));
+}
+
+Test(left, a_day_begins_after_an_early_rest)
+{
+    tacho_allowance left = checked("D2 R11 D1", &goods)->left;
+    cr_expect_eq(left.daily_rest_due, at("2026-01-06 04:00"));
+    cr_expect_eq(left.driving_today, HOURS(9));
 }

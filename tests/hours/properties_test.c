@@ -124,6 +124,8 @@ Test(properties, any_schedule_gives_ordered_infringements_beyond_their_limits)
             const tacho_infringement *found = &hours->infringements[i];
             cr_assert(found->start < found->end && found->measured_minutes >= 0 &&
                           found->measured_minutes != found->limit_minutes &&
+                          tacho_hours_charged(hours, i) >= MOST(found->start, hours->known.start) &&
+                          tacho_hours_charged(hours, i) <= hours->known.end &&
                           (i == 0 || found[-1].start <= found->start),
                       "seed %d: %s", (int)seed, found->explanation);
         }

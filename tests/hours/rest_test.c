@@ -1,11 +1,6 @@
 /* Articles 8 and 9 of Regulation 561/2006, with the scales of Regulation 2016/403. */
 #include "hours/schedule.h"
 
-#define REDUCED_DAY "A15 R9 "
-/* Whole weeks that end with their rest. */
-#define REGULAR_WEEK "B123 R45 "
-#define REDUCED_WEEK "B144 R24 "
-
 static const legal_scale nine_hours = {"daily-rest", HOURS(9), {HM(8, 59), HM(7, 59), HM(6, 59)}};
 
 Test(daily_rest, scale_where_it_may_be_reduced)
@@ -37,6 +32,18 @@ Test(daily_rest, only_the_part_within_24_hours_counts)
     expect_found(&goods, "", "A15 R12 A1", "");
     expect_found(&goods, "", "A15:01 R12 A1", "daily-rest 539/540 minor");
     expect_found(&goods, "", "A30 R12 A1", "daily-rest 0/540 very-serious");
+}
+
+Test(daily_rest, after_a_missed_one_the_periods_follow_one_another)
+{
+    expect_found(&goods, "", "A3 R4 A19 R11 A1", "daily-rest 240/540 very-serious");
+    expect_found(&goods, "", "A3 R4 A32 R11 A1", "daily-rest 240/540 very-serious");
+    expect_found(&goods, "", "A3 R4 A32:01 R11 A1",
+                 "daily-rest 240/540 very-serious; daily-rest 539/540 minor");
+    /* A rest is divided between the two periods, unless it is the missed one itself. */
+    expect_found(&goods, "", "A22 R6 A20 R11 A1",
+                 "daily-rest 120/540 very-serious; daily-rest 240/540 very-serious");
+    expect_found(&goods, "", "A17 R8 A15 R9 A1", "daily-rest 420/540 serious");
 }
 
 Test(daily_rest, a_weekly_rest_renews_the_reductions)
@@ -114,6 +121,35 @@ Test(weekly_rest, one_that_falls_in_two_weeks_counts_in_only_one)
     cr_expect_str_eq(hours->infringements[0].rule, "weekly-rest");
 }
 
+Test(weekly_rest, a_week_without_one_is_graded_by_the_rest_that_was_taken)
+{
+    expect_found(&goods, "", REGULAR_WEEK THRICE("B140 R45") "B72 R45 B9",
+                 "weekly-rest 2700/4140 minor");
+}
+
+Test(weekly_rest, the_lightest_grade_comes_before_the_fewest_findings)
+{
+    for (int weeks = 3; weeks <= 20; weeks++) {
+        const tacho_hours *hours =
+            checked(formatted("R6 %s A1", repeated("B128 R40", weeks)), &goods);
+        const char *found = listed(hours, "");
+        cr_expect_eq(occurrences(found, "weekly-rest 2400/2700 serious"), (size_t)(weeks - 1) / 2,
+                     "%d weeks: %s", weeks, found);
+        cr_expect_eq(occurrences(found, "serious"), (size_t)(weeks - 1) / 2, "%s", found);
+    }
+    /* Of two reduced ones, the longer is taken for the regular. */
+    expect_found(&goods, "", REGULAR_WEEK "B100 R44 A1 R11 A1 R11 B100 R24 B80 R90 B9",
+                 "weekly-rest 2640/2700 minor");
+}
+
+Test(weekly_rest, a_night_is_never_called_one)
+{
+    expect_found(&goods, "", "B109 R17 B100 R90 B9", "weekly-rest-late 13560/8640 very-serious");
+    /* Each of these rests would be long enough, if it stood out. */
+    expect_found(&goods, "", formatted("%s A3 R90 B9", repeated("A3 R21", 9)),
+                 "weekly-rest-late 13140/8640 very-serious");
+}
+
 Test(weekly_rest, resting_a_minute_late_does_not_excuse_reductions_in_a_row)
 {
     const char *found =
@@ -131,10 +167,12 @@ Test(weekly_rest, a_ferry_may_interrupt_it)
 Test(compensation, is_due_by_the_end_of_the_third_week_after)
 {
     const char *before = REGULAR_WEEK REDUCED_WEEK TWICE(REGULAR_WEEK);
-    const char *missing = "weekly-rest-compensation 0/1260 minor";
     expect_found(&goods, "", formatted("%s B102 R66 " REGULAR_WEEK "B9", before), "");
-    expect_found(&goods, "", formatted("%s B102:01 R65:59 " REGULAR_WEEK "B9", before), missing);
-    expect_found(&goods, "", formatted("%s " REGULAR_WEEK "B102 R66 B9", before), missing);
+    expect_found(&goods, "", formatted("%s B102:01 R65:59 " REGULAR_WEEK "B9", before),
+                 "weekly-rest-compensation 1259/1260 minor");
+    /* A night of 11 h had two to spare. */
+    expect_found(&goods, "", formatted("%s " REGULAR_WEEK "B102 R66 B9", before),
+                 "weekly-rest-compensation 120/1260 minor");
 }
 
 Test(compensation, is_attached_to_nine_hours_in_one_piece)
@@ -142,7 +180,7 @@ Test(compensation, is_attached_to_nine_hours_in_one_piece)
     const char *after = THRICE(REGULAR_WEEK) "B9";
     expect_found(&goods, "", formatted(REGULAR_WEEK "B128 R40 B40 R14 B69 R45 %s", after), "");
     expect_found(&goods, "", formatted(REGULAR_WEEK "B128 R40 B40 R13:59 B69:01 R45 %s", after),
-                 "weekly-rest-compensation 0/300 minor");
+                 "weekly-rest-compensation 299/300 minor");
 }
 
 Test(compensation, not_yet_due_is_owed)
@@ -164,7 +202,7 @@ Test(international, their_compensation_precedes_the_next_rest)
 {
     expect_found(&international, "",
                  REGULAR_WEEK TWICE(REDUCED_WEEK) REGULAR_WEEK "B81 R87 " REGULAR_WEEK "B9",
-                 "weekly-rest-compensation 0/2520 very-serious");
+                 "weekly-rest-compensation 120/2520 very-serious");
 }
 
 Test(twelve_days, scale_of_lateness)

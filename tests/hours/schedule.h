@@ -2,6 +2,7 @@
  *   D, W, A, R, U  driving, work, availability, rest, unknown; minutes may pass 59
  *   B              busy: days of 13 h availability and 11 h rest, which break no daily rule
  *   c, f, o, p     after the length: crew, ferry, out of scope, presumed
+ *   d, w, x, e     or: disproved, withheld, card out, entered in the office
  *   |  /           rest until midnight, and until Monday
  */
 #ifndef TESTS_HOURS_SCHEDULE_H
@@ -16,6 +17,14 @@
 #define HM(hours, minutes) (HOURS(hours) + (minutes))
 #define TWICE(words) words " " words " "
 #define THRICE(words) words " " words " " words " "
+
+/* Days of driving that end at midnight, and a day with a reduced rest. */
+#define NINE "D4:30 R0:45 D4:30 | "
+#define TEN "D4:30 R0:45 D4:30 R0:45 D1 | "
+#define REDUCED_DAY "A15 R9 "
+/* Whole weeks that end with their rest. */
+#define REGULAR_WEEK "B123 R45 "
+#define REDUCED_WEEK "B144 R24 "
 
 static const tacho_hours_options goods = {0};
 static const tacho_hours_options international = {.international = true};
@@ -55,11 +64,10 @@ static inline const char *take_word(period_list *periods, const char *word)
     char *end = NULL;
     int minutes = HOURS((int)strtol(word + 1, &end, 10));
     minutes += *end == ':' ? (int)strtol(end + 1, &end, 10) : 0;
-    unsigned flags = *end == 'c'   ? TACHO_CREW
-                     : *end == 'f' ? TACHO_FERRY
-                     : *end == 'o' ? TACHO_OUT_OF_SCOPE
-                     : *end == 'p' ? TACHO_PRESUMED
-                                   : 0;
+    static const unsigned marks[] = {TACHO_CREW,     TACHO_FERRY,     TACHO_OUT_OF_SCOPE,
+                                     TACHO_PRESUMED, TACHO_DISPROVED, TACHO_WITHHELD,
+                                     TACHO_CARD_OUT, TACHO_ENTERED,   0};
+    unsigned flags = marks[strcspn("cfopdwxe", (char[]){*end, '\0'})];
     if (*word == 'B') {
         keep_busy(periods, minutes);
     } else if (*word == '|') {
@@ -77,12 +85,17 @@ static inline void release_hours(void *hours)
     tacho_hours_free(hours);
 }
 
+static inline void take_words(period_list *periods, const char *words)
+{
+    while (*words != '\0') {
+        words = *words == ' ' ? words + 1 : take_word(periods, words);
+    }
+}
+
 static inline const tacho_hours *checked(const char *words, const tacho_hours_options *options)
 {
     period_list periods = {0};
-    while (*words != '\0') {
-        words = *words == ' ' ? words + 1 : take_word(&periods, words);
-    }
+    take_words(&periods, words);
     tacho_hours *hours = NULL;
     assert_ok(tacho_hours_check(periods.items, periods.count, options, &hours, &error));
     free(periods.items);
@@ -110,6 +123,11 @@ static inline void expect_found(const tacho_hours_options *options, const char *
 {
     const char *found = listed(checked(words, options), rules);
     cr_expect(text_equal(found, expected), "%s: '%s', not '%s'", words, found, expected);
+}
+
+static inline const char *repeated(const char *words, int times)
+{
+    return times == 0 ? "" : formatted("%s %s", words, repeated(words, times - 1));
 }
 
 /* The first minute of each seriousness, counted away from the limit; 0 where there is none. */
