@@ -16,6 +16,22 @@ static bool is_member_state(const char *country)
     return text_index(members, COUNT_OF(members), country) >= 0;
 }
 
+/* Every unit writes to a card's first application. A place that is only there came from a
+ * generation 1 unit, unless the second application's ring does not reach back to it. */
+static bool second_ring_may_have_lost(const country_check *check, const timeline_entry *place)
+{
+    bool has_later = false;
+    for (size_t i = 0; i < check->places.count; i++) {
+        const timeline_entry *other = check->places.items[i];
+        if (place_generation(other) != TACHO_GENERATION_1 && other->start < place->start &&
+            is_same_download(other, place)) {
+            return false;
+        }
+        has_later |= place_generation(other) != TACHO_GENERATION_1 && other->start > place->start;
+    }
+    return has_later;
+}
+
 /* A unit of version 2 leaves its crossings, and the authentication of its positions, only on a card
  * of version 2. It can tell no crossing without a position. */
 static bool unit_may_have_recorded(const country_check *check, const timeline_entry *place)
@@ -27,7 +43,8 @@ static bool unit_may_have_recorded(const country_check *check, const timeline_en
     if (generation == TACHO_GENERATION_2_2 && place->has_position) {
         return place->authenticated != UNKNOWN_NUMBER;
     }
-    return generation != TACHO_GENERATION_1 && place->start >= VERSION_2_FROM;
+    return place->start >= VERSION_2_FROM &&
+ (generation != TACHO_GENERATION_1 || second_ring_may_have_lost(check, place));
 }
 
 static bool has_crossing(const country_check *check, tacho_span between)

@@ -114,11 +114,6 @@ static void find_lacking(const country_check *check, lacking_list *lacking)
     }
 }
 
-static bool is_same_download(const timeline_entry *one, const timeline_entry *other)
-{
-    return one->rank >> RANK_TIME_SHIFT == other->rank >> RANK_TIME_SHIFT;
-}
-
 /* A generation 1 unit writes only to the first application, whose ring then turns faster than the
  * second's. Its oldest places may be gone where the second's remain. */
 static bool first_ring_reaches(const country_check *check, size_t index)

@@ -38,6 +38,11 @@ static inline tacho_generation place_generation(const timeline_entry *place)
     return (tacho_generation)(place->rank & ((1U << RANK_TIME_SHIFT) - 1));
 }
 
+static inline bool is_same_download(const timeline_entry *one, const timeline_entry *other)
+{
+    return one->rank >> RANK_TIME_SHIFT == other->rank >> RANK_TIME_SHIFT;
+}
+
 bool has_unknown_time(const analysis *state, tacho_time start, tacho_time end);
 void check_borders(const country_check *check);
 

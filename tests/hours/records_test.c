@@ -246,6 +246,16 @@ Test(missing_country, not_after_a_border_that_the_unit_may_have_recorded)
     expect_missing(card, "");
 }
 
+Test(missing_country, an_old_unit_is_told_only_as_far_back_as_the_second_ring_reaches)
+{
+    tacho_timeline *card = card_with(TWICE(WORKING_DAY), rank_of(1, TACHO_GENERATION_1), "+6D -15PL");
+    add_places(card, rank_of(1, TACHO_GENERATION_2_2), "+30PL -39PL");
+    expect_missing(card, "");
+    card = card_with(TWICE(WORKING_DAY), rank_of(1, TACHO_GENERATION_2_2), "+6D -15D");
+    add_places(card, rank_of(1, TACHO_GENERATION_1), "+30D -39PL");
+    expect_missing(card, "border 6");
+}
+
 Test(missing_country, from_a_vehicle_only_while_the_card_stayed_in_it)
 {
     tacho_timeline *vehicle =
