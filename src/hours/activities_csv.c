@@ -14,11 +14,14 @@ enum column {
     COLUMN_FERRY,
     COLUMN_OUT_OF_SCOPE,
     COLUMN_PRESUMED,
+    COLUMN_DISPROVED,
+    COLUMN_WITHHELD,
     COLUMN_COUNT
 };
 
-static const char *const column_names[] = {"start", "end",          "activity", "crew",
-                                           "ferry", "out_of_scope", "presumed"};
+static const char *const column_names[] = {"start",    "end",       "activity",
+                                           "crew",     "ferry",     "out_of_scope",
+                                           "presumed", "disproved", "withheld"};
 
 typedef struct numbered_period {
     tacho_period period;
@@ -139,7 +142,9 @@ static tacho_status read_activity(const sheet *read, const csv_row *row, tacho_p
     static const unsigned flags[] = {[COLUMN_CREW] = TACHO_CREW,
                                      [COLUMN_FERRY] = TACHO_FERRY,
                                      [COLUMN_OUT_OF_SCOPE] = TACHO_OUT_OF_SCOPE,
-                                     [COLUMN_PRESUMED] = TACHO_PRESUMED};
+                                     [COLUMN_PRESUMED] = TACHO_PRESUMED,
+                                     [COLUMN_DISPROVED] = TACHO_DISPROVED,
+                                     [COLUMN_WITHHELD] = TACHO_WITHHELD};
     const char *name = cell_of(read, row, COLUMN_ACTIVITY);
     name = IS_ONE_OF(name, "break") ? "rest" : IS_ONE_OF(name, "other work") ? "work" : name;
     while (period->activity <= TACHO_UNKNOWN &&

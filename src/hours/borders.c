@@ -44,7 +44,7 @@ static bool unit_may_have_recorded(const country_check *check, const timeline_en
         return place->authenticated != UNKNOWN_NUMBER;
     }
     return place->start >= VERSION_2_FROM &&
- (generation != TACHO_GENERATION_1 || second_ring_may_have_lost(check, place));
+           (generation != TACHO_GENERATION_1 || second_ring_may_have_lost(check, place));
 }
 
 static bool has_crossing(const country_check *check, tacho_span between)

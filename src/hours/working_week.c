@@ -27,7 +27,7 @@ static void charge(analysis *state, working_week *week, const reference_period *
     bool by_average = period->exceeded != END_OF_TIME;
     severity_scale scale = by_average ? (severity_scale){HOURS(56), HOURS(60), 0}
                                       : (severity_scale){HOURS(65), HOURS(70), 0};
-    int weeks = state->options.reference_weeks;
+    int weeks = MOST(state->options.reference_weeks, 1);
     week->limit = by_average ? AVERAGE_WEEK : LONGEST_WEEK;
     report_infringement(
         state,

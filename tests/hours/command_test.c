@@ -39,6 +39,17 @@ Test(command, rules_chooses_the_sets)
     cr_expect_str_eq(rule_sets_text(TACHO_RULES_RECORDS).text, "records");
 }
 
+Test(command, a_plan_can_mark_time_as_doubtful)
+{
+    write_scratch("plan.csv", bytes_of_text("start,end,activity,disproved,withheld\n"
+                                            "2026-10-05 06:00,2026-10-05 07:00,work,no,no\n"
+                                            "2026-10-05 07:00,2026-10-06 06:00,unknown,yes,no\n"
+                                            "2026-10-06 06:00,2026-10-06 07:00,work,no,no\n"
+                                            "2026-10-06 07:00,2026-10-07 06:00,unknown,no,yes\n"
+                                            "2026-10-07 06:00,2026-10-07 07:00,work,no,no\n"));
+    cr_expect_str_eq(findings_of(run_plan("plan.csv", "--rules", "records")), "");
+}
+
 Test(command, wrong_choices_are_named)
 {
     write_plan();

@@ -248,7 +248,8 @@ Test(missing_country, not_after_a_border_that_the_unit_may_have_recorded)
 
 Test(missing_country, an_old_unit_is_told_only_as_far_back_as_the_second_ring_reaches)
 {
-    tacho_timeline *card = card_with(TWICE(WORKING_DAY), rank_of(1, TACHO_GENERATION_1), "+6D -15PL");
+    tacho_timeline *card =
+        card_with(TWICE(WORKING_DAY), rank_of(1, TACHO_GENERATION_1), "+6D -15PL");
     add_places(card, rank_of(1, TACHO_GENERATION_2_2), "+30PL -39PL");
     expect_missing(card, "");
     card = card_with(TWICE(WORKING_DAY), rank_of(1, TACHO_GENERATION_2_2), "+6D -15D");
