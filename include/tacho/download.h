@@ -19,7 +19,7 @@ tacho_status tacho_list_ports(tacho_device_visitor *visit, void *context, tacho_
 tacho_status tacho_list_readers(tacho_device_visitor *visit, void *context, tacho_error *error);
 
 typedef struct tacho_progress {
-    const char *step; /* "activities of 2026-10-30" */
+    const char *step; /* "the activities of 2026-10-30"; also says how long a unit has been busy */
     uint64_t bytes;
     double fraction; /* an estimate, 0 to 1 */
     double bytes_per_second;
@@ -34,9 +34,10 @@ typedef struct tacho_download_options {
     tacho_naming naming;
     tacho_trust *trust; /* NULL: the European roots */
 
-    const char *port; /* NULL: the only candidate; for a card, use a reader */
-    unsigned baud;    /* the highest rate to offer; 0 for 115200 */
-    bool fast;        /* leave out P4, until the unit fails to answer */
+    /* NULL: the only candidate, or with a note the only built-in port; for a card, use a reader */
+    const char *port;
+    unsigned baud; /* the highest rate to offer; 0 for 115200 */
+    bool fast;     /* leave out P4, until the unit fails to answer */
 
     /* Vehicle units. By default the days run from the previous download or 92 days ago, whichever
      * is earlier, to the unit's today. */
@@ -57,7 +58,8 @@ typedef struct tacho_download_options {
 
     /* Called several times a second, on the calling thread. False cancels the download. */
     bool (*progress)(const tacho_progress *progress, void *context);
-    /* What the operator should know: a day without data, a transfer fetched again. */
+    /* What the operator should know: a day without data, days withheld under another company's
+     * lock, a transfer fetched again. */
     void (*note)(const char *text, void *context);
     void *context;
 

@@ -11,6 +11,7 @@ static void set_command(apdu_exchange *exchange, tacho_bytes command, size_t exp
     exchange->command_size = bytes_copy(exchange->command, command);
     exchange->has_le = expected > 0;
     exchange->corrected = false;
+    exchange->fetches_part = false;
     if (exchange->has_le) {
         exchange->command[exchange->command_size++] = (uint8_t)expected;
     }
@@ -25,6 +26,11 @@ void apdu_begin(apdu_exchange *exchange, tacho_bytes command, size_t expected)
     exchange->status = SW_BROKEN;
 }
 
+static void fetch_response(apdu_exchange *exchange, size_t size)
+{
+    set_command(exchange, BYTES(0x00, INS_GET_RESPONSE, 0x00, 0x00), size);
+}
+
 bool apdu_take(apdu_exchange *exchange, tacho_bytes response)
 {
     tacho_bytes data = bytes_slice(response, 0, response.size - LEAST(response.size, 2));
@@ -35,6 +41,12 @@ bool apdu_take(apdu_exchange *exchange, tacho_bytes response)
     }
     exchange->status = (uint16_t)bytes_number(response, data.size, 2);
     uint8_t length = (uint8_t)exchange->status;
+    /* A card that has itself offered 256 bytes may give them only at once. */
+    if (exchange->fetches_part &&
+        (exchange->status == SW_EXACT_LENGTH || exchange->status == SW_WRONG_LENGTH)) {
+        fetch_response(exchange, APDU_LONGEST_DATA);
+        return false;
+    }
     /* 6C00 occurs at the end of a file, and does not mean 256. */
     if (status_class(exchange->status) == SW_EXACT_LENGTH && length != 0 && exchange->has_le &&
         !exchange->corrected) {
@@ -50,7 +62,7 @@ bool apdu_take(apdu_exchange *exchange, tacho_bytes response)
     if (status_class(exchange->status) != SW_MORE_DATA) {
         return true;
     }
-    set_command(exchange, BYTES(0x00, INS_GET_RESPONSE, 0x00, 0x00),
-                length == 0 ? APDU_LONGEST_DATA : length);
+    fetch_response(exchange, length == 0 ? APDU_LONGEST_READ : length);
+    exchange->fetches_part = length == 0;
     return false;
 }

@@ -7,7 +7,15 @@
 enum {
     APDU_LONGEST_COMMAND = 16,
     APDU_LONGEST_DATA = 256,
+    /* TCS_306 of Annex IB allows 255 bytes. With its status, this much fits one block of T=1. */
+    APDU_LONGEST_READ = 252,
     APDU_LONGEST_RESPONSE = APDU_LONGEST_DATA + 2
+};
+
+/* It lists a generation 2 card's applications (TCS_145), and is no part of a download. */
+enum {
+    EF_DIRECTORY = 0x2F00,
+    DIRECTORY_SIZE = 20
 };
 
 enum card_instruction {
@@ -27,6 +35,7 @@ enum card_status {
     SW_MEMORY_UNCHANGED = 0x6400,
     SW_MEMORY_CHANGED = 0x6500,
     SW_WRONG_LENGTH = 0x6700,
+    SW_NOT_ALLOWED = 0x6900,
     SW_SECURITY_NOT_SATISFIED = 0x6982,
     SW_FILE_NOT_FOUND = 0x6A82,
     SW_WRONG_OFFSET = 0x6B00,
@@ -40,13 +49,20 @@ static inline uint16_t status_class(uint16_t status)
     return status & 0xFF00;
 }
 
+/* TCS_29 */
+static inline bool status_means_damage(uint16_t status)
+{
+    return status_class(status) == SW_MEMORY_UNCHANGED || status_class(status) == SW_MEMORY_CHANGED;
+}
+
 typedef struct apdu_exchange {
     uint8_t command[APDU_LONGEST_COMMAND];
     size_t command_size;
     bool has_le;
     unsigned rounds;
     bool corrected;
-    bool shortened; /* the card named a smaller length, and got it */
+    bool fetches_part; /* of a waiting response of 256 bytes */
+    bool shortened;    /* the card named a smaller length, and got it */
     uint8_t data[2 * APDU_LONGEST_DATA];
     size_t data_size;
     uint16_t status;

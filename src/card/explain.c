@@ -16,7 +16,7 @@ const char *card_status_name(uint16_t status)
         {SW_MEMORY_CHANGED, "the card's memory is corrupted"},
         {0x6581, "memory failure"},
         {SW_WRONG_LENGTH, "wrong length"},
-        {0x6900, "forbidden command"},
+        {SW_NOT_ALLOWED, "forbidden command"},
         {SW_SECURITY_NOT_SATISFIED, "it needs authentication"},
         {0x6985, "conditions of use not satisfied"},
         {0x6986, "no file is selected"},
@@ -52,7 +52,10 @@ static void explain_select(tacho_bytes command, byte_buffer *text)
     uint32_t id = bytes_number(name, 0, 2);
     const card_file *file = card_file_find(id, TACHO_KIND_UNKNOWN, TACHO_GENERATION_1);
     file = file != NULL ? file : card_file_find(id, TACHO_KIND_UNKNOWN, TACHO_GENERATION_2_2);
-    buffer_printf(text, "Select EF %04X %s", id, file == NULL ? "(unknown)" : file->name);
+    buffer_printf(text, "Select EF %04X %s", id,
+                  file != NULL         ? file->name
+                  : id == EF_DIRECTORY ? "DIR"
+                                       : "(unknown)");
 }
 
 void apdu_explain_command(tacho_bytes command, byte_buffer *text)

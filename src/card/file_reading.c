@@ -39,7 +39,7 @@ static void ask(file_reading *read, apdu_exchange *exchange)
         return;
     }
     read->asked = LEAST(wanted_size(read), read->chunk - LONGEST_ODD_HEADER);
-    const size_t forms[ODD_FORMS] = {read->asked + (read->asked < 0x80 ? 2 : 3), APDU_LONGEST_DATA,
+    const size_t forms[ODD_FORMS] = {read->asked + (read->asked < 0x80 ? 2 : 3), read->longest,
                                      MOST(read->asked, 2)};
     /* T=0 cannot carry both data and Le; the card answers 61xx. */
     apdu_begin(
@@ -53,6 +53,7 @@ void file_reading_begin(file_reading *read, size_t size, uint8_t short_id, apdu_
     read->least = size == 0 ? SMALLEST_CERTIFICATE_G2 : size;
     read->most = size == 0 ? LARGEST_CERTIFICATE : size;
     read->odd_form = 0;
+    read->last_refusal = SW_BROKEN;
     read->may_be_corrupt = false;
     read->short_id = short_id;
     read->contents.size = 0;
@@ -67,7 +68,9 @@ static tacho_bytes unwrap_odd(tacho_bytes wrapped)
     if (length == 0x81 || length == 0x82) {
         length = cursor_number(&cursor, length - 0x80);
     }
-    return tagged && length == cursor_left(&cursor) ? cursor_take(&cursor, length) : NO_BYTES;
+    /* A card may drop the rest of a response of which only a part was fetched. */
+    bool is_part = wrapped.size == APDU_LONGEST_READ && length > cursor_left(&cursor);
+    return tagged && (is_part || length == cursor_left(&cursor)) ? cursor_rest(&cursor) : NO_BYTES;
 }
 
 static bool is_length_error(uint16_t status)
@@ -76,25 +79,53 @@ static bool is_length_error(uint16_t status)
            status_class(status) == SW_EXACT_LENGTH;
 }
 
-/* False if nothing is left to try. */
-static bool ask_for_less(file_reading *read, uint16_t status)
+/* The bytes are there, so the card's or the reader's buffer may be too small. Some cards say that
+ * with a status that means nothing, such as 6F00. False if nothing is left to try. */
+static bool shrink_chunk(file_reading *read, uint16_t status)
 {
-    size_t have = read->contents.size;
-    if (have >= read->least) {
-        read->most = have + read->asked - 1;
-        return true;
-    }
-    if (have > LAST_EVEN_OFFSET && !read->t0 && ++read->odd_form < ODD_FORMS) {
-        return true;
-    }
-    /* The bytes are there, so it is the card's or the reader's buffer that is too small. */
-    read->odd_form = 0;
     size_t smaller = read->asked == APDU_LONGEST_DATA ? APDU_LONGEST_DATA - 1
                      : read->asked > 200              ? 200
                      : read->asked > 128              ? 128
                                                       : read->asked / 2;
+    read->odd_form = 0;
     read->chunk = MOST(smaller, SMALLEST_CHUNK);
+    read->sure_chunk = is_length_error(status) ? read->chunk : read->sure_chunk;
     return status != SW_WRONG_OFFSET && status != SW_END_OF_FILE && smaller >= SMALLEST_CHUNK;
+}
+
+/* After an answer without data. False if nothing is left to try. */
+static bool ask_for_less(file_reading *read, uint16_t status)
+{
+    size_t have = read->contents.size;
+    if (status == SW_BROKEN) {
+        return false;
+    }
+    read->last_refusal = status;
+    /* Cards answer a read past the end with all kinds of status. */
+    if (have >= read->least) {
+        read->most = have + read->asked - 1;
+        return true;
+    }
+    if (status_means_damage(status) || status_class(status) == SW_NOT_ALLOWED) {
+        return false;
+    }
+    if (have > LAST_EVEN_OFFSET && !read->t0 && ++read->odd_form < ODD_FORMS) {
+        return true;
+    }
+    return shrink_chunk(read, status);
+}
+
+static void keep_data(file_reading *read, const apdu_exchange *exchange, tacho_bytes data)
+{
+    size_t have = read->contents.size;
+    read->may_be_corrupt |= exchange->status == SW_DATA_MAY_BE_CORRUPT;
+    read->short_id = 0;
+    buffer_append(&read->contents, bytes_slice(data, 0, read->most - have));
+    if (exchange->shortened && have + data.size < read->least && data.size >= SMALLEST_CHUNK &&
+        have <= LAST_EVEN_OFFSET) {
+        read->chunk = LEAST(read->chunk, data.size);
+    }
+    read->sure_chunk = read->chunk;
 }
 
 read_result file_reading_take(file_reading *read, apdu_exchange *exchange)
@@ -105,19 +136,16 @@ read_result file_reading_take(file_reading *read, apdu_exchange *exchange)
         have > LAST_EVEN_OFFSET ? unwrap_odd(apdu_data(exchange)) : apdu_data(exchange);
     bool succeeded = status == SW_OK || status == SW_DATA_MAY_BE_CORRUPT;
     if (data.size > 0 && (succeeded || status == SW_END_OF_FILE)) {
-        read->may_be_corrupt |= status == SW_DATA_MAY_BE_CORRUPT;
-        read->short_id = 0;
-        buffer_append(&read->contents, bytes_slice(data, 0, read->most - have));
-        if (exchange->shortened && have + data.size < read->least && data.size >= SMALLEST_CHUNK &&
-            have <= LAST_EVEN_OFFSET) {
-            read->chunk = LEAST(read->chunk, data.size);
-        }
-    } else if (!(is_length_error(status) || (succeeded && have >= read->least)) ||
-               !ask_for_less(read, status)) {
-        exchange->status = succeeded ? SW_BROKEN : status;
+        keep_data(read, exchange, data);
+    } else if (!ask_for_less(read, !succeeded           ? status
+                                   : have < read->least ? SW_BROKEN
+                                                        : SW_END_OF_FILE)) {
+        exchange->status = read->last_refusal;
+        read->chunk = read->sure_chunk;
         return READ_FAILED;
     }
     if (read->contents.failed) {
+        exchange->status = SW_BROKEN;
         return READ_FAILED;
     }
     if (read->contents.size >= read->most) {

@@ -7,12 +7,15 @@
 /* What is learnt of a card and its reader stays from one file to the next. */
 typedef struct file_reading {
     bool t0;
-    size_t chunk; /* the most that one command may ask for */
+    size_t longest;    /* that any command asks for */
+    size_t chunk;      /* the most that this card is asked for */
+    size_t sure_chunk; /* the same, but for what is only being tried */
     /* The file has between `least` and `most` bytes. */
     size_t least;
     size_t most;
     size_t asked;
     unsigned odd_form;
+    uint16_t last_refusal;
     bool may_be_corrupt;
     uint8_t short_id; /* selects the file with the first read, or 0 */
     byte_buffer contents;
@@ -23,6 +26,11 @@ typedef enum read_result {
     READ_COMPLETE,
     READ_FAILED /* the exchange's status says why */
 } read_result;
+
+static inline file_reading file_reading_new(bool t0, size_t longest)
+{
+    return (file_reading){.t0 = t0, .longest = longest, .chunk = longest, .sure_chunk = longest};
+}
 
 /* Each of these leaves the next command in `exchange`. A size of 0 is that of a generation 2
  * certificate file, which must be probed. */

@@ -13,10 +13,12 @@ enum {
     RESERVED_LENGTH = 0xFFFF
 };
 
-void card_session_init(card_session *session, bool t0)
+void card_session_init(card_session *session, bool t0, card_manner manner)
 {
-    *session = (card_session){.reading = {.t0 = t0, .chunk = APDU_LONGEST_DATA},
-                              .signature_size = COMMONEST_SIGNATURE_SIZE};
+    *session = (card_session){
+        .manner = manner,
+        .reading = file_reading_new(t0, manner.reads_256 ? APDU_LONGEST_DATA : APDU_LONGEST_READ),
+        .signature_size = COMMONEST_SIGNATURE_SIZE};
 }
 
 static void free_item(card_item *item)
@@ -91,6 +93,11 @@ static bool is_next(const card_session *session, const card_file *file)
             same_application(item->generation, session->application)) {
             return false;
         }
+    }
+    if (file->id == EF_DRIVER_DOWNLOAD) {
+        /* DDP_035 excepts it, but marking destroys its date. */
+        return !session->manner.without_date &&
+               card_file_belongs(file, session->kind, session->application);
     }
     return card_file_is_downloaded(file, session->kind, session->application);
 }
@@ -242,6 +249,7 @@ static void begin_reading(card_session *session)
 static void on_file_selected(card_session *session)
 {
     uint32_t time = (uint32_t)session->mark_time;
+    session->current.was_selected = true;
     if (session->operation == CARD_MARK && session->kind == TACHO_WORKSHOP_CARD) {
         send_command(session, CARD_WRITING, BYTES(0x00, INS_UPDATE_BINARY, 0, 0, 2, 0, 0), 0);
     } else if (session->operation == CARD_MARK) {
@@ -271,14 +279,11 @@ static void on_application_answer(card_session *session, uint16_t status)
         }
         begin_file(session, session->current.file);
     } else if (session->operation == CARD_DOWNLOAD && first) {
-        bool corrupted = status_class(status) == SW_MEMORY_UNCHANGED ||
-                         status_class(status) == SW_MEMORY_CHANGED;
-        finish(session, corrupted ? CARD_REFUSED : CARD_IS_NO_TACHOGRAPH_CARD);
+        finish(session, status_means_damage(status) ? CARD_REFUSED : CARD_IS_NO_TACHOGRAPH_CARD);
     } else {
-        /* A generation 1 card has no second application, and says so in more ways than 6A82. */
-        bool absent =
-            session->operation == CARD_DOWNLOAD && status >> 8 >= 0x69 && status >> 8 <= 0x6B;
-        finish(session, absent ? CARD_DONE : CARD_REFUSED);
+        /* A generation 1 card may refuse the second with any status, and leave the first. */
+        session->selected_application = TACHO_GENERATION_NONE;
+        finish(session, session->operation == CARD_DOWNLOAD ? CARD_DONE : CARD_REFUSED);
     }
 }
 
@@ -354,30 +359,4 @@ void card_session_take(card_session *session, tacho_bytes response)
 tacho_bytes card_session_command(const card_session *session)
 {
     return session->state == CARD_AT_REST ? NO_BYTES : apdu_command(&session->exchange);
-}
-
-void card_session_write(const card_session *session, byte_buffer *file)
-{
-    for (size_t i = 0; i < session->item_count; i++) {
-        const card_item *item = &session->items[i];
-        file->failed |= item->contents.failed || item->signature.failed;
-        if (item->contents.size > 0) {
-            card_object_write(file, item->file->id, item->generation, false,
-                              buffer_bytes(&item->contents));
-        }
-        if (item->signature.size > 0) {
-            card_object_write(file, item->file->id, item->generation, true,
-                              buffer_bytes(&item->signature));
-        }
-    }
-}
-
-bool card_item_is_lost(const card_session *session, const card_item *item)
-{
-    bool optional = (item->file->mandatory_kinds & KIND_BIT(session->kind)) == 0 ||
-                    item->file->id == EF_LINK_CERTIFICATE;
-    bool guarded = item->refusal == SW_SECURITY_NOT_SATISFIED && !card_signs(session->kind);
-    bool absent = item->refusal == SW_FILE_NOT_FOUND && item->contents.size == 0;
-    return item->refusal != SW_OK && item->file->role != CARD_FILE_COMMON && !guarded &&
-           !(optional && absent);
 }

@@ -15,6 +15,7 @@ typedef struct card_item {
     const card_file *file;
     tacho_generation generation; /* NONE in the master file */
     uint16_t refusal;            /* SW_OK, or why the contents or their signature are missing */
+    bool was_selected;
     bool may_be_corrupt;
     byte_buffer contents;
     byte_buffer signature;
@@ -43,7 +44,14 @@ typedef enum card_outcome {
     CARD_REFUSED /* with `refusal` */
 } card_outcome;
 
+/* What a download asks for. Only the replay of a capture from release 1.0 departs from {0}. */
+typedef struct card_manner {
+    bool reads_256;
+    bool without_date; /* EF Card_Download is not read */
+} card_manner;
+
 typedef struct card_session {
+    card_manner manner;
     card_state state;
     card_operation operation;
     card_outcome outcome;
@@ -66,11 +74,12 @@ typedef struct card_session {
     memory_arena arena;
 } card_session;
 
-void card_session_init(card_session *session, bool t0);
+void card_session_init(card_session *session, bool t0, card_manner manner);
 void card_session_free(card_session *session);
 
-/* Every file that DDP_035 lists, in both applications. One that the card will not give is passed
- * over, and one that it will not sign is kept without a signature. */
+/* Every file that DDP_035 lists and a driver's Card_Download, in both applications. One that the
+ * card will not give is passed over, and one that it will not sign is kept without a signature.
+ * A card that refuses the second application, with `refusal`, is done as one of generation 1. */
 void card_session_download(card_session *session);
 /* Replaces an item by a fresh reading, if that succeeds. */
 void card_session_read_again(card_session *session, size_t item);
@@ -81,7 +90,7 @@ void card_session_mark(card_session *session, tacho_time now);
 tacho_bytes card_session_command(const card_session *session);
 void card_session_take(card_session *session, tacho_bytes response);
 
-/* The items as a download file (DDP_041). */
+/* The items as a download file (DDP_041). Card_Download is there only if it has no refusal. */
 void card_session_write(const card_session *session, byte_buffer *file);
 /* Whether an item's refusal leaves out data that the download should have had. */
 bool card_item_is_lost(const card_session *session, const card_item *item);

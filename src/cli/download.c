@@ -42,8 +42,9 @@ static void print_stored(const tacho_stored_file *stored, bool as_json)
 {
     if (as_json) {
         byte_buffer json = {0};
+        download_warning warning = stored_file_warning(stored);
         json_open_object(&json, NULL);
-        stored_file_write_json_members(stored, &json);
+        stored_file_write_json_members(stored, &warning, &json);
         json_close_line(&json);
         print_buffer(&json);
     } else if (stored->partial) {

@@ -45,6 +45,19 @@ exit_status open_served_file(const arguments *given, const story *told, tacho_ki
     return conclude(status, &error);
 }
 
+exit_status serve_instead(const arguments *given, const char *option, byte_buffer *retouched,
+                          tacho_file **file)
+{
+    if (given->operand_count > 0) {
+        buffer_free(retouched);
+        return usage_error(given, "--%s signs with test keys, so it takes no FILE", option);
+    }
+    tacho_error error;
+    tacho_file_free(*file);
+    *file = NULL;
+    return conclude(file_adopt(retouched, "the invented file", 0, file, &error), &error);
+}
+
 exit_status store_served_file(const arguments *given, const tacho_file *file)
 {
     tacho_error error;

@@ -16,6 +16,9 @@ story story_from(const arguments *given);
 /* Opens the operand, which must be of that sort, or else invents a file. Honours --roots. */
 exit_status open_served_file(const arguments *given, const story *told, tacho_kind kind,
                              tacho_file **file);
+/* Puts a retouched copy, which it takes over, in the place of an invented file. */
+exit_status serve_instead(const arguments *given, const char *option, byte_buffer *retouched,
+                          tacho_file **file);
 /* For -o: stores the file instead of serving it. */
 exit_status store_served_file(const arguments *given, const tacho_file *file);
 

@@ -1,10 +1,12 @@
 #include "base/files.h"
 #include "cli/sim.h"
+#include "sim/retouch.h"
 #include "sim/wiring.h"
 
 typedef struct unit_watch {
     const sim_unit *unit;
     bool once;
+    size_t old_sessions; /* left open before it began */
     size_t timing_faults;
 } unit_watch;
 
@@ -15,7 +17,8 @@ static bool goes_on(void *context)
         watch->timing_faults = watch->unit->timing_faults;
         say("a request was ignored; %s", watch->unit->last_timing_fault);
     }
-    if (watch->once && watch->unit->sessions_closed > 0) {
+    if (watch->once && watch->unit->sessions_closed > watch->old_sessions &&
+        watch->unit->queued == 0) {
         /* Closing the terminal would take the last reply with it. */
         clock_sleep(MILLISECONDS(200));
         return false;
@@ -32,11 +35,14 @@ static exit_status serve(const arguments *given, const tacho_file *file,
     if (pseudo_terminal_create(&terminal, option_text(given, "link"), &error) != TACHO_OK) {
         return fail(&error);
     }
+    if (options->faults.flow_control) {
+        pseudo_terminal_await_cts(&terminal);
+    }
     print_line("%s", terminal.device.text);
     say("a simulated unit waits on %s; Ctrl-C ends it", terminal.device.text);
     sim_unit unit;
     sim_unit_init(&unit, file, options);
-    unit_watch watch = {&unit, option_given(given, "once"), 0};
+    unit_watch watch = {&unit, option_given(given, "once"), options->faults.left_at != 0, 0};
     serve_unit(&unit, &terminal, goes_on, &watch);
     sim_unit_free(&unit);
     pseudo_terminal_destroy(&terminal);
@@ -84,6 +90,11 @@ static exit_status run(const arguments *given)
     }
     status =
         status == EXIT_DONE ? open_served_file(given, &told, TACHO_VEHICLE_UNIT, &file) : status;
+    if (status == EXIT_DONE && option_given(given, "withhold")) {
+        byte_buffer locked = {0};
+        retouch_withheld_days(file, (size_t)option_number(given, "withhold", 0), &locked);
+        status = serve_instead(given, "withhold", &locked, &file);
+    }
     if (status == EXIT_DONE) {
         status = option_given(given, "output") ? store_served_file(given, file)
                                                : serve(given, file, &options);
@@ -104,8 +115,15 @@ const command sim_unit_command = {
         "that break the timing table.\n"
         "Faults in frames of a thousand: lose=N, damage=N, disguise=N (damage that keeps the "
         "checksum), repeat=N, delay=N, pend=N, drop=N (the line is dead for some seconds). "
-        "Others: baud=N (the highest rate that it agrees to), refuse=HEX (its code for every "
-        "transfer).",
+        "Refusals: refuse=HEX (its code for every transfer), refuse-version=HEX, no-data=HEX (for "
+        "a day), unready=N (22 to so many transfers), no-company-card, keep-gen1 (FA to the "
+        "requests of generation 1), ignore-unknown, starts=N (it ignores so many).\n"
+        "Silence: slow=MS (before each transfer, or with slow-at-all each answer), busy=S (after "
+        "one 'response pending'), card-pause=S, when-busy=ignore|queue|restart (what it does "
+        "with a request meanwhile).\n"
+        "Others: baud=N (the highest rate that it agrees to), left-at=N (it is still in a session "
+        "at that rate), session=S (the silence that ends one), count-lone (a counter on a reply "
+        "of one frame), closing-part, flow-control (the port was left with CRTSCTS).",
     .options =
         (const option_spec[]){
             OPTION("link", "PATH", "also name the pseudo-terminal so"),
@@ -116,8 +134,10 @@ const command sim_unit_command = {
             OPTION("seed", "N", "for the faults"), OPTION("card", "FILE", "the card in slot 1"),
             OPTION("second-card", "FILE", "the card in slot 2"), GENERATION_OPTION, NUMBER_OPTION,
             TODAY_OPTION, OPTION("days", "N", "that the invented unit holds (default: 30)"),
-            OPTION("speed", "N", "its minutes of detailed speed (default: 1440)"), ROOTS_OPTION,
-            OUTPUT_OPTION("FILE", "write its download instead of serving it"), END_OF_OPTIONS},
+            OPTION("speed", "N", "its minutes of detailed speed (default: 1440)"),
+            OPTION("withhold", "N", "give its first N days empty, under another company's lock"),
+            ROOTS_OPTION, OUTPUT_OPTION("FILE", "write its download instead of serving it"),
+            END_OF_OPTIONS},
     .example = "tacho sim vu --link /tmp/unit --roots roots &\n  sleep 1\n"
                "  tacho download vu --port /tmp/unit --trust roots",
     .run = run,

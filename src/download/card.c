@@ -1,5 +1,6 @@
 /* A card in a reader: read, check, store, and only then mark. */
-#include "card/session.h"
+#include "base/calendar.h"
+#include "download/card_directory.h"
 #include "download/job.h"
 
 #define CARD_CURE "clean its contacts and try again, or have it replaced"
@@ -80,6 +81,24 @@ static tacho_status find_failures(card_download *download, bool doubts_issuers,
     return status;
 }
 
+/* The law does not ask for Card_Download, so it alone must not make a download invalid. */
+static tacho_status leave_out_failing_dates(card_download *download, bool failing[MOST_CARD_ITEMS],
+                                            tacho_error *error)
+{
+    card_session *session = &download->session;
+    size_t dates = 0;
+    for (size_t i = 0; i < session->item_count; i++) {
+        if (failing[i] && session->items[i].file->id != EF_DRIVER_DOWNLOAD) {
+            return TACHO_OK;
+        }
+        dates += failing[i];
+    }
+    for (size_t i = 0; i < session->item_count; i++) {
+        session->items[i].refusal = failing[i] ? SW_BROKEN : session->items[i].refusal;
+    }
+    return dates == 0 ? TACHO_OK : find_failures(download, false, failing, error);
+}
+
 static tacho_status check_and_read_again(card_download *download, tacho_error *error)
 {
     card_session *session = &download->session;
@@ -102,7 +121,27 @@ static tacho_status check_and_read_again(card_download *download, tacho_error *e
         }
         status = status == TACHO_OK ? find_failures(download, false, failing, error) : status;
     }
-    return status;
+    return status == TACHO_OK ? leave_out_failing_dates(download, failing, error) : status;
+}
+
+/* Marking is about to overwrite it, so this is the last chance to tell. */
+static void report_unsigned_date(const card_download *download)
+{
+    const card_session *session = &download->session;
+    tacho_time date = TACHO_NO_TIME;
+    for (size_t i = 0; i < session->item_count; i++) {
+        const card_item *item = &session->items[i];
+        if (item->file->id == EF_DRIVER_DOWNLOAD && item->refusal != SW_OK) {
+            tacho_time own = bytes_number(buffer_bytes(&item->contents), 0, 4);
+            date = own == UINT32_MAX ? date : MOST(date, own);
+        }
+    }
+    if (date != TACHO_NO_TIME) {
+        job_note(download->job,
+                 "the card was last downloaded on %s, but gives no good signature for that, so "
+                 "Card_Download is left out",
+                 format_day(date).text);
+    }
 }
 
 static tacho_status report_refusals(const card_download *download, tacho_error *error)
@@ -122,7 +161,8 @@ static tacho_status report_refusals(const card_download *download, tacho_error *
                                "the card refused %s%s (EF %04X): %s (%04X); " CARD_CURE, what,
                                item->file->name, item->file->id, card_status_name(item->refusal),
                                item->refusal);
-        } else if (item->refusal != SW_OK && item->refusal != SW_FILE_NOT_FOUND) {
+        } else if (item->refusal != SW_OK && item->refusal != SW_FILE_NOT_FOUND &&
+                   item->file->id != EF_DRIVER_DOWNLOAD) {
             job_note(download->job, "the card does not give %s: %s", item->file->name,
                      card_status_name(item->refusal));
         } else if (item->may_be_corrupt) {
@@ -130,7 +170,24 @@ static tacho_status report_refusals(const card_download *download, tacho_error *
                      item->file->name);
         }
     }
+    report_unsigned_date(download);
     return status;
+}
+
+/* An odd refusal of the second application may also come from a later card that is damaged. */
+static tacho_status confirm_generation_1(card_download *download, uint16_t refusal,
+                                         tacho_error *error)
+{
+    if (card_lists_second_application(download->link)) {
+        return error_set(
+            error, TACHO_ERROR_DEVICE,
+            "the card's generation 2 application cannot be read: %s (%04X); " CARD_CURE,
+            card_status_name(refusal), refusal);
+    }
+    job_note(download->job,
+             "taking the card for generation 1, since it refuses generation 2: %s (%04X)",
+             card_status_name(refusal), refusal);
+    return TACHO_OK;
 }
 
 static tacho_status read_card(card_download *download, tacho_error *error)
@@ -151,9 +208,7 @@ static tacho_status read_card(card_download *download, tacho_error *error)
     }
     if (status == TACHO_OK && session->generation == TACHO_GENERATION_1 &&
         session->refusal != SW_FILE_NOT_FOUND) {
-        job_note(download->job,
-                 "taking the card for generation 1, since it refuses generation 2: %s (%04X)",
-                 card_status_name(session->refusal), session->refusal);
+        status = confirm_generation_1(download, session->refusal, error);
     }
     status = status == TACHO_OK ? check_and_read_again(download, error) : status;
     return status == TACHO_OK ? report_refusals(download, error) : status;
@@ -207,7 +262,7 @@ tacho_status download_card_over(download_job *job, card_link *link, bool *is_for
     byte_buffer atr = {0};
     tacho_status status = link->calls->reset(link, &atr, error);
     buffer_free(&atr);
-    card_session_init(&download.session, link->t0);
+    card_session_init(&download.session, link->t0, job->card_manner);
     status = status == TACHO_OK ? read_card(&download, error) : status;
     *is_foreign = status != TACHO_OK && download.session.outcome == CARD_IS_NO_TACHOGRAPH_CARD;
     if (status == TACHO_OK) {

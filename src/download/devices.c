@@ -6,13 +6,29 @@
 
 typedef tacho_status serial_download(download_job *job, serial_link *link, tacho_error *error);
 
+static tacho_status open_port(download_job *job, serial_link **link, tacho_error *error)
+{
+    if (job->options.port != NULL) {
+        return serial_open(job->options.port, link, error);
+    }
+    path_text port;
+    port_choice choice = {0};
+    tacho_list_ports(port_choice_consider, &choice, NULL);
+    tacho_status status = port_choice_settle(&choice, &port, error);
+    job->on_built_in_port = status == TACHO_OK && !choice.among_adapters;
+    if (job->on_built_in_port) {
+        job_note(job, "no adapter was found, so the built-in port %s is tried", port.text);
+    }
+    return status == TACHO_OK ? serial_open(port.text, link, error) : status;
+}
+
 static tacho_status over_serial_line(download_job *job, serial_download *download,
                                      tacho_error *error)
 {
     serial_link *link = NULL;
     bool replays = job->options.replay != NULL;
-    tacho_status status = replays ? serial_replay(&job->replay, &link, error)
-                                  : serial_open(job->options.port, &link, error);
+    tacho_status status =
+        replays ? serial_replay(&job->replay, &link, error) : open_port(job, &link, error);
     day_filter captured_days = replayed_days(link);
     const day_filter *given_filter = job->filter;
     if (status == TACHO_OK && replays) {
@@ -115,6 +131,30 @@ static tacho_status await_card(download_job *job, card_service *service, reader_
     }
 }
 
+typedef struct card_wait {
+    download_job *job;
+    bool is_told;
+} card_wait;
+
+static bool goes_on_waiting(void *context)
+{
+    static const char step[] = "waiting for another program to let go of the card";
+    card_wait *wait = context;
+    if (!wait->is_told) {
+        job_note(wait->job, "%s", step);
+    }
+    wait->is_told = true;
+    return job_progress(wait->job, step, 0, 0, 0);
+}
+
+static tacho_status connect_card(download_job *job, const char *reader, card_link **link,
+                                 tacho_error *error)
+{
+    tacho_status status =
+        card_connect(reader, goes_on_waiting, &(card_wait){job, false}, link, error);
+    return status != TACHO_OK && job->cancelled ? job_interrupted(error) : status;
+}
+
 /* A security key or a bank card in another reader must not stand in the way. */
 static tacho_status from_reader(download_job *job, tacho_error *error)
 {
@@ -126,8 +166,7 @@ static tacho_status from_reader(download_job *job, tacho_error *error)
     for (size_t i = 0; goes_on && i < list.count; i++) {
         card_link *link = NULL;
         if (list.readers[i].has_card &&
-            (status = card_service_connect(service, list.readers[i].name, &link, error)) ==
-                TACHO_OK) {
+            (status = connect_card(job, list.readers[i].name, &link, error)) == TACHO_OK) {
             status = over_card_link(job, link, &goes_on, error);
         }
     }
@@ -139,7 +178,7 @@ static tacho_status from_card_capture(download_job *job, tacho_error *error)
 {
     card_link *link = NULL;
     bool is_foreign = false;
-    job->options.no_mark |= !capture_has_marking(&job->replay);
+    follow_card_capture(job);
     tacho_status status = card_replay(&job->replay, &link, error);
     return status == TACHO_OK ? over_card_link(job, link, &is_foreign, error) : status;
 }

@@ -115,8 +115,8 @@ bool job_progress(download_job *job, const char *step, uint64_t bytes, uint64_t 
         return !job->cancelled;
     }
     tacho_progress progress = {.step = step, .bytes = bytes, .seconds_left = -1};
+    progress.fraction = bytes == 0 ? 0 : (double)bytes / (double)(bytes + bytes_left);
     if (bytes > 0 && elapsed > 0) {
-        progress.fraction = (double)bytes / (double)(bytes + bytes_left);
         progress.bytes_per_second = (double)bytes * 1e6 / (double)elapsed;
         progress.seconds_left = (double)bytes_left / progress.bytes_per_second;
     }

@@ -2,6 +2,7 @@
 #ifndef DOWNLOAD_JOB_H
 #define DOWNLOAD_JOB_H
 
+#include "card/session.h"
 #include "link/capture.h"
 #include "trust/verification.h"
 
@@ -28,6 +29,8 @@ typedef struct download_job {
     bool capturing;
     capture_writer writer;
     capture replay;
+    card_manner card_manner;
+    bool on_built_in_port; /* for want of an adapter */
     bool cancelled;
 } download_job;
 
@@ -39,7 +42,8 @@ tacho_status job_begin_capture(download_job *job, bool of_card, const char *devi
 void job_end(download_job *job);
 
 void job_note(const download_job *job, const char *format, ...) PRINTF_LIKE(2);
-/* Works out the rate and the time left. False once the caller has cancelled. */
+/* Works out the rate and the time left, unless `elapsed` is 0. False once the caller has
+ * cancelled. */
 bool job_progress(download_job *job, const char *step, uint64_t bytes, uint64_t bytes_left,
                   microseconds elapsed);
 
@@ -66,8 +70,15 @@ tacho_status store_end(download_store *store, bool whole, tacho_error *error);
 tacho_status store_at_once(download_job *job, tacho_bytes contents, bool whole, bool is_extra,
                            tacho_error *error);
 
+/* What a file lacks though it may be whole and authentic, with the cure; or an empty text. */
+typedef struct download_warning {
+    char text[768];
+} download_warning;
+
+download_warning stored_file_warning(const tacho_stored_file *stored);
 /* The members of the object that `tacho download --json` gives. */
-void stored_file_write_json_members(const tacho_stored_file *stored, byte_buffer *json);
+void stored_file_write_json_members(const tacho_stored_file *stored,
+                                    const download_warning *warning, byte_buffer *json);
 
 /* The folder that downloads go to. */
 path_text output_folder(const tacho_download_options *options);

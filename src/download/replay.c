@@ -58,3 +58,28 @@ void follow_capture(download_job *job, const serial_link *replay)
         options->slot = was_asked(replay, TRANSFER_CARD, BYTES((uint8_t)slot)) ? slot : 0;
     }
 }
+
+/* Release 1.0 asked for 256 bytes at a time, and selected Card_Download only to write it. */
+void follow_card_capture(download_job *job)
+{
+    bool marks = false;
+    bool selected_date = false;
+    bool was_told_length = false;
+    job->card_manner = (card_manner){.without_date = true};
+    for (size_t i = 0; i < job->replay.events.count; i++) {
+        const capture_event *event = &job->replay.events.items[i];
+        tacho_bytes command = event->kind == CAPTURE_SENT ? event->bytes : NO_BYTES;
+        uint32_t instruction = bytes_number(command, 1, 1);
+        uint32_t length = bytes_number(command, 4, 1);
+        if (instruction == INS_READ_BINARY) {
+            job->card_manner.reads_256 |=
+                length == 0 || (length > APDU_LONGEST_READ && !was_told_length);
+            job->card_manner.without_date &= !selected_date;
+        }
+        marks |= instruction == INS_UPDATE_BINARY;
+        selected_date |= instruction == INS_SELECT &&
+                         bytes_number(command, 4, 3) == (2 << 16 | EF_DRIVER_DOWNLOAD);
+        was_told_length = event->bytes.size == 2 && event->bytes.data[0] == SW_EXACT_LENGTH >> 8;
+    }
+    job->options.no_mark |= !marks;
+}

@@ -5,6 +5,7 @@
 #include "download/job.h"
 
 void follow_capture(download_job *job, const serial_link *replay);
+void follow_card_capture(download_job *job);
 day_filter replayed_days(serial_link *replay);
 
 #endif

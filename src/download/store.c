@@ -1,6 +1,9 @@
+#include <stdio.h>
+
 #include "base/directory.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "ddd/believable.h"
 #include "download/job.h"
 
 static bool output_is_folder(const char *output)
@@ -57,6 +60,35 @@ tacho_status store_append(download_store *store, tacho_bytes bytes, tacho_error 
     return status;
 }
 
+static download_warning warning_of(tacho_file *file)
+{
+    download_warning warning = {""};
+    withheld_days days = file_withheld_days(file);
+    bool several = days.count > 1;
+    if (days.count > 0) {
+        snprintf(
+            warning.text, sizeof warning.text,
+            "the unit gave %zu day%s without any activity (%s%s%s), withheld under the lock of "
+            "%s. " WITHHELD_CURE,
+            days.count, plural(days.count), format_day(days.first_day).text, several ? " to " : "",
+            several ? format_day(days.last_day).text : "",
+            days.company.text[0] == '\0' ? "a company that it does not name" : days.company.text);
+    }
+    return warning;
+}
+
+download_warning stored_file_warning(const tacho_stored_file *stored)
+{
+    download_warning warning = {""};
+    tacho_file *file = NULL;
+    if (stored->kind == TACHO_VEHICLE_UNIT &&
+        tacho_file_open(stored->path, 0, &file, NULL) == TACHO_OK) {
+        warning = warning_of(file);
+    }
+    tacho_file_free(file);
+    return warning;
+}
+
 static void judge(download_store *store, tacho_stored_file *stored)
 {
     tacho_file *file = NULL;
@@ -69,6 +101,10 @@ static void judge(download_store *store, tacho_stored_file *stored)
         TEXT_COPY(stored->reason, verification->reason);
     } else {
         TEXT_COPY(stored->reason, error.message);
+    }
+    download_warning warning = file == NULL ? (download_warning){""} : warning_of(file);
+    if (warning.text[0] != '\0') {
+        job_note(store->job, "%s", warning.text);
     }
     if (stored->partial && stored->verdict == TACHO_AUTHENTIC) {
         stored->verdict = TACHO_INCOMPLETE;
@@ -111,7 +147,8 @@ tacho_status store_at_once(download_job *job, tacho_bytes contents, bool whole, 
     return status == TACHO_OK ? ended : status;
 }
 
-void stored_file_write_json_members(const tacho_stored_file *stored, byte_buffer *json)
+void stored_file_write_json_members(const tacho_stored_file *stored,
+                                    const download_warning *warning, byte_buffer *json)
 {
     json_put_string(json, "file", stored->path);
     json_put_string(json, "kind", tacho_kind_name(stored->kind));
@@ -119,4 +156,5 @@ void stored_file_write_json_members(const tacho_stored_file *stored, byte_buffer
     json_put_text(json, "reason", stored->reason);
     json_put_bool(json, "partial", stored->partial);
     json_put_bool(json, "marked", stored->marked);
+    json_put_text(json, "warning", warning->text);
 }

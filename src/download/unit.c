@@ -110,10 +110,13 @@ static tacho_status take_overview(unit_download *download, tacho_error *error)
     if (status == TACHO_OK) {
         status = unit_line_fetch(line, TRANSFER_OVERVIEW, 0, &overview, error);
     }
-    /* If only the line swallowed that request, a version 2 unit must not pass for an older one. */
-    if (status == TACHO_OK && line->master.version_was_ignored &&
+    /* If only the line swallowed that request, a version 2 unit must not pass for an older one. And
+     * one that was not ready for it may be by now. */
+    bool asks_again = start->size == 0 && (line->master.version_was_ignored ||
+                                           line->master.generation == TACHO_GENERATION_2_2);
+    if (status == TACHO_OK && asks_again &&
         (status = unit_line_fetch(line, TRANSFER_VERSION, 0, start, error)) == TACHO_OK &&
-        start->size > 0) {
+        line->master.generation == TACHO_GENERATION_NONE) {
         status = unit_line_fetch(line, TRANSFER_OVERVIEW, 0, &overview, error);
     }
     line->overview = overview;

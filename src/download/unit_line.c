@@ -5,81 +5,20 @@
 #include "base/calendar.h"
 #include "base/text.h"
 #include "download/arrival.h"
+#include "download/unit_driving.h"
 #include "kwp/explain.h"
 
-#define REPORT_INTERVAL MILLISECONDS(100)
-/* Time to push a plug back in. */
+/* Time to push a plug back in, from the unit's last byte. */
 #define RECONNECT_PATIENCE SECONDS(25)
+#define CLOSING_PATIENCE SECONDS(15)
 
 enum {
-    MOST_DROPS_OF_A_TRANSFER = 5
+    MOST_DROPS_OF_A_TRANSFER = 5,
+    /* One plain start, and one after ending the old session. */
+    LEAST_RECONNECTIONS = 2,
+    /* A replay must reach the last start of any capture, and its time costs nothing. */
+    LEAST_REPLAYED_RECONNECTIONS = 8
 };
-
-static microseconds now_on(const unit_line *line)
-{
-    return line->link->calls->now(line->link);
-}
-
-/* Detailed speed, by far the largest transfer, announces its size. */
-static uint64_t expected_size(const unit_line *line)
-{
-    tacho_bytes so_far = buffer_bytes(&line->master.transfer);
-    if (line->master.kind != TRANSFER_SPEED || so_far.size == 0) {
-        return MOST(line->bytes_expected, so_far.size);
-    }
-    size_t blocks = bytes_number(so_far, line->master.generation == TACHO_GENERATION_1 ? 2 : 5, 2);
-    return MOST(blocks * type_named("VuDetailedSpeedBlock", TACHO_GENERATION_1)->size, so_far.size);
-}
-
-static bool report_progress(unit_line *line, microseconds now)
-{
-    if (now >= line->next_report) {
-        line->next_report = now + REPORT_INTERVAL;
-        size_t so_far = line->master.transfer.size;
-        job_progress(line->job, line->step, line->bytes_kept + so_far,
-                     expected_size(line) - so_far + line->bytes_after, now - line->started);
-    }
-    return !line->job->cancelled;
-}
-
-static tacho_status perform(unit_line *line, kwp_action action, microseconds now)
-{
-    serial_link *link = line->link;
-    if (action.kind == KWP_SEND) {
-        return link->calls->write(link, action.bytes, &line->link_error);
-    }
-    if (action.kind == KWP_SET_BAUD) {
-        return link->calls->set_baud(link, action.baud, &line->link_error);
-    }
-    line->input.size = 0;
-    tacho_status status = link->calls->read(link, LEAST(action.until, now + REPORT_INTERVAL),
-                                            &line->input, &line->link_error);
-    kwp_master_receive(&line->master, buffer_bytes(&line->input), now_on(line));
-    return status;
-}
-
-/* Runs the master's operation to its end. */
-static kwp_outcome drive(unit_line *line)
-{
-    kwp_master *master = &line->master;
-    while (!line->link_is_gone) {
-        /* Drawing on a slow terminal between two bytes of a request could break P4. */
-        if (master->exchange.phase != KWP_SENDING && !report_progress(line, now_on(line))) {
-            kwp_master_abort(master, now_on(line));
-        }
-        microseconds now = now_on(line);
-        kwp_action action = kwp_master_step(master, now);
-        if (action.kind == KWP_FINISHED) {
-            return master->outcome;
-        }
-        line->link_is_gone = perform(line, action, now) != TACHO_OK;
-        if (line->link_is_gone && action.kind == KWP_SET_BAUD && master->highest_rate > 0 &&
-            action.baud > KWP_FIRST_RATE) {
-            master->highest_rate--;
-        }
-    }
-    return KWP_NO_ANSWER;
-}
 
 tacho_status unit_line_refused(const unit_line *line, tacho_error *error)
 {
@@ -103,7 +42,7 @@ static tacho_status explain_failure(const unit_line *line, kwp_outcome outcome, 
         return error_set(error, TACHO_ERROR_DEVICE, "no answer came for %s: %s", line->step,
                          kwp_refusal_advice(KWP_RESPONSE_PENDING));
     }
-    if (outcome == KWP_BAD_ANSWERS) {
+    if (outcome == KWP_BAD_ANSWERS || outcome == KWP_OUT_OF_STEP) {
         return error_set(error, TACHO_ERROR_DEVICE,
                          "the unit's answers for %s keep arriving damaged; "
                          "check the cable, or try a lower --baud",
@@ -115,6 +54,12 @@ static tacho_status explain_failure(const unit_line *line, kwp_outcome outcome, 
                          "then download again",
                          line->step);
     }
+    if (line->job->on_built_in_port) {
+        return error_set(error, TACHO_ERROR_DEVICE,
+                         "no adapter was found, and the unit does not answer on the built-in port "
+                         "%s; " ADAPTER_CURE,
+                         line->link->name);
+    }
     return error_set(error, TACHO_ERROR_DEVICE,
                      "%s: the unit does not answer; switch the ignition on, and check that the "
                      "cable is in the unit's six-pin socket",
@@ -123,7 +68,7 @@ static tacho_status explain_failure(const unit_line *line, kwp_outcome outcome, 
 
 static bool is_drop(kwp_outcome outcome)
 {
-    return outcome == KWP_NO_ANSWER || outcome == KWP_BAD_ANSWERS;
+    return outcome == KWP_NO_ANSWER || outcome == KWP_BAD_ANSWERS || outcome == KWP_OUT_OF_STEP;
 }
 
 /* DDP_054 wants the overview in every session. This one is not stored: it only tells the unit. */
@@ -133,7 +78,7 @@ static kwp_outcome confirm_unit(unit_line *line, bool *is_other)
     *is_other = false;
     for (unsigned fetch = 0; line->overview.size > 0 && fetch < MOST_FETCHES; fetch++) {
         kwp_master_transfer(master, TRANSFER_OVERVIEW, 0);
-        kwp_outcome outcome = drive(line);
+        kwp_outcome outcome = unit_line_drive(line);
         bool same =
             outcome == KWP_DONE && overviews_show_same_unit(buffer_bytes(&line->overview),
                                                             buffer_bytes(&master->transfer));
@@ -148,18 +93,36 @@ static kwp_outcome confirm_unit(unit_line *line, bool *is_other)
     return KWP_DONE;
 }
 
+/* A unit that is still in its last session ignores a start, or refuses it as out of turn. */
+static bool may_be_in_old_session(const kwp_master *master, kwp_outcome outcome)
+{
+    return !master->in_session &&
+           (is_drop(outcome) ||
+            (outcome == KWP_REFUSED && master->refusal == KWP_CONDITIONS_NOT_CORRECT));
+}
+
 static tacho_status reconnect(unit_line *line, tacho_error *error)
 {
     serial_link *link = line->link;
-    microseconds give_up = now_on(line) + RECONNECT_PATIENCE;
+    kwp_master *master = &line->master;
+    microseconds give_up =
+        (line->link_is_gone ? unit_line_now(line) : master->exchange.last_heard_at) +
+        RECONNECT_PATIENCE;
+    unsigned least =
+        line->job->options.replay != NULL ? LEAST_REPLAYED_RECONNECTIONS : LEAST_RECONNECTIONS;
     kwp_outcome outcome = KWP_NO_ANSWER;
     bool is_other = false;
-    while (is_drop(outcome) && now_on(line) < give_up && report_progress(line, now_on(line))) {
+    bool recovers = false;
+    for (unsigned round = 0;
+         (is_drop(outcome) || recovers) && (round < least || unit_line_now(line) < give_up) &&
+         unit_line_report(line);
+         round++) {
         if (line->link_is_gone) {
             line->link_is_gone = link->calls->reopen(link, &line->link_error) != TACHO_OK;
         }
-        kwp_master_open(&line->master);
-        outcome = drive(line);
+        (recovers ? kwp_master_recover : kwp_master_open)(master);
+        outcome = unit_line_drive(line);
+        recovers = !recovers && !line->link_is_gone && may_be_in_old_session(master, outcome);
         outcome = outcome == KWP_DONE ? confirm_unit(line, &is_other) : outcome;
     }
     if (is_other) {
@@ -173,16 +136,25 @@ static tacho_status reconnect(unit_line *line, tacho_error *error)
 tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *link,
                             tacho_error *error)
 {
-    *line = (unit_line){.job = job, .link = link, .step = "the start of the download"};
-    kwp_master_init(&line->master, job->options.baud, job->options.fast);
-    line->next_report = now_on(line);
-    kwp_master_open(&line->master);
-    kwp_outcome outcome = drive(line);
+    kwp_master *master = &line->master;
+    *line = (unit_line){
+        .job = job, .link = link, .step = "the start of the download", .leave_by = INT64_MAX};
+    kwp_master_init(master, job->options.baud, job->options.fast);
+    master->exchange.is_replayed = job->options.replay != NULL;
+    line->next_report = unit_line_now(line);
+    kwp_master_open(master);
+    kwp_outcome outcome = unit_line_drive(line);
+    if (may_be_in_old_session(master, outcome) && !line->link_is_gone && !job->cancelled) {
+        job_note(job, "no session could be started; trying to end one that an earlier download may "
+                      "have left open");
+        kwp_master_recover(master);
+        outcome = unit_line_drive(line);
+    }
     tacho_status status = outcome == KWP_DONE ? TACHO_OK
-                          : is_drop(outcome) && line->master.has_answered
+                          : is_drop(outcome) && master->exchange.has_heard
                               ? reconnect(line, error)
                               : explain_failure(line, outcome, error);
-    line->started = now_on(line);
+    line->started = unit_line_now(line);
     return status;
 }
 
@@ -191,8 +163,9 @@ void unit_line_close(unit_line *line)
     kwp_master *master = &line->master;
     if (!is_drop(master->outcome) || line->job->cancelled) {
         TEXT_COPY(line->step, "the end of the download");
+        line->leave_by = LEAST(line->leave_by, unit_line_now(line) + CLOSING_PATIENCE);
         kwp_master_close(master);
-        drive(line);
+        unit_line_drive(line);
     }
     if (line->job->options.fast && !master->exchange.bursts && line->bytes_kept > 0) {
         job_note(line->job,
@@ -208,14 +181,26 @@ bool unit_line_has_been_noisy(const unit_line *line)
     return line->master.exchange.retransmissions + line->master.exchange.strays > 0;
 }
 
+/* The unit answers in turn, so once it has closed the session it owes no answer to an earlier
+ * request. */
+static tacho_status reopen_session(unit_line *line, tacho_error *error)
+{
+    kwp_master_close(&line->master);
+    unit_line_drive(line);
+    return reconnect(line, error);
+}
+
 /* One arrival or refusal, whatever the line does meanwhile. */
 static tacho_status request(unit_line *line, transfer_kind kind, uint32_t parameter,
                             unsigned *drops, tacho_error *error)
 {
     kwp_master *master = &line->master;
-    for (bool reopened = false;;) {
+    tacho_status status = master->exchange.may_owe_replies ? reopen_session(line, error) : TACHO_OK;
+    for (bool reopened = false; status == TACHO_OK;) {
+        /* The unit is there, since it has been reconnected; so it may only have been slow. */
+        master->bears_p5 = *drops == 1;
         kwp_master_transfer(master, kind, parameter);
-        kwp_outcome outcome = drive(line);
+        kwp_outcome outcome = unit_line_drive(line);
         bool lost_session = master->refusal == KWP_CONDITIONS_NOT_CORRECT &&
                             (kind != TRANSFER_VERSION || unit_line_has_been_noisy(line));
         bool out_of_step =
@@ -223,10 +208,9 @@ static tacho_status request(unit_line *line, transfer_kind kind, uint32_t parame
         if (outcome == KWP_DONE || (outcome == KWP_REFUSED && !out_of_step)) {
             return buffer_status(&master->transfer, error);
         }
-        if (out_of_step) {
-            reopened = true;
-            kwp_master_close(master);
-            drive(line);
+        if (out_of_step || (outcome == KWP_OUT_OF_STEP && ++*drops <= MOST_DROPS_OF_A_TRANSFER)) {
+            reopened |= out_of_step;
+            status = reopen_session(line, error);
         } else if (!is_drop(outcome) || line->job->cancelled ||
                    ++*drops > MOST_DROPS_OF_A_TRANSFER) {
             return explain_failure(line, outcome, error);
@@ -234,12 +218,10 @@ static tacho_status request(unit_line *line, transfer_kind kind, uint32_t parame
             job_note(line->job, "the line dropped during %s; reconnecting", line->step);
             master->highest_rate -=
                 outcome == KWP_BAD_ANSWERS && *drops > 1 && master->highest_rate > 0;
-        }
-        tacho_status status = reconnect(line, error);
-        if (status != TACHO_OK) {
-            return status;
+            status = reconnect(line, error);
         }
     }
+    return status;
 }
 
 static void name_step(unit_line *line, transfer_kind kind, uint32_t parameter)

@@ -21,6 +21,9 @@ typedef struct unit_line {
     uint64_t bytes_after;    /* expected of the later ones */
     microseconds started;
     microseconds next_report;
+    microseconds longest_noted_wait;
+    /* No operation goes on beyond this. */
+    microseconds leave_by;
 } unit_line;
 
 /* unit_line_close follows in any case. */

@@ -8,6 +8,10 @@
 #define FRAME_GAP_LIMIT MILLISECONDS(200)
 /* 260 bytes at 9600 Bd, with P1 max between them (DDP_019). */
 #define SLOWEST_FRAME MILLISECONDS(5500)
+/* With the first, this keeps a third transmission within P3 max, for a unit that heard neither. */
+#define SECOND_WAIT SECONDS(3)
+#define MOST_LATENESS SECONDS(20)
+#define LONGEST_PAUSE (KWP_P3_MAX - MILLISECONDS(500))
 #define SHORTEST_FRAME_SIZE 6
 #define NEVER_USED (INT64_MIN / 2)
 
@@ -32,20 +36,30 @@ void kwp_exchange_pause(kwp_exchange *exchange, microseconds span)
     exchange->not_before = MOST(exchange->not_before, exchange->line_busy_until + span);
 }
 
-void kwp_exchange_begin(kwp_exchange *exchange, tacho_bytes data, unsigned most_transmissions)
+void kwp_exchange_begin(kwp_exchange *exchange, tacho_bytes data, kwp_patience patience)
 {
-    /* A request that was sent twice may be answered twice. A sub-message's counter gives such an
-     * answer away, but nothing tells one day's refusal from the next day's. */
-    if (exchange->may_get_late_reply && bytes_number(data, 0, 1) != KWP_ACKNOWLEDGE) {
-        kwp_exchange_pause(exchange, KWP_P2_MAX);
+    /* A sub-message's counter gives a second answer away, but nothing tells one day's refusal from
+     * the next day's. */
+    uint32_t service = bytes_number(data, 0, 1);
+    if (service != KWP_ACKNOWLEDGE && service != KWP_TRANSFER_EXIT) {
+        kwp_exchange_pause(exchange, exchange->late_reply_span);
     }
-    exchange->may_get_late_reply = false;
+    exchange->late_reply_span = 0;
     exchange->request = kwp_request(data);
-    exchange->expects_reply = most_transmissions > 0;
-    exchange->most_transmissions = most_transmissions;
+    exchange->sort = service == KWP_TRANSFER_DATA ? KWP_SORT_TRANSFER
+                     : service == KWP_ACKNOWLEDGE ? KWP_SORT_ACKNOWLEDGE
+                                                  : KWP_SORT_OTHER;
+    exchange->patience = patience;
+    if (exchange->may_owe_replies) {
+        exchange->patience.last_wait = MOST(patience.last_wait, exchange->backlog);
+    }
+    exchange->may_owe_replies = false;
+    exchange->expects_reply = patience.transmissions > 0;
     exchange->transmissions = 0;
+    exchange->time_outs = 0;
     exchange->heard_something = false;
     exchange->is_pending = false;
+    exchange->went_quiet = false;
     exchange->pended_too_long = false;
     await_quiet(exchange, KWP_P3_MIN + MARGIN);
 }
@@ -58,12 +72,26 @@ static kwp_action wait_until(microseconds until)
 /* DDP_027 and DDP_028. The rest of a bad frame may still be on its way. */
 static void try_again(kwp_exchange *exchange)
 {
-    if (exchange->transmissions >= exchange->most_transmissions) {
+    if (exchange->transmissions >= exchange->patience.transmissions) {
         exchange->phase = exchange->heard_something ? KWP_GARBLED : KWP_SILENT;
         return;
     }
     exchange->retransmissions++;
     await_quiet(exchange, ADAPTER_LATENCY);
+}
+
+static microseconds reply_wait(const kwp_exchange *exchange)
+{
+    microseconds usual = KWP_P2_MAX + exchange->lateness[exchange->sort];
+    if (exchange->time_outs == 0 || exchange->patience.last_wait == 0) {
+        return usual;
+    }
+    microseconds last = exchange->patience.last_wait;
+    microseconds longer = exchange->went_quiet ? MOST(last, KWP_LONG_SILENCE)
+                          : exchange->transmissions >= exchange->patience.transmissions
+                              ? last
+                              : SECOND_WAIT;
+    return MOST(usual, longer);
 }
 
 /* The time is taken after the write, so a late write cannot shorten the next gap. */
@@ -74,7 +102,11 @@ static void note_written(kwp_exchange *exchange, microseconds now)
     exchange->just_written = 0;
     if (exchange->sent == exchange->request.size) {
         exchange->phase = exchange->expects_reply ? KWP_AWAITING : KWP_IDLE;
-        exchange->reply_by = exchange->line_busy_until + KWP_P2_MAX + ADAPTER_LATENCY;
+        exchange->last_sent_at = exchange->line_busy_until;
+        if (exchange->transmissions == 1) {
+            exchange->first_sent_at = exchange->last_sent_at;
+        }
+        exchange->reply_by = exchange->last_sent_at + reply_wait(exchange) + ADAPTER_LATENCY;
         exchange->unframed = 0;
         exchange->is_last_extension = false;
         kwp_scanner_reset(&exchange->scanner);
@@ -101,12 +133,17 @@ static void time_out(kwp_exchange *exchange)
     if (kwp_scanner_is_inside(&exchange->scanner)) {
         exchange->heard_something = true;
     } else {
-        exchange->may_get_late_reply = true;
+        exchange->time_outs++;
+        exchange->late_reply_span = KWP_P2_MAX;
         exchange->bursts = exchange->bursts && exchange->is_pending;
     }
-    if (exchange->is_last_extension && exchange->unframed < SHORTEST_FRAME_SIZE) {
-        exchange->transmissions = exchange->most_transmissions;
-        exchange->pended_too_long = true;
+    if (exchange->unframed < SHORTEST_FRAME_SIZE) {
+        if (exchange->is_last_extension || exchange->went_quiet) {
+            exchange->transmissions =
+                MOST(exchange->transmissions, exchange->patience.transmissions);
+        }
+        exchange->pended_too_long = exchange->is_last_extension;
+        exchange->went_quiet = exchange->is_pending && exchange->patience.last_wait > 0;
     }
     try_again(exchange);
 }
@@ -149,6 +186,8 @@ kwp_action kwp_exchange_step(kwp_exchange *exchange, microseconds now)
 bool kwp_exchange_take(kwp_exchange *exchange, uint8_t byte, microseconds now)
 {
     exchange->line_busy_until = MOST(exchange->line_busy_until, now);
+    exchange->has_heard = true;
+    exchange->last_heard_at = now;
     /* What comes before the request has left cannot answer it. */
     if (exchange->phase != KWP_AWAITING) {
         exchange->strays++;
@@ -160,6 +199,7 @@ bool kwp_exchange_take(kwp_exchange *exchange, uint8_t byte, microseconds now)
         return false;
     }
     kwp_scan scan = kwp_scanner_take(&exchange->scanner, byte);
+    exchange->frame_began = exchange->scanner.frame.size == 1 ? now : exchange->frame_began;
     exchange->unframed = scan == KWP_SCAN_MORE ? exchange->unframed + 1 : 0;
     if (scan == KWP_SCAN_BAD_CHECKSUM) {
         kwp_exchange_reject(exchange);
@@ -167,8 +207,30 @@ bool kwp_exchange_take(kwp_exchange *exchange, uint8_t byte, microseconds now)
     return scan == KWP_SCAN_FRAME;
 }
 
+/* A reply soon after a second transmission shows only that a frame was lost. A later one shows a
+ * slow unit, whose next request is then not repeated in vain. */
+static void learn_pace(kwp_exchange *exchange)
+{
+    microseconds *lateness = &exchange->lateness[exchange->sort];
+    bool is_late = exchange->frame_began - exchange->last_sent_at > KWP_P2_MAX + ADAPTER_LATENCY ||
+                   (exchange->time_outs > 1 && exchange->patience.last_wait > 0 &&
+                    exchange->sort == KWP_SORT_TRANSFER);
+    *lateness = is_late ? LEAST(exchange->frame_began - exchange->first_sent_at, MOST_LATENESS)
+                        : *lateness * 3 / 4;
+}
+
 void kwp_exchange_accept(kwp_exchange *exchange)
 {
+    if (!exchange->is_pending) {
+        learn_pace(exchange);
+    }
+    if (exchange->time_outs > 0 && exchange->sort == KWP_SORT_TRANSFER) {
+        microseconds span = exchange->frame_began - exchange->first_sent_at + FRAME_GAP_LIMIT;
+        exchange->may_owe_replies =
+            !exchange->is_replayed && (span > LONGEST_PAUSE || exchange->time_outs > 1);
+        exchange->backlog = span * exchange->time_outs;
+        exchange->late_reply_span = LEAST(span, LONGEST_PAUSE);
+    }
     exchange->phase = KWP_IDLE;
     exchange->is_pending = false;
 }
@@ -192,17 +254,26 @@ void kwp_exchange_extend(kwp_exchange *exchange, microseconds now, microseconds 
         exchange->is_pending = true;
         exchange->pending_since = now;
     }
-    if (exchange->most_transmissions == 0) {
+    if (exchange->patience.transmissions == 0) {
         return;
     }
+    span = exchange->went_quiet ? MOST(span, KWP_LONG_SILENCE) : span;
     exchange->reply_by = LEAST(now + span, exchange->pending_since + limit) + ADAPTER_LATENCY;
     exchange->is_last_extension = now + span >= exchange->pending_since + limit;
 }
 
+microseconds kwp_exchange_waited(const kwp_exchange *exchange, microseconds now)
+{
+    bool is_asked = exchange->phase == KWP_AWAITING ||
+                    (exchange->phase == KWP_QUIETING && exchange->transmissions > 0);
+    return is_asked && !kwp_scanner_is_inside(&exchange->scanner) ? now - exchange->first_sent_at
+                                                                  : 0;
+}
+
 void kwp_exchange_give_up(kwp_exchange *exchange, microseconds now)
 {
-    exchange->most_transmissions = 0;
-    exchange->reply_by = LEAST(exchange->reply_by, now + KWP_P2_MAX);
+    exchange->patience = (kwp_patience){0};
+    exchange->reply_by = LEAST(exchange->reply_by, MOST(now, exchange->last_sent_at + KWP_P2_MAX));
     exchange->not_before = LEAST(exchange->not_before, now);
     if (exchange->phase == KWP_QUIETING) {
         exchange->phase = KWP_SILENT;

@@ -13,6 +13,10 @@
 #define KWP_P4_MIN MILLISECONDS(5)
 #define KWP_P5_MAX SECONDS(20 * 60)
 
+/* Units overrun those limits. One has said "response pending" once, and then nothing for a minute.
+ */
+#define KWP_LONG_SILENCE SECONDS(90)
+
 /* DDP_027 */
 #define KWP_TRANSMISSIONS 3
 
@@ -39,14 +43,32 @@ typedef enum kwp_phase {
     KWP_GARBLED /* or was answered wrongly */
 } kwp_phase;
 
+/* A unit may be slow at one of these and quick at the others. */
+typedef enum kwp_request_sort {
+    KWP_SORT_TRANSFER,
+    KWP_SORT_ACKNOWLEDGE,
+    KWP_SORT_OTHER,
+    KWP_SORT_COUNT
+} kwp_request_sort;
+
+/* How long to go on asking. */
+typedef struct kwp_patience {
+    unsigned transmissions; /* 0 sends once and expects no reply */
+    /* After the last of them, if an earlier one timed out. With 0 no time-out lengthens a wait. */
+    microseconds last_wait;
+} kwp_patience;
+
 typedef struct kwp_exchange {
     unsigned baud;
-    bool bursts; /* P4 is left out, until the unit first fails to answer */
+    bool bursts;      /* P4 is left out, until the unit first fails to answer */
+    bool is_replayed; /* so no answer ever comes after the next request */
     kwp_phase phase;
     kwp_frame request;
+    kwp_request_sort sort;
+    kwp_patience patience;
     bool expects_reply;
     unsigned transmissions;
-    unsigned most_transmissions;
+    unsigned time_outs;
     size_t sent;
     size_t just_written;
     microseconds next_byte;
@@ -54,23 +76,34 @@ typedef struct kwp_exchange {
     microseconds not_before;
     microseconds quiet_by; /* stray bytes may delay a transmission until then */
     microseconds quiet_span;
+    microseconds first_sent_at;
+    microseconds last_sent_at;
     microseconds reply_by;
+    microseconds frame_began;
     microseconds pending_since;
     bool is_pending;
+    bool went_quiet; /* after "response pending" */
     bool is_last_extension;
     bool pended_too_long;
     bool heard_something;
-    bool may_get_late_reply;
+    /* A request that was sent twice may be answered twice: within this span, or with
+     * `may_owe_replies` later than the session could be kept waiting. */
+    microseconds late_reply_span;
+    bool may_owe_replies;
+    microseconds
+        backlog; /* that it may spend on those copies before it turns to the next request */
     kwp_scanner scanner;
     size_t unframed; /* bytes since the request or the last frame */
     /* Over the exchange's life */
+    microseconds lateness[KWP_SORT_COUNT]; /* that this unit is given on top of P2 */
+    bool has_heard;
+    microseconds last_heard_at;
     size_t retransmissions;
     size_t strays; /* bytes and frames that came out of turn */
 } kwp_exchange;
 
 void kwp_exchange_init(kwp_exchange *exchange, bool bursts);
-/* `most_transmissions` of 0 sends once and expects no reply. */
-void kwp_exchange_begin(kwp_exchange *exchange, tacho_bytes data, unsigned most_transmissions);
+void kwp_exchange_begin(kwp_exchange *exchange, tacho_bytes data, kwp_patience patience);
 /* KWP_FINISHED once the phase is IDLE, SILENT or GARBLED. */
 kwp_action kwp_exchange_step(kwp_exchange *exchange, microseconds now);
 
@@ -86,6 +119,8 @@ void kwp_exchange_reject(kwp_exchange *exchange);
 void kwp_exchange_extend(kwp_exchange *exchange, microseconds now, microseconds span,
                          microseconds limit);
 
+/* For how long the request in hand has been without its reply. */
+microseconds kwp_exchange_waited(const kwp_exchange *exchange, microseconds now);
 /* Keeps the line silent for `span` after its last use. */
 void kwp_exchange_pause(kwp_exchange *exchange, microseconds span);
 /* No further transmission, and no long wait. */

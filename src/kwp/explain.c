@@ -19,7 +19,8 @@ static const struct refusal {
      "keep the vehicle still with the ignition on, wait ten seconds, then try again"},
     {KWP_OUT_OF_RANGE, "request out of range", "ask for a day or slot that the unit has"},
     {KWP_UPLOAD_NOT_ACCEPTED, "upload not accepted",
-     "insert a valid company, control or workshop card and wait until the unit has read it"},
+     "insert a valid company, control or workshop card and wait until the unit has read it; if one "
+     "is in, check that it has not expired or been replaced by a newer one"},
     {KWP_RESPONSE_PENDING, "response pending",
      "the unit stayed busy; wait until it has finished with its cards or printer, then try again"},
     {KWP_DATA_NOT_AVAILABLE, "data not available",

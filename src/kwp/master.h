@@ -5,6 +5,7 @@
 
 #include "ddd/transfers.h"
 #include "kwp/exchange.h"
+#include "kwp/generation.h"
 
 typedef enum kwp_outcome {
     KWP_DONE,
@@ -12,11 +13,17 @@ typedef enum kwp_outcome {
     KWP_NO_ANSWER,
     KWP_BAD_ANSWERS,
     KWP_STAYED_BUSY,
+    KWP_OUT_OF_STEP, /* answers to earlier requests may still come: close, and open again */
     KWP_ABORTED
 } kwp_outcome;
 
 typedef enum kwp_state {
     KWP_AT_REST,
+    /* A session that was left open */
+    KWP_SEEKING_RATE,
+    KWP_EXITING_OLD,
+    KWP_STOPPING_OLD,
+    /* A new one */
     KWP_RESETTING_RATE,
     KWP_STARTING,
     KWP_OPENING_SESSION,
@@ -41,17 +48,22 @@ typedef struct kwp_master {
     byte_buffer transfer;
     /* Known once an overview has come. */
     tacho_generation generation;
-    bool has_version;
+    generation_search search;
     bool version_was_ignored; /* so an older generation is only presumed */
     bool has_answered;
     bool in_session;     /* the unit has answered, and has not been told to stop */
     size_t highest_rate; /* index into kwp_rates */
     size_t offered_rate;
+    size_t sought_rate;
+    bool is_recovering;
+    unsigned repeats; /* of the request in hand, after refusals */
+    bool bears_p5;    /* set by the caller: silence amid a card is waited out for all of P5 */
     transfer_kind kind;
     uint8_t trtp;
     uint16_t next_part;
     tacho_generation tried_generation;
     unsigned unanswered_probes;
+    bool refuses_in_words; /* it has said 12, so its silence means something else */
     bool aborting;
 } kwp_master;
 
@@ -61,12 +73,17 @@ void kwp_master_free(kwp_master *master);
 
 /* Start, session, the fastest rate that works, upload. Also after a session that was lost. */
 void kwp_master_open(kwp_master *master);
+/* The same for a unit that did not answer it, and may still be in a session at another rate. */
+void kwp_master_recover(kwp_master *master);
 /* One transfer. `parameter` is the day of activities, or a card's slot or 0. Ask for the version
  * and then the overview first: they find the generation. */
 void kwp_master_transfer(kwp_master *master, transfer_kind kind, uint32_t parameter);
 void kwp_master_close(kwp_master *master);
 /* Ends the operation soon, telling the unit where it is amid a message. */
 void kwp_master_abort(kwp_master *master, microseconds now);
+
+/* How long "response pending" is borne for the request in hand. */
+microseconds kwp_master_longest_busy(const kwp_master *master);
 
 kwp_action kwp_master_step(kwp_master *master, microseconds now);
 void kwp_master_receive(kwp_master *master, tacho_bytes bytes, microseconds now);

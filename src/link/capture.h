@@ -80,8 +80,6 @@ tacho_status serial_replay(const capture *trace, serial_link **link, tacho_error
 tacho_status card_replay(const capture *trace, card_link **link, tacho_error *error);
 /* Whether the replayed download made a request whose data field begins so. */
 bool serial_replay_has_request(const serial_link *link, tacho_bytes start);
-/* Whether the captured download wrote to the card. */
-bool capture_has_marking(const capture *trace);
 
 /* The capture explained, a line for each frame or APDU. */
 void capture_explain(const capture *trace, bool with_bytes, byte_buffer *text);

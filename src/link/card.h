@@ -56,8 +56,22 @@ void card_service_close(card_service *service);
 /* The readers as they are after waiting up to `patience` for a change since the last look. */
 tacho_status card_service_look(card_service *service, microseconds patience, reader_list *list,
                                tacho_error *error);
-/* Holds the card for this process alone. The link must be closed before the service. */
-tacho_status card_service_connect(card_service *service, const char *reader, card_link **link,
-                                  tacho_error *error);
+
+/* How a program holds a card. */
+typedef enum card_hold {
+    HOLD_SHARED,      /* it merely has it open */
+    HOLD_TRANSACTION, /* others may have it open, but must wait */
+    HOLD_EXCLUSIVE
+} card_hold;
+
+/* Asked several times a second while another program stands in the way. False gives up. */
+typedef bool keep_waiting(void *context);
+
+/* Has the card to itself: exclusively, or if another program has it open, within a transaction.
+ * `waits` may be NULL. */
+tacho_status card_connect(const char *reader, keep_waiting *waits, void *context, card_link **link,
+                          tacho_error *error);
+/* Holds the card as another program might, until the link is closed. */
+tacho_status card_occupy(const char *reader, card_hold hold, card_link **link, tacho_error *error);
 
 #endif

@@ -1,26 +1,14 @@
+/* The PC/SC service and its readers. */
 #include <stdlib.h>
 
-#include <winscard.h>
-
 #include "base/text.h"
-#include "link/card.h"
-
-enum {
-    /* Desktop services look at every card that is inserted, and let go of it at once. */
-    SHARING_ATTEMPTS = 8
-};
+#include "link/pcsc.h"
 
 struct card_service {
     SCARDCONTEXT context;
     reader_list known;
     DWORD known_states[MOST_READERS];
 };
-
-typedef struct pcsc_link {
-    card_link link;
-    SCARDHANDLE handle;
-    char name[sizeof((reader_state){0}).name];
-} pcsc_link;
 
 static const char *explain(LONG result)
 {
@@ -52,7 +40,7 @@ static const char *explain(LONG result)
     }
 }
 
-static tacho_status checked(LONG result, const char *reader, tacho_error *error)
+tacho_status pcsc_status(LONG result, const char *reader, tacho_error *error)
 {
     if (result == SCARD_S_SUCCESS) {
         return TACHO_OK;
@@ -67,7 +55,7 @@ tacho_status card_service_open(card_service **service, tacho_error *error)
     if (*service == NULL) {
         return error_no_memory(error);
     }
-    tacho_status status = checked(
+    tacho_status status = pcsc_status(
         SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &(*service)->context), "", error);
     if (status != TACHO_OK) {
         free(*service);
@@ -130,7 +118,7 @@ tacho_status card_service_look(card_service *service, microseconds patience, rea
     service->known = *list;
     return result == SCARD_E_TIMEOUT || result == SCARD_E_UNKNOWN_READER
                ? TACHO_OK
-               : checked(result, "", error);
+               : pcsc_status(result, "", error);
 }
 
 tacho_status tacho_list_readers(tacho_device_visitor *visit, void *context, tacho_error *error)
@@ -152,72 +140,4 @@ tacho_status tacho_list_readers(tacho_device_visitor *visit, void *context, tach
     }
     card_service_close(service);
     return status;
-}
-
-static tacho_status pcsc_reset(card_link *link, byte_buffer *atr, tacho_error *error)
-{
-    pcsc_link *self = (pcsc_link *)link;
-    DWORD protocol = 0;
-    uint8_t answer[MAX_ATR_SIZE];
-    DWORD size = sizeof answer;
-    DWORD name_size = 0;
-    LONG result =
-        SCardReconnect(self->handle, SCARD_SHARE_EXCLUSIVE, SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1,
-                       SCARD_RESET_CARD, &protocol);
-    if (result == SCARD_S_SUCCESS &&
-        SCardStatus(self->handle, NULL, &name_size, NULL, NULL, answer, &size) == SCARD_S_SUCCESS) {
-        buffer_append(atr, (tacho_bytes){answer, size});
-    }
-    link->t0 = protocol == SCARD_PROTOCOL_T0;
-    return checked(result, self->name, error);
-}
-
-static tacho_status pcsc_transmit(card_link *link, tacho_bytes command, byte_buffer *response,
-                                  tacho_error *error)
-{
-    pcsc_link *self = (pcsc_link *)link;
-    uint8_t answer[MAX_BUFFER_SIZE];
-    DWORD size = sizeof answer;
-    LONG result = SCardTransmit(self->handle, link->t0 ? SCARD_PCI_T0 : SCARD_PCI_T1, command.data,
-                                command.size, NULL, answer, &size);
-    if (result == SCARD_S_SUCCESS && size < 2) {
-        result = SCARD_E_NOT_TRANSACTED;
-    }
-    if (result == SCARD_S_SUCCESS) {
-        buffer_append(response, (tacho_bytes){answer, size});
-    }
-    return checked(result, self->name, error);
-}
-
-static void pcsc_close(card_link *link)
-{
-    SCardDisconnect(((pcsc_link *)link)->handle, SCARD_LEAVE_CARD);
-    free(link);
-}
-
-tacho_status card_service_connect(card_service *service, const char *reader, card_link **link,
-                                  tacho_error *error)
-{
-    static const card_calls calls = {pcsc_reset, pcsc_transmit, pcsc_close};
-    *link = NULL;
-    pcsc_link *self = calloc(1, sizeof *self);
-    if (self == NULL) {
-        return error_no_memory(error);
-    }
-    TEXT_COPY(self->name, reader);
-    self->link = (card_link){&calls, self->name, false};
-    LONG result = SCARD_E_SHARING_VIOLATION;
-    for (int attempt = 0; result == SCARD_E_SHARING_VIOLATION && attempt < SHARING_ATTEMPTS;
-         attempt++) {
-        DWORD protocol = 0;
-        clock_sleep(attempt == 0 ? 0 : MILLISECONDS(250));
-        result = SCardConnect(service->context, reader, SCARD_SHARE_EXCLUSIVE,
-                              SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1, &self->handle, &protocol);
-    }
-    if (result != SCARD_S_SUCCESS) {
-        free(self);
-        return checked(result, reader, error);
-    }
-    *link = &self->link;
-    return TACHO_OK;
 }

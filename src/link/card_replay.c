@@ -15,16 +15,6 @@ static bool is_write(tacho_bytes command)
     return bytes_number(command, 1, 1) == INS_UPDATE_BINARY;
 }
 
-bool capture_has_marking(const capture *trace)
-{
-    for (size_t i = 0; i < trace->events.count; i++) {
-        if (trace->events.items[i].kind == CAPTURE_SENT && is_write(trace->events.items[i].bytes)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static tacho_status take_answer(replayed_card *self, capture_event_kind kind, byte_buffer *answer,
                                 tacho_error *error)
 {
@@ -40,9 +30,11 @@ static tacho_status take_answer(replayed_card *self, capture_event_kind kind, by
 static tacho_status replay_reset(card_link *link, byte_buffer *atr, tacho_error *error)
 {
     replayed_card *self = (replayed_card *)link;
-    link->t0 =
-        self->next < self->trace->events.count && self->trace->events.items[self->next].number == 0;
-    return take_answer(self, CAPTURE_RESET, atr, error);
+    tacho_status status = take_answer(self, CAPTURE_RESET, atr, error);
+    if (status == TACHO_OK) {
+        link->t0 = self->trace->events.items[self->next - 1].number == 0;
+    }
+    return status;
 }
 
 static bool is_command(const capture *trace, size_t index, tacho_bytes start)
@@ -62,16 +54,16 @@ static bool selects_application(tacho_bytes command)
     return bytes_number(command, 1, 2) == (INS_SELECT << 8 | 0x04);
 }
 
-/* Other roots make a download read other files again, so a selection is looked for anywhere in
- * its application: first further on, then from the start. */
-static size_t find_selection(const replayed_card *self, tacho_bytes command)
+/* Other roots make a download read other files again, so a selection or a write is looked for
+ * anywhere in its application: first further on, then from the start. */
+static size_t find_command(const replayed_card *self, tacho_bytes command)
 {
     const capture *trace = self->trace;
     size_t earlier = SIZE_MAX;
     tacho_bytes application = NO_BYTES;
     for (size_t i = 0; i < trace->events.count; i++) {
-        if (is_command(trace, i, command) &&
-            (selects_application(command) || bytes_equal(application, self->application))) {
+        if (is_command(trace, i, command) && (i == self->next || selects_application(command) ||
+                                              bytes_equal(application, self->application))) {
             if (i >= self->next) {
                 return i;
             }
@@ -85,20 +77,47 @@ static size_t find_selection(const replayed_card *self, tacho_bytes command)
     return earlier;
 }
 
+/* Where release 1.0 asked otherwise than a download does now. It gave a file up at a status that it
+ * did not know, which an empty response brings about; and it fetched 256 bytes at once. */
+static bool answer_as_before(const replayed_card *self, tacho_bytes command, byte_buffer *response)
+{
+    const capture *trace = self->trace;
+    uint32_t instruction = bytes_number(command, 1, 1);
+    if (instruction == INS_GET_RESPONSE &&
+        is_command(trace, self->next, BYTES(0x00, INS_GET_RESPONSE, 0x00, 0x00, 0x00))) {
+        buffer_number(response, SW_EXACT_LENGTH, 2);
+        return true;
+    }
+    tacho_bytes last = self->next == 0 ? NO_BYTES : trace->events.items[self->next - 1].bytes;
+    bool was_refused = last.size >= 2 && bytes_number(last, last.size - 2, 2) != SW_OK;
+    return (instruction == INS_READ_BINARY || instruction == INS_READ_BINARY_ODD) && was_refused &&
+           is_command(trace, self->next, NO_BYTES);
+}
+
 static tacho_status replay_transmit(card_link *link, tacho_bytes command, byte_buffer *response,
                                     tacho_error *error)
 {
     replayed_card *self = (replayed_card *)link;
     const capture *trace = self->trace;
-    size_t index =
-        bytes_number(command, 1, 1) == INS_SELECT ? find_selection(self, command) : self->next;
     /* The time that marks a card differs from run to run. */
-    if (is_command(trace, index, is_write(command) ? bytes_slice(command, 0, 5) : command)) {
+    tacho_bytes sought = is_write(command) ? bytes_slice(command, 0, 5) : command;
+    size_t index = is_write(command) || bytes_number(command, 1, 1) == INS_SELECT
+                       ? find_command(self, sought)
+                       : self->next;
+    if (is_command(trace, index, sought)) {
+        /* To select the present application once more is no reason to go back. */
+        size_t resumed =
+            index < self->next && bytes_equal(command, self->application) ? self->next : 0;
         if (selects_application(command) && succeeded(trace, index)) {
             self->application = trace->events.items[index].bytes;
         }
         self->next = index + 1;
-        return take_answer(self, CAPTURE_RECEIVED, response, error);
+        tacho_status status = take_answer(self, CAPTURE_RECEIVED, response, error);
+        self->next = MOST(self->next, resumed);
+        return status;
+    }
+    if (answer_as_before(self, command, response)) {
+        return TACHO_OK;
     }
     byte_buffer asked = {0};
     apdu_explain_command(command, &asked);

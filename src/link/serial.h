@@ -29,11 +29,17 @@ struct serial_link {
     const char *name;
 };
 
-/* Opens a port at 9600 Bd, 8E1, for this process alone. NULL takes the only candidate. */
+/* On Ubuntu 22.04 it takes CH340 and CP210x adapters for braille displays. */
+#define BRLTTY_CURE "if it is plugged in, brltty may have taken it: run 'sudo apt remove brltty'"
+#define ADAPTER_CURE "plug in the download cable's USB adapter; " BRLTTY_CURE
+
+/* Opens a port at 9600 Bd, 8E1, for this process alone. Closing it restores its settings. */
 tacho_status serial_open(const char *port, serial_link **link, tacho_error *error);
 
-/* Picks the only adapter, or without adapters the only built-in port. Starts as {0}. */
+/* Picks the only adapter, or without adapters the only built-in port. Starts as {0}, or with
+ * `adapters_only`. */
 typedef struct port_choice {
+    bool adapters_only;
     bool among_adapters;
     size_t count;
     byte_buffer names;

@@ -30,7 +30,7 @@ void port_choice_consider(const tacho_device *device, void *context)
         choice->count = 0;
         choice->names.size = 0;
     }
-    if (device->candidate == choice->among_adapters) {
+    if (device->candidate || !(choice->among_adapters || choice->adapters_only)) {
         buffer_printf(&choice->names, "%s%s", choice->count++ == 0 ? "" : ", ", device->name);
     }
 }
@@ -39,8 +39,13 @@ tacho_status port_choice_settle(port_choice *choice, path_text *port, tacho_erro
 {
     tacho_status status = TACHO_OK;
     if (choice->count == 0) {
-        status = error_set(error, TACHO_ERROR_DEVICE,
-                           "no serial port was found; plug in the download cable's USB adapter");
+        status = error_set(error, TACHO_ERROR_DEVICE, "no %s was found; " ADAPTER_CURE,
+                           choice->adapters_only ? "adapter" : "serial port");
+    } else if (choice->count > 1 && !choice->among_adapters) {
+        status = error_set(error, TACHO_ERROR_ARGUMENT,
+                           "no adapter was found; " ADAPTER_CURE ". Or choose one with --port, "
+                           "since there are several ports built in (%s)",
+                           buffer_string(&choice->names));
     } else if (choice->count > 1) {
         status = error_set(error, TACHO_ERROR_ARGUMENT,
                            "there are several ports (%s); choose one with --port",

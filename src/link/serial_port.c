@@ -17,16 +17,20 @@ typedef struct port_link {
     path_text name;
     struct sp_port *port; /* NULL for a pseudo-terminal */
     int descriptor;
+    terminal_settings *found; /* as the port was before, or NULL */
 } port_link;
 
 static tacho_status lost(const port_link *self, tacho_error *error)
 {
     return error_set(error, TACHO_ERROR_DEVICE,
-                     "%s is gone: the adapter was unplugged; plug it in again", self->name.text);
+                     "%s is gone: the adapter was unplugged; plug it in again; " BRLTTY_CURE,
+                     self->name.text);
 }
 
 static void disconnect(port_link *self)
 {
+    terminal_restore(self->descriptor, self->found);
+    self->found = NULL;
     if (self->port == NULL) {
         descriptor_close(self->descriptor);
     } else {
@@ -64,6 +68,8 @@ static tacho_status port_set_baud(serial_link *link, unsigned baud, tacho_error 
     if (self->port == NULL) {
         return pseudo_terminal_set_baud(self->descriptor, baud) ? TACHO_OK : lost(self, error);
     }
+    /* Before anything waits for output that a missing CTS would hold back. */
+    terminal_tune(self->descriptor);
     sp_drain(self->port);
     if (!configure(self->port, baud)) {
         return error_set(
@@ -75,18 +81,20 @@ static tacho_status port_set_baud(serial_link *link, unsigned baud, tacho_error 
     return TACHO_OK;
 }
 
-/* libserialport resets a port's settings as it opens it, so find out first whether it is taken. */
-static int cause_of_refusal(const char *device)
+/* libserialport resets a port's settings as it opens it, so first find out whether it is taken,
+ * and what they are. */
+static int examine_device(port_link *self, const char *device)
 {
     int descriptor = terminal_open(device);
     int cause = descriptor < 0 ? errno : terminal_lock(descriptor) ? 0 : EBUSY;
+    self->found = cause == 0 ? terminal_save(descriptor) : NULL;
     descriptor_close(descriptor);
     return cause;
 }
 
 static int open_device(port_link *self, const char *device)
 {
-    int cause = cause_of_refusal(device);
+    int cause = examine_device(self, device);
     if (cause != 0) {
         return cause;
     }
@@ -99,7 +107,13 @@ static int open_device(port_link *self, const char *device)
     } else {
         sp_get_port_handle(self->port, &self->descriptor);
     }
-    return cause == 0 && !terminal_lock(self->descriptor) ? EBUSY : cause;
+    if (cause == 0 && !terminal_lock(self->descriptor)) {
+        return EBUSY;
+    }
+    if (cause == 0) {
+        terminal_clear(self->descriptor);
+    }
+    return cause;
 }
 
 static tacho_status connect_port(port_link *self, tacho_error *error)
@@ -177,16 +191,8 @@ tacho_status serial_open(const char *port, serial_link **link, tacho_error *erro
     }
     self->link = (serial_link){&calls, self->name.text};
     self->descriptor = -1;
-    self->name = path_printf("%s", port == NULL ? "" : port);
-    tacho_status status = TACHO_OK;
-    if (port == NULL) {
-        port_choice choice = {0};
-        tacho_list_ports(port_choice_consider, &choice, NULL);
-        status = port_choice_settle(&choice, &self->name, error);
-    }
-    if (status == TACHO_OK) {
-        status = connect_port(self, error);
-    }
+    self->name = path_printf("%s", port);
+    tacho_status status = connect_port(self, error);
     if (status != TACHO_OK) {
         free(self);
         return status;

@@ -50,8 +50,19 @@ static size_t find_request(const replay_link *self, tacho_bytes data, bool forwa
     return SIZE_MAX;
 }
 
+static bool is_start(const replay_link *self, size_t request)
+{
+    return request < self->requests.count &&
+           bytes_equal(data_of(&self->requests.items[request]), BYTES(KWP_START_COMMUNICATION));
+}
+
 static tacho_status answer(replay_link *self, tacho_bytes data, tacho_error *error)
 {
+    /* After a failed start, the captured download did not look for an old session. */
+    if (bytes_equal(data, BYTES(KWP_TRANSFER_EXIT)) && is_start(self, self->next_request - 1) &&
+        (is_start(self, self->next_request) || self->next_request == self->requests.count)) {
+        return TACHO_OK;
+    }
     size_t found = find_request(self, data, true);
     found = found == SIZE_MAX ? find_request(self, data, false) : found;
     if (found == SIZE_MAX) {

@@ -13,8 +13,18 @@ bool terminal_is_pseudo(const char *device);
 tacho_status terminal_open_error(const char *port, int cause, tacho_error *error);
 /* False if another program holds it. */
 bool terminal_lock(int descriptor);
-/* Makes a byte with wrong parity read as zero, and asks a USB adapter not to hold input back. */
+/* Ends flow control, makes a byte with wrong parity read as zero, and asks a USB adapter not to
+ * hold input back. */
 void terminal_tune(int descriptor);
+/* Discards the bytes that an earlier program left waiting, and resumes output that it stopped. */
+void terminal_clear(int descriptor);
+
+typedef struct terminal_settings terminal_settings;
+
+/* NULL if they cannot be read. */
+terminal_settings *terminal_save(int descriptor);
+/* Lets the output drain, puts the settings back where it can, and frees them. They may be NULL. */
+void terminal_restore(int descriptor, terminal_settings *saved);
 
 typedef enum terminal_event {
     TERMINAL_QUIET,
@@ -46,6 +56,9 @@ tacho_status pseudo_terminal_create(pseudo_terminal *terminal, const char *alias
                                     tacho_error *error);
 /* The rate that the other end has set. */
 unsigned pseudo_terminal_baud(const pseudo_terminal *terminal);
+/* Whether it is set to send only while CTS is on; and setting it so, as some programs leave it. */
+bool pseudo_terminal_awaits_cts(const pseudo_terminal *terminal);
+void pseudo_terminal_await_cts(const pseudo_terminal *terminal);
 void pseudo_terminal_destroy(pseudo_terminal *terminal);
 
 #endif

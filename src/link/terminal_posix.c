@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "link/serial.h"
 
 static const struct {
     unsigned baud;
@@ -35,9 +36,10 @@ tacho_status terminal_open_error(const char *port, int cause, tacho_error *error
     case ENOENT:
     case ENODEV:
     case ENXIO:
-        return error_set(
-            error, TACHO_ERROR_DEVICE,
-            "there is no port %s; plug the adapter in ('tacho devices' lists the ports)", port);
+        return error_set(error, TACHO_ERROR_DEVICE,
+                         "there is no port %s; plug the adapter in ('tacho devices' lists the "
+                         "ports); " BRLTTY_CURE,
+                         port);
     default:
         return error_set(error, TACHO_ERROR_DEVICE, "cannot use %s as a serial port: %s", port,
                          strerror(cause));
@@ -68,10 +70,19 @@ bool terminal_lock(int descriptor)
     return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
 }
 
+/* The unit's socket has no CTS. libserialport 0.1.1 and 0.1.2 look for CRTSCTS among the input
+ * flags, and so leave it on. */
+static void end_flow_control(struct termios *settings)
+{
+    settings->c_cflag &= ~(tcflag_t)CRTSCTS;
+    settings->c_iflag &= ~(tcflag_t)(IXON | IXOFF | IXANY);
+}
+
 void terminal_tune(int descriptor)
 {
     struct termios settings;
     if (tcgetattr(descriptor, &settings) == 0) {
+        end_flow_control(&settings);
         settings.c_iflag = (settings.c_iflag | INPCK) & ~(tcflag_t)(IGNPAR | PARMRK | ISTRIP);
         tcsetattr(descriptor, TCSANOW, &settings);
     }
@@ -82,6 +93,43 @@ void terminal_tune(int descriptor)
         /* Also keeps out programs that take no lock. It ends with the last close. */
         ioctl(descriptor, TIOCEXCL);
     }
+}
+
+void terminal_clear(int descriptor)
+{
+    tcflush(descriptor, TCIOFLUSH);
+    tcflow(descriptor, TCOON);
+}
+
+struct terminal_settings {
+    struct termios line;
+    bool has_driver_flags;
+    struct serial_struct driver;
+};
+
+terminal_settings *terminal_save(int descriptor)
+{
+    terminal_settings *saved = calloc(1, sizeof *saved);
+    if (saved == NULL || tcgetattr(descriptor, &saved->line) != 0) {
+        free(saved);
+        return NULL;
+    }
+    saved->has_driver_flags = ioctl(descriptor, TIOCGSERIAL, &saved->driver) == 0;
+    return saved;
+}
+
+void terminal_restore(int descriptor, terminal_settings *saved)
+{
+    if (saved != NULL && descriptor >= 0) {
+        if (saved->has_driver_flags) {
+            ioctl(descriptor, TIOCSSERIAL, &saved->driver);
+            ioctl(descriptor, TIOCNXCL);
+        }
+        if (tcsetattr(descriptor, TCSADRAIN, &saved->line) != 0 && errno == EINTR) {
+            tcsetattr(descriptor, TCSANOW, &saved->line);
+        }
+    }
+    free(saved);
 }
 
 terminal_event terminal_wait(int descriptor, microseconds until)
@@ -110,7 +158,8 @@ bool pseudo_terminal_set_baud(int descriptor, unsigned baud)
     }
     /* A pseudo-terminal refuses parity. */
     cfmakeraw(&settings);
-    settings.c_cflag |= CLOCAL | CREAD;
+    end_flow_control(&settings);
+    settings.c_cflag = (settings.c_cflag | CLOCAL | CREAD) & ~(tcflag_t)CSTOPB;
     for (size_t i = 0; i < COUNT_OF(speeds); i++) {
         if (speeds[i].baud == baud) {
             cfsetspeed(&settings, speeds[i].speed);
@@ -191,6 +240,21 @@ unsigned pseudo_terminal_baud(const pseudo_terminal *terminal)
         }
     }
     return 0;
+}
+
+bool pseudo_terminal_awaits_cts(const pseudo_terminal *terminal)
+{
+    struct termios settings;
+    return tcgetattr(terminal->held_open, &settings) == 0 && (settings.c_cflag & CRTSCTS) != 0;
+}
+
+void pseudo_terminal_await_cts(const pseudo_terminal *terminal)
+{
+    struct termios settings;
+    if (tcgetattr(terminal->held_open, &settings) == 0) {
+        settings.c_cflag |= CRTSCTS;
+        tcsetattr(terminal->held_open, TCSANOW, &settings);
+    }
 }
 
 void pseudo_terminal_destroy(pseudo_terminal *terminal)

@@ -1,10 +1,16 @@
 #include "sim/card.h"
 
-static const card_file sensor_installation_data = {.id = EF_SENSOR_INSTALLATION};
+#include "sim/card_storage.h"
 
 void sim_card_init(sim_card *card, const tacho_file *file, const sim_card_options *options)
 {
     *card = (sim_card){.file = file, .options = *options};
+    for (size_t i = 0; i < COUNT_OF(card->download_file); i++) {
+        const file_block *date = file_card_block(
+            file, EF_DRIVER_DOWNLOAD, i == 0 ? TACHO_GENERATION_1 : TACHO_GENERATION_2_1);
+        bytes_copy(card->download_file[i],
+                   date == NULL ? NO_BYTES : bytes_slice(date->contents, 0, 4));
+    }
 }
 
 void sim_card_free(sim_card *card)
@@ -29,50 +35,6 @@ tacho_bytes sim_card_atr(const sim_card *card)
     return card->options.is_mute ? BYTES_OF(noise) : card->options.t0 ? BYTES_OF(t0) : BYTES_OF(t1);
 }
 
-static bool is_download_file(const card_file *file)
-{
-    return file->id == EF_DRIVER_DOWNLOAD || file->id == EF_WORKSHOP_DOWNLOAD;
-}
-
-static const file_block *block_of(const sim_card *card, const card_file *file)
-{
-    return file_card_block(card->file, file->id, card->application);
-}
-
-static tacho_bytes selected_contents(const sim_card *card)
-{
-    if (is_download_file(card->selected)) {
-        return (tacho_bytes){card->download_file[card->application > TACHO_GENERATION_1],
-                             card->selected->id == EF_DRIVER_DOWNLOAD ? 4 : 2};
-    }
-    const file_block *block = block_of(card, card->selected);
-    return block == NULL ? NO_BYTES : block->contents;
-}
-
-static bool has_file(const sim_card *card, const card_file *file)
-{
-    bool in_place =
-        (file->role == CARD_FILE_COMMON) == (card->application == TACHO_GENERATION_NONE);
-    return in_place && card_file_belongs(file, card->file->kind, card->application) &&
-           (is_download_file(file) || block_of(card, file) != NULL);
-}
-
-static uint16_t select_file(sim_card *card, unsigned id, unsigned short_id)
-{
-    if (id == EF_SENSOR_INSTALLATION && card->file->kind == TACHO_WORKSHOP_CARD) {
-        card->selected = &sensor_installation_data;
-        return 0x9000;
-    }
-    for (size_t i = 0; i < card_file_count && !card->options.is_bank_card; i++) {
-        const card_file *file = &card_files[i];
-        if ((short_id == 0 ? file->id == id : file->short_id == short_id) && has_file(card, file)) {
-            card->selected = file;
-            return 0x9000;
-        }
-    }
-    return 0x6A82;
-}
-
 /* TCS_35 to TCS_41 */
 static uint16_t answer_select(sim_card *card, tacho_bytes command)
 {
@@ -82,15 +44,19 @@ static uint16_t answer_select(sim_card *card, tacho_bytes command)
         return 0x6700;
     }
     if (mode == 0x020C && name.size == 2) {
-        return select_file(card, bytes_number(name, 0, 2), 0);
+        return sim_card_select(card, bytes_number(name, 0, 2), 0);
     }
     if (mode != 0x040C) {
         return 0x6A86;
     }
     bool first = bytes_equal(name, BYTES(0xFF, 0x54, 0x41, 0x43, 0x48, 0x4F));
-    bool second = bytes_equal(name, BYTES(0xFF, 0x53, 0x4D, 0x52, 0x44, 0x54)) &&
-                  card->file->generation > TACHO_GENERATION_1;
-    if (card->options.is_bank_card || (!first && !second)) {
+    bool second = bytes_equal(name, BYTES(0xFF, 0x53, 0x4D, 0x52, 0x44, 0x54));
+    if (second && card->options.second_refusal != 0) {
+        sim_card_reset(card);
+        return card->options.second_refusal;
+    }
+    if (card->options.is_bank_card ||
+        !(first || (second && card->file->generation > TACHO_GENERATION_1))) {
         return 0x6A82;
     }
     sim_card_reset(card);
@@ -98,38 +64,35 @@ static uint16_t answer_select(sim_card *card, tacho_bytes command)
     return 0x9000;
 }
 
-static uint16_t check_readable(sim_card *card)
+static size_t largest_read(const sim_card *card)
 {
-    if (card->selected == NULL) {
-        return 0x6986;
+    return card->options.largest_read == 0 ? 255 : card->options.largest_read;
+}
+
+static uint16_t refuse_length(const sim_card *card, size_t length, tacho_bytes left,
+                              byte_buffer *data)
+{
+    static const uint16_t statuses[] = {0x6700, 0x6C00, 0x6B00, 0x6282, 0x6A86, 0x6F00};
+    read_past_end manner = card->options.past_end;
+    bool too_long = length > largest_read(card);
+    if (too_long && card->options.too_long != 0) {
+        return card->options.too_long;
     }
-    card->forbidden_reads += card->selected == &sensor_installation_data;
-    bool guarded = card->options.guards_identification && card->selected->id == EF_IDENTIFICATION &&
-                   card->application == TACHO_GENERATION_1;
-    if (card->selected == &sensor_installation_data || guarded) {
-        return 0x6982;
+    if (manner == PAST_END_6CXX) {
+        return (uint16_t)(statuses[manner] | (LEAST(left.size, largest_read(card)) & 0xFF));
     }
-    return card->selected->id == card->options.corrupted_file ? 0x6400 : 0x9000;
+    buffer_append(data, manner == PAST_END_6282 && !too_long ? left : NO_BYTES);
+    return too_long ? 0x6700 : statuses[manner];
 }
 
 static uint16_t read_range(sim_card *card, size_t offset, size_t length, byte_buffer *data)
 {
-    tacho_bytes contents = selected_contents(card);
-    size_t largest = card->options.largest_read == 0 ? 256 : card->options.largest_read;
+    tacho_bytes contents = sim_card_contents(card);
     if (offset > contents.size) {
         return 0x6B00;
     }
-    size_t left = contents.size - offset;
-    if (length > largest || length > left) {
-        read_past_end manner = card->options.past_end;
-        if (manner == PAST_END_6CXX) {
-            return (uint16_t)(0x6C00 | (LEAST(left, largest) & 0xFF));
-        }
-        if (manner == PAST_END_6700 || length > largest) {
-            return 0x6700;
-        }
-        buffer_append(data, manner == PAST_END_6282 ? bytes_from(contents, offset) : NO_BYTES);
-        return manner == PAST_END_6282 ? 0x6282 : 0x6B00;
+    if (length > largest_read(card) || length > contents.size - offset) {
+        return refuse_length(card, length, bytes_from(contents, offset), data);
     }
     buffer_append(data, bytes_slice(contents, offset, length));
     if (offset == 0 && card->selected->id == card->options.damaged_file &&
@@ -148,11 +111,11 @@ static uint16_t answer_read(sim_card *card, tacho_bytes command, byte_buffer *da
     uint16_t status = command.size == 5 ? 0x9000 : 0x6700;
     if (status == 0x9000 && offset >= 0x8000) {
         bool offered = card->application > TACHO_GENERATION_1 && !card->options.without_short_ids;
-        status = offered && (offset >> 8 & 0x1F) != 0 ? select_file(card, 0, offset >> 8 & 0x1F)
+        status = offered && (offset >> 8 & 0x1F) != 0 ? sim_card_select(card, 0, offset >> 8 & 0x1F)
                                                       : 0x6A86;
         offset &= 0xFF;
     }
-    status = status == 0x9000 ? check_readable(card) : status;
+    status = status == 0x9000 ? sim_card_check_readable(card) : status;
     return status == 0x9000 ? read_range(card, offset, length == 0 ? 256 : length, data) : status;
 }
 
@@ -170,12 +133,12 @@ static uint16_t answer_odd_read(sim_card *card, tacho_bytes command, byte_buffer
         command.size != 7 + digits + !card->options.t0 || expected == 1 || expected == 2) {
         return 0x6700;
     }
-    uint16_t status = check_readable(card);
-    if (status != 0x9000 || selected_contents(card).size < 0x8000) {
+    uint16_t status = sim_card_check_readable(card);
+    if (status != 0x9000 || sim_card_contents(card).size < 0x8000) {
         return status == 0x9000 ? 0x6D00 : status;
     }
-    size_t left = bytes_from(selected_contents(card), offset).size;
-    size_t fitting = LEAST(253, card->options.largest_read == 0 ? 253 : card->options.largest_read);
+    size_t left = bytes_from(sim_card_contents(card), offset).size;
+    size_t fitting = LEAST(253, largest_read(card));
     size_t length =
         expected == 0 ? LEAST(MOST(left, 1), fitting) : expected - (expected > 0x81 ? 3 : 2);
     byte_buffer data = {0};
@@ -196,12 +159,15 @@ static uint16_t answer_get_response(sim_card *card, tacho_bytes command, byte_bu
     if (card->waiting.size == 0) {
         return 0x6985;
     }
-    if (command.size != 5 || command.data[4] != (card->waiting.size & 0xFF)) {
+    size_t length = command.size == 5 && command.data[4] == 0 ? 256 : bytes_number(command, 4, 1);
+    if (command.size != 5 || length > card->waiting.size ||
+        (length < card->waiting.size && card->options.gives_responses_whole)) {
         return (uint16_t)(0x6C00 | (card->waiting.size & 0xFF));
     }
-    buffer_append(response, buffer_bytes(&card->waiting));
-    card->waiting.size = 0;
-    return 0x9000;
+    buffer_append(response, bytes_slice(buffer_bytes(&card->waiting), 0, length));
+    card->waiting.size -= length;
+    memmove(card->waiting.data, card->waiting.data + length, card->waiting.size);
+    return card->waiting.size == 0 ? 0x9000 : (uint16_t)(0x6100 | card->waiting.size);
 }
 
 /* TCS_125. A refusal leaves the hash before it in place (TCS_121). */
@@ -213,7 +179,10 @@ static uint16_t hash_file(sim_card *card)
     if (card->selected->id == card->options.worn_file) {
         return 0x6581;
     }
-    card->hashed = block_of(card, card->selected);
+    /* It has no key, so it can sign Card_Download only while that is as it was served. */
+    const file_block *block = sim_card_block(card, card->selected);
+    card->hashed =
+        block != NULL && bytes_equal(block->contents, sim_card_contents(card)) ? block : NULL;
     return card->hashed == NULL ? 0x6985 : 0x9000;
 }
 
@@ -249,11 +218,11 @@ static uint16_t answer_security_operation(sim_card *card, tacho_bytes command,
 static uint16_t answer_update(sim_card *card, tacho_bytes command)
 {
     tacho_bytes data = bytes_from(command, 5);
-    if (card->selected == NULL || !is_download_file(card->selected)) {
+    if (card->selected == NULL || !sim_is_download_file(card->selected)) {
         return card->selected == NULL ? 0x6986 : 0x6982;
     }
     if (bytes_number(command, 2, 2) != 0 || data.size != bytes_number(command, 4, 1) ||
-        data.size != selected_contents(card).size || data.data == NULL) {
+        data.size != sim_card_contents(card).size || data.data == NULL) {
         return 0x6700;
     }
     memcpy(card->download_file[card->application > TACHO_GENERATION_1], data.data, data.size);
@@ -270,6 +239,10 @@ static uint16_t dispatch(sim_card *card, tacho_bytes command, byte_buffer *respo
     if (command.size < 4) {
         return 0x6700;
     }
+    bool ends_in_le =
+        instruction == 0xB0 || instruction == 0xC0 || (instruction == 0xB1 && !card->options.t0);
+    size_t asked = command.data[command.size - 1] == 0 ? 256 : command.data[command.size - 1];
+    card->longest_asked = MOST(card->longest_asked, ends_in_le ? asked : 0);
     if (command.data[0] != 0x00 && instruction != 0x2A) {
         return 0x6E00;
     }

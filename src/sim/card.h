@@ -10,13 +10,22 @@ typedef enum read_past_end {
     PAST_END_6700,
     PAST_END_6CXX, /* the bytes that are left; 6C00 at the very end */
     PAST_END_6B00,
-    PAST_END_6282 /* with the bytes that are left */
+    PAST_END_6282, /* with the bytes that are left */
+    PAST_END_6A86,
+    PAST_END_6F00
 } read_past_end;
 
 typedef struct sim_card_options {
     bool t0;
     read_past_end past_end;
-    size_t largest_read; /* 0: 256 */
+    size_t largest_read;        /* 0: 255, as in TCS_306 of Annex IB */
+    uint16_t too_long;          /* its status for a longer one; 0: 6700, or 6Cxx as past the end */
+    bool gives_responses_whole; /* GET RESPONSE must ask for all that is waiting */
+    /* Its status when the generation 2 application is selected, after which it is in none. 0: it
+     * opens the application if it has it. */
+    uint16_t second_refusal;
+    unsigned absent_file;
+    uint16_t absence; /* its status when that is selected; 0: 6A82 */
     bool without_short_ids;
     bool is_bank_card;
     bool is_mute;               /* its answer to reset is no ATR */
@@ -40,6 +49,7 @@ typedef struct sim_card {
     uint8_t download_file[2][4];
     unsigned markings[2];
     size_t apdus;
+    size_t longest_asked;
     size_t forbidden_reads; /* of Sensor_Installation_Data */
 } sim_card;
 

@@ -14,6 +14,13 @@ typedef enum unit_timing {
     TIMING_UNPACED   /* answers at once, and minds no limit but the session's */
 } unit_timing;
 
+/* What a unit does with a request that comes while it is slow with another. */
+typedef enum busy_manner {
+    BUSY_IGNORES,
+    BUSY_QUEUES,
+    BUSY_RESTARTS
+} busy_manner;
+
 /* Chances are in frames of a thousand. */
 typedef struct unit_faults {
     unsigned lose;
@@ -33,6 +40,21 @@ typedef struct unit_faults {
     uint8_t no_data;      /* its code for a day without data; 0 for FA */
     bool ignores_unknown; /* is silent on a TRTP that it lacks */
     bool extra_closing_part;
+    bool counts_lone_frames;
+    unsigned unready;        /* so many requests for data get 22 */
+    uint8_t version_refusal; /* its code for TRTP 00, whatever its generation */
+    bool lacks_company_card; /* what it has, but for a card, is refused with 50 */
+    bool keeps_generation_1; /* for controls: a later unit says FA to TRTP 01 to 05 */
+    /* Milliseconds of silence before each answer to a request for data, or with `slow_at_all` to
+     * any request. */
+    unsigned slow;
+    bool slow_at_all;
+    busy_manner when_busy;
+    unsigned busy; /* seconds of silence after one "response pending", at the overview or card */
+    unsigned card_pause; /* seconds of silence before a card's second part */
+    unsigned left_at;    /* it is in a session at this rate, which noise too keeps alive */
+    unsigned session;    /* the seconds of silence that end a session; 0 for P3 max */
+    bool flow_control;   /* its pseudo-terminal was left waiting for CTS */
     uint64_t seed;
 } unit_faults;
 
@@ -76,7 +98,8 @@ typedef struct sim_unit {
     microseconds line_used_until;
     microseconds last_sent_at;
     byte_buffer message; /* from its TREP on */
-    size_t last_part;    /* sent of it; 0 when none is under way */
+    microseconds busy_until;
+    size_t last_part; /* sent of it; 0 when none is under way */
     /* Sending */
     unit_burst queue[8];
     size_t queued;
@@ -87,6 +110,7 @@ typedef struct sim_unit {
     const char *last_timing_fault;
     size_t sessions_closed;
     size_t aborts;
+    size_t foreign_requests; /* for TRTP 31 to an older unit, where it is the maker's own */
     size_t requests[TRANSFER_UNKNOWN + 1];
 } sim_unit;
 

@@ -2,17 +2,28 @@
 #include "base/text.h"
 #include "sim/unit.h"
 
-static bool set_fault(unit_faults *faults, const char *name, const char *value)
+static bool set_number(unit_faults *faults, const char *name, const char *value)
 {
     const struct {
         const char *name;
         unsigned *field;
         int64_t most;
     } numbers[] = {
-        {"lose", &faults->lose, 1000},         {"damage", &faults->damage, 1000},
-        {"disguise", &faults->disguise, 1000}, {"repeat", &faults->repeat, 1000},
-        {"delay", &faults->delay, 1000},       {"drop", &faults->drop, 1000},
-        {"pend", &faults->pend, 1000},         {"baud", &faults->highest_baud, 115200},
+        {"lose", &faults->lose, 1000},
+        {"damage", &faults->damage, 1000},
+        {"disguise", &faults->disguise, 1000},
+        {"repeat", &faults->repeat, 1000},
+        {"delay", &faults->delay, 1000},
+        {"drop", &faults->drop, 1000},
+        {"pend", &faults->pend, 1000},
+        {"baud", &faults->highest_baud, 115200},
+        {"left-at", &faults->left_at, 115200},
+        {"session", &faults->session, 3600},
+        {"starts", &faults->ignored_starts, 1000},
+        {"unready", &faults->unready, 1000},
+        {"slow", &faults->slow, 3600000},
+        {"busy", &faults->busy, 3600},
+        {"card-pause", &faults->card_pause, 3600},
     };
     int64_t number = 0;
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -22,13 +33,41 @@ static bool set_fault(unit_faults *faults, const char *name, const char *value)
             return true;
         }
     }
+    return false;
+}
+
+static bool set_code(unit_faults *faults, const char *name, const char *value)
+{
+    static const char *const names[] = {"refuse", "refuse-version", "no-data"};
+    uint8_t *fields[] = {&faults->refusal, &faults->version_refusal, &faults->no_data};
+    int index = text_index(names, COUNT_OF(names), name);
     byte_buffer code = {0};
-    bool is_code = text_equal(name, "refuse") && parse_hex(value, &code) && code.size == 1;
+    bool is_code = index >= 0 && parse_hex(value, &code) && code.size == 1;
     if (is_code) {
-        faults->refusal = code.data[0];
+        *fields[index] = code.data[0];
     }
     buffer_free(&code);
     return is_code;
+}
+
+static bool set_habit(unit_faults *faults, const char *name, const char *value)
+{
+    static const char *const manners[] = {"ignore", "queue", "restart"};
+    static const char *const names[] = {"no-company-card", "keep-gen1",    "ignore-unknown",
+                                        "count-lone",      "closing-part", "slow-at-all",
+                                        "flow-control"};
+    bool *fields[] = {&faults->lacks_company_card, &faults->keeps_generation_1,
+                      &faults->ignores_unknown,    &faults->counts_lone_frames,
+                      &faults->extra_closing_part, &faults->slow_at_all,
+                      &faults->flow_control};
+    int manner = text_equal(name, "when-busy") ? text_index(manners, COUNT_OF(manners), value) : -1;
+    int index = value[0] == '\0' ? text_index(names, COUNT_OF(names), name) : -1;
+    if (manner >= 0) {
+        faults->when_busy = (busy_manner)manner;
+    } else if (index >= 0) {
+        *fields[index] = true;
+    }
+    return manner >= 0 || index >= 0;
 }
 
 tacho_status unit_faults_parse(const char *text, unit_faults *faults, tacho_error *error)
@@ -41,7 +80,8 @@ tacho_status unit_faults_parse(const char *text, unit_faults *faults, tacho_erro
         if (*value != '\0') {
             *value++ = '\0';
         }
-        if (!set_fault(faults, item, value)) {
+        if (!set_number(faults, item, value) && !set_code(faults, item, value) &&
+            !set_habit(faults, item, value)) {
             return error_set(error, TACHO_ERROR_ARGUMENT,
                              "'%.*s' is no fault; 'tacho sim vu --help' lists them", (int)length,
                              text);

@@ -16,6 +16,15 @@ static void refuse(sim_unit *unit, tacho_bytes request, uint8_t code, microsecon
     sim_unit_reply(unit, BYTES(0x7F, request.data[0], code), now);
 }
 
+/* When it is done. */
+static microseconds stay_busy(sim_unit *unit, microseconds now, microseconds span)
+{
+    if (span > 0) {
+        unit->busy_until = now + span;
+    }
+    return now + span;
+}
+
 static void send_part(sim_unit *unit, size_t number, microseconds now)
 {
     tacho_bytes contents = bytes_from(buffer_bytes(&unit->message), 1);
@@ -23,7 +32,8 @@ static void send_part(sim_unit *unit, size_t number, microseconds now)
     tacho_bytes part =
         single ? contents : bytes_slice(contents, (number - 1) * PART_SIZE, PART_SIZE);
     uint8_t data[255] = {0x76, unit->message.data[0], (uint8_t)(number >> 8), (uint8_t)number};
-    size_t header_size = single ? 2 : 4;
+    bool counted = !single || (unit->options.faults.counts_lone_frames && part.size < PART_SIZE);
+    size_t header_size = counted ? 4 : 2;
     if (part.size > 0) {
         memcpy(data + header_size, part.data, part.size);
     }
@@ -49,7 +59,9 @@ static void acknowledge(sim_unit *unit, tacho_bytes request, microseconds now)
     } else if (wanted != 1 && wanted != unit->last_part && wanted != unit->last_part + 1) {
         refuse(unit, request, 0x31, now);
     } else if (wanted <= parts) {
-        send_part(unit, wanted, now);
+        bool pauses = unit->message.data[0] == 0x06 && wanted == 2 && unit->last_part == 1;
+        send_part(unit, wanted,
+                  stay_busy(unit, now, pauses ? SECONDS(unit->options.faults.card_pause) : 0));
     }
 }
 
@@ -87,9 +99,16 @@ static uint8_t look_up(const sim_unit *unit, tacho_bytes request, tacho_bytes *c
     if (trtp == 0x06) {
         return look_up_card(unit, request, contents);
     }
+    const unit_faults *faults = &unit->options.faults;
+    if (trtp == 0x00 && faults->version_refusal != 0) {
+        return faults->version_refusal;
+    }
     bool asks_version = trtp == 0x00 && unit->file->generation == TACHO_GENERATION_2_2;
     if (!asks_version && memchr(offered[unit->file->generation], trtp, sizeof offered[0]) == NULL) {
-        return 0x12;
+        return faults->keeps_generation_1 && trtp >= 1 && trtp <= 5 ? 0xFA : 0x12;
+    }
+    if (faults->lacks_company_card) {
+        return 0x50;
     }
     bool asks_day = (trtp & 0x0F) == 2;
     if (request.size != (asks_day ? 6U : 2U)) {
@@ -101,19 +120,25 @@ static uint8_t look_up(const sim_unit *unit, tacho_bytes request, tacho_bytes *c
     if (block != NULL || asks_version) {
         return 0;
     }
-    return asks_day && unit->options.faults.no_data != 0 ? unit->options.faults.no_data : 0xFA;
+    return asks_day && faults->no_data != 0 ? faults->no_data : 0xFA;
 }
 
 static void transfer(sim_unit *unit, tacho_bytes request, microseconds now)
 {
-    const unit_faults *faults = &unit->options.faults;
+    unit_faults *faults = &unit->options.faults;
     tacho_bytes contents = NO_BYTES;
     uint8_t code = request.size < 2       ? 0x13
                    : faults->refusal != 0 ? faults->refusal
                                           : look_up(unit, request, &contents);
     transfer_kind kind = transfer_kind_of(bytes_number(request, 1, 1));
     code = faults->rejects_events && kind == TRANSFER_EVENTS ? 0x10 : code;
+    if (faults->unready > 0) {
+        faults->unready--;
+        code = 0x22;
+    }
     unit->requests[kind]++;
+    unit->foreign_requests +=
+        bytes_number(request, 1, 1) == 0x31 && unit->file->generation < TACHO_GENERATION_2_2;
     unit->last_part = 0;
     if (code != 0) {
         if (code != 0x12 || !faults->ignores_unknown) {
@@ -124,7 +149,10 @@ static void transfer(sim_unit *unit, tacho_bytes request, microseconds now)
     unit->message.size = 0;
     buffer_byte(&unit->message, request.data[1]);
     buffer_append(&unit->message, contents);
-    if (request.data[1] == 0x06) {
+    if (faults->busy > 0 && (kind == TRANSFER_OVERVIEW || kind == TRANSFER_CARD)) {
+        refuse(unit, request, 0x78, now);
+        now = stay_busy(unit, now, SECONDS(faults->busy));
+    } else if (kind == TRANSFER_CARD) {
         refuse(unit, request, 0x78, now);
         now += unit->options.timing == TIMING_UNPACED ? 0 : CARD_READING_TIME;
     }
@@ -181,7 +209,7 @@ static bool is_in_turn(const sim_unit *unit, uint8_t service)
     }
 }
 
-void sim_unit_handle(sim_unit *unit, tacho_bytes data, microseconds now)
+static void dispatch(sim_unit *unit, tacho_bytes data, microseconds now)
 {
     uint8_t service = data.data[0];
     if (service == 0x81 && unit->options.faults.ignored_starts > 0) {
@@ -218,4 +246,20 @@ void sim_unit_handle(sim_unit *unit, tacho_bytes data, microseconds now)
     } else {
         refuse(unit, data, 0x11, now);
     }
+}
+
+void sim_unit_handle(sim_unit *unit, tacho_bytes data, microseconds now)
+{
+    const unit_faults *faults = &unit->options.faults;
+    if (now < unit->busy_until && faults->when_busy == BUSY_IGNORES) {
+        return;
+    }
+    if (now < unit->busy_until && faults->when_busy == BUSY_RESTARTS) {
+        unit->queued = 0;
+        unit->busy_until = now;
+    }
+    bool is_slow = data.data[0] == 0x36 ||
+                   (faults->slow_at_all && !bytes_equal(data, BYTES(0x87, 0x02, 0x03)));
+    now = MOST(now, unit->busy_until);
+    dispatch(unit, data, stay_busy(unit, now, is_slow ? MILLISECONDS(faults->slow) : 0));
 }

@@ -19,7 +19,12 @@ void sim_unit_init(sim_unit *unit, const tacho_file *file, const sim_unit_option
                        .line_used_until = LONG_AGO,
                        .last_byte_at = LONG_AGO,
                        .dead_until = LONG_AGO,
+                       .busy_until = LONG_AGO,
                        .last_sent_at = LONG_AGO};
+    if (options->faults.left_at != 0) {
+        unit->stage = UNIT_UPLOADING;
+        unit->baud = options->faults.left_at;
+    }
 }
 
 void sim_unit_free(sim_unit *unit)
@@ -192,12 +197,24 @@ static void end_request(sim_unit *unit, size_t header_size, microseconds now)
     }
 }
 
-void sim_unit_receive(sim_unit *unit, uint8_t byte, unsigned baud, microseconds now)
+static void mind_session(sim_unit *unit, microseconds now)
 {
-    if (now - unit->line_used_until > P3_MOST) {
+    const unit_faults *faults = &unit->options.faults;
+    /* A session that was left open is taken to have been left just before the first byte. */
+    bool is_first = faults->left_at != 0 && unit->line_used_until == LONG_AGO;
+    if (!is_first &&
+        now - unit->line_used_until > (faults->session == 0 ? P3_MOST : SECONDS(faults->session))) {
         unit->stage = UNIT_ASLEEP;
         unit->baud = 9600;
     }
+    if (faults->left_at != 0) {
+        unit->line_used_until = MOST(unit->line_used_until, now);
+    }
+}
+
+void sim_unit_receive(sim_unit *unit, uint8_t byte, unsigned baud, microseconds now)
+{
+    mind_session(unit, now);
     bool exact = unit->options.timing == TIMING_EXACT;
     if (unit->request_size > 0 &&
         now - unit->last_byte_at > (exact ? P4_MOST + sim_byte_time(1, baud) : TOLERANT_P4_MOST)) {

@@ -97,11 +97,17 @@ card_link *direct_card_open(direct_card *direct, sim_card *card)
     return &direct->link;
 }
 
+/* Its last reply is worth waiting for; one that it is slow with is not. */
+static bool is_about_to_send(const sim_unit *unit)
+{
+    return sim_unit_next_batch_at(unit, 0) < clock_monotonic() + MILLISECONDS(200);
+}
+
 void serve_unit(sim_unit *unit, const pseudo_terminal *terminal, keep_serving *goes_on,
                 void *context)
 {
     byte_buffer bytes = {0};
-    while (unit->queued > 0 || goes_on(context)) {
+    while (is_about_to_send(unit) || goes_on(context)) {
         microseconds until =
             LEAST(sim_unit_next_batch_at(unit, BATCH_TIME), clock_monotonic() + ASKING_INTERVAL);
         bytes.size = 0;
@@ -110,6 +116,8 @@ void serve_unit(sim_unit *unit, const pseudo_terminal *terminal, keep_serving *g
         }
         microseconds now = clock_monotonic();
         unsigned baud = pseudo_terminal_baud(terminal);
+        /* The socket has no CTS, so a port that waits for it sends nothing. */
+        bytes.size = bytes.size > 0 && pseudo_terminal_awaits_cts(terminal) ? 0 : bytes.size;
         for (size_t i = 0; i < bytes.size; i++) {
             sim_unit_receive(unit, bytes.data[i], baud, now);
         }

@@ -3,7 +3,6 @@
 #include "archive/archive.h"
 #include "base/json.h"
 #include "base/text.h"
-#include "download/job.h"
 
 enum {
     CARD_WAIT_SECONDS = 30
@@ -37,14 +36,23 @@ static void take_note(const char *text, void *context)
     lock_release(&downloads->lock);
 }
 
+/* Nobody at the page would see that a built-in port was taken for the cable. */
+static tacho_status find_adapter(path_text *port, tacho_error *error)
+{
+    port_choice choice = {.adapters_only = true};
+    tacho_list_ports(port_choice_consider, &choice, NULL);
+    return port_choice_settle(&choice, port, error);
+}
+
 static void *run_download(void *context)
 {
     downloader *downloads = context;
     /* The order does not change while it runs. */
     const download_order *order = &downloads->state.order;
-    const char *device = order->device.text[0] == '\0' ? NULL : order->device.text;
-    tacho_download_options options = {.port = order->of_card ? NULL : device,
-                                      .reader = order->of_card ? device : NULL,
+    path_text device = order->device;
+    bool is_named = device.text[0] != '\0';
+    tacho_download_options options = {.port = order->of_card ? NULL : device.text,
+                                      .reader = order->of_card && is_named ? device.text : NULL,
                                       .wait_seconds = CARD_WAIT_SECONDS,
                                       .progress = take_progress,
                                       .note = take_note,
@@ -52,16 +60,21 @@ static void *run_download(void *context)
     tacho_download_result result = {.file_count = 0};
     tacho_error error = {TACHO_OK, ""};
     tacho_archive *archive = NULL;
-    tacho_status status = archive_open_trusting(downloads->options->folder, 0,
-                                                downloads->options->trust, &archive, &error);
+    tacho_status status = order->of_card || is_named ? TACHO_OK : find_adapter(&device, &error);
+    if (status == TACHO_OK) {
+        status = archive_open_trusting(downloads->options->folder, 0, downloads->options->trust,
+                                       &archive, &error);
+    }
     if (status == TACHO_OK) {
         status = (order->of_card ? tacho_archive_download_card
                                  : tacho_archive_download_unit)(archive, &options, &result, &error);
     }
     tacho_archive_close(archive);
     error.status = status;
+    download_warning warning = stored_file_warning(&result.files[0]);
     lock_acquire(&downloads->lock);
     downloads->state.result = result;
+    downloads->state.warning = warning;
     downloads->state.error = error;
     downloads->state.is_running = false;
     lock_release(&downloads->lock);
@@ -129,7 +142,8 @@ static void write_state(const download_state *state, byte_buffer *json)
     json_open_array(json, "files");
     for (size_t i = 0; i < state->result.file_count; i++) {
         json_open_object(json, NULL);
-        stored_file_write_json_members(&state->result.files[i], json);
+        stored_file_write_json_members(&state->result.files[i],
+                                       i == 0 ? &state->warning : &(download_warning){""}, json);
         json_close_object(json);
     }
     json_close_array(json);

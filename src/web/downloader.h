@@ -2,11 +2,10 @@
 #ifndef WEB_DOWNLOADER_H
 #define WEB_DOWNLOADER_H
 
-#include <tacho/download.h>
-
 #include "base/buffer.h"
 #include "base/path.h"
 #include "base/threads.h"
+#include "download/job.h"
 #include "web/office.h"
 
 typedef struct download_order {
@@ -20,9 +19,10 @@ typedef struct download_state {
     bool is_cancelled;
     char step[128];
     tacho_progress progress; /* without its step */
-    char notes[8][256];      /* the latest */
+    char notes[8][1024];     /* the latest */
     size_t note_count;
     tacho_download_result result;
+    download_warning warning; /* of the first file */
     tacho_error error;
 } download_state;
 

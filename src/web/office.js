@@ -41,11 +41,13 @@ function describeStored(file) {
 }
 
 function showEnd(download) {
+  const warning = download.files.find(file => file.warning)?.warning ?? '';
   const lines = [...download.files.map(describeStored), ...download.notes];
   if (download.state === 'done') {
     const authentic = download.files.every(file => file.verdict === 'authentic');
-    show({tone: authentic ? 'good' : 'warn', lines,
-          title: `The ${download.of} is downloaded${authentic ? '' : ', but not authentic'}`});
+    const but = !authentic ? ', but not authentic' : warning ? ', but it withheld days' : '';
+    show({tone: but ? 'warn' : 'good', title: `The ${download.of} is downloaded${but}`,
+          step: warning, lines: lines.filter(line => line !== warning)});
   } else if (download.state === 'cancelled') {
     show({tone: 'warn', title: 'The download was cancelled', lines});
   } else {

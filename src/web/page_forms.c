@@ -11,14 +11,16 @@ enum {
 typedef struct device_choice {
     byte_buffer options;
     size_t count;
+    bool of_ports;
     bool has_selected;
 } device_choice;
 
 static void add_option(const tacho_device *device, void *context)
 {
     device_choice *choice = context;
-    html(&choice->options, "<option value=\"%s\"%s>%s</option>", device->name,
-         device->candidate && !choice->has_selected ? " selected" : "", device->name);
+    html(&choice->options, "<option value=\"%s\"%s>%s%s</option>", device->name,
+         device->candidate && !choice->has_selected ? " selected" : "", device->name,
+         choice->of_ports && !device->candidate ? " (built in)" : "");
     choice->has_selected |= device->candidate;
     choice->count++;
 }
@@ -27,7 +29,7 @@ static void add_option(const tacho_device *device, void *context)
 static void write_download_form(web_exchange *web, bool of_card)
 {
     /* No reader is chosen beforehand, since the card may yet go into any. */
-    device_choice choice = {.has_selected = of_card};
+    device_choice choice = {.of_ports = !of_card, .has_selected = of_card};
     tacho_error error;
     tacho_status status = downloader_devices(web->downloads, of_card, add_option, &choice, &error);
     byte_buffer *out = &web->out;

@@ -1,12 +1,15 @@
 /* The APDUs of a card's download against the fewest that its files' sizes allow. */
+#include "base/calendar.h"
 #include "bench/bench.h"
+#include "sim/retouch.h"
 #include "sim/wiring.h"
 
 enum {
-    LONGEST_READ = 256,
+    /* Annex IB allows 255 bytes (TCS_306); with its status, this much fits one block of T=1. */
+    LONGEST_READ = 252,
     /* Beyond this offset only the odd READ BINARY reaches, which wraps its data in three bytes. */
     EVEN_REACH = 0x8000,
-    LONGEST_ODD_READ = 253,
+    LONGEST_ODD_READ = LONGEST_READ - 3,
     APPLICATIONS = 2,
     /* UPDATE BINARY by short identifier; then SELECT twice and UPDATE BINARY in generation 1. */
     MARKING = 4
@@ -57,7 +60,13 @@ static size_t apdus_sent(const tacho_file *file, bool t0)
 void bench_card(void)
 {
     story told = story_usual(1, TACHO_GENERATION_2_2, BENCH_NOW);
-    tacho_file *file = invent_file(&told, TACHO_DRIVER_CARD);
+    tacho_file *undated = invent_file(&told, TACHO_DRIVER_CARD);
+    byte_buffer bytes = {0};
+    tacho_file *file = NULL;
+    tacho_error error;
+    retouch_download_date(undated, BENCH_NOW - 4 * WEEK, &bytes);
+    require_ok(file_adopt(&bytes, "the invented card", 0, &file, &error), &error);
+    tacho_file_free(undated);
     double fewest = (double)fewest_apdus(file);
     print_heading("A Gen2 v2 driver card of %zu bytes, read and marked", file->bytes.size);
     print_figure((figure){"APDUs with T=1 / the fewest", "", 0, (double)apdus_sent(file, false),

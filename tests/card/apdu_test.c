@@ -16,6 +16,8 @@ Test(apdu, a_waiting_response_is_fetched_and_a_named_length_used)
     cr_assert_not(apdu_take(&exchange, hex("61 02")));
     assert_command(&exchange, "00 C0 00 00 02");
     cr_assert_not(apdu_take(&exchange, hex("AA BB 61 00")));
+    assert_command(&exchange, "00 C0 00 00 FC");
+    cr_assert_not(apdu_take(&exchange, hex("6C 00")));
     assert_command(&exchange, "00 C0 00 00 00");
     cr_assert(apdu_take(&exchange, hex("CC 90 00")));
     cr_assert(exchange.status == SW_OK && bytes_equal(apdu_data(&exchange), hex("AA BB CC")));
@@ -38,7 +40,7 @@ Test(apdu, both_loops_end_and_6c00_is_not_256)
 Test(apdu, data_with_an_integrity_warning_is_kept_and_flagged)
 {
     apdu_exchange exchange;
-    file_reading reading = {.chunk = 256};
+    file_reading reading = file_reading_new(false, 252);
     file_reading_begin(&reading, 2, 0, &exchange);
     apdu_take(&exchange, hex("01 02 62 81"));
     cr_assert_eq(file_reading_take(&reading, &exchange), READ_COMPLETE);
@@ -52,7 +54,7 @@ static const char *commands_to(tacho_bytes served, bool t0)
     card_session session;
     byte_buffer text = {0};
     sim_card_init(&card, parsed(served, 0), &(sim_card_options){.t0 = t0});
-    card_session_init(&session, t0);
+    card_session_init(&session, t0, (card_manner){0});
     for (int operation = 0; operation < 2; operation++) {
         if (operation == 0) {
             card_session_download(&session);
@@ -89,11 +91,11 @@ Test(session, commands_are_those_of_appendix_2_in_the_order_of_appendix_7)
         "00 A4 02 0C 02 05 0E\n00 D6 00 00 04 6A E3 DE 00\n"));
     tacho_bytes workshop_card = invented_small(TACHO_WORKSHOP_CARD, TACHO_GENERATION_2_2);
     const char *workshop = commands_to(workshop_card, false);
-    assert_contains(workshop, "00 B0 7F 00 00\n00 B1 00 00 04 54 02 80 00 00\n");
+    assert_contains(workshop, "00 B0 7F F8 FC\n00 B1 00 00 04 54 02 80 F4 FC\n");
     assert_contains(workshop, "00 A4 02 0C 02 05 09\n00 D6 00 00 02 00 00\n");
     cr_assert_null(strstr(workshop, "0C 02 05 0B"));
     assert_contains(commands_to(workshop_card, true),
-                    "00 B1 00 00 04 54 02 80 00\n00 C0 00 00 00\n");
+                    "00 B1 00 00 04 54 02 80 F4\n00 C0 00 00 FC\n00 C0 00 00 04\n");
 }
 
 /* Driver_Activity_Data has two pointers of two bytes, and then activityStructureLength bytes. */
@@ -110,7 +112,7 @@ static const char *commands_to_card_with_activity_length(const char *length)
 Test(session, a_file_of_the_reserved_length_ff_ff_is_not_read)
 {
     assert_contains(commands_to_card_with_activity_length("FF FA"),
-                    "02 05 04\n80 2A 90 00\n00 B0 00 00 00\n");
+                    "02 05 04\n80 2A 90 00\n00 B0 00 00 FC\n");
     assert_contains(commands_to_card_with_activity_length("FF FB"),
                     "02 05 04\n80 2A 90 00\n00 A4 02 0C 02 05 05\n");
 }

@@ -92,7 +92,7 @@ Test(card, a_blank_link_certificate_of_any_length_is_probed_exactly)
                           (tacho_bytes){zeros, size});
         const tacho_file *file =
             parsed(spliced(base->bytes, link->about.offset, link->about.size, kept(&object)), 0);
-        for (read_past_end manner = PAST_END_6700; manner <= PAST_END_6282; manner++) {
+        for (read_past_end manner = PAST_END_6700; manner <= PAST_END_6A86; manner++) {
             download(file, (sim_card_options){.past_end = manner}, DEFAULTS);
             cr_assert(bytes_equal(stored_bytes(&outcome), file->bytes), "%zu bytes, manner %d",
                       size, manner);

@@ -9,6 +9,20 @@ enum {
     DOWNLOADS = 10000
 };
 
+/* Half of the units have one or more awkward habits besides. */
+static void add_habits(unit_faults *faults, seeded_random *random)
+{
+    static const unsigned rates[] = {19200, 57600, 115200, 115200};
+    faults->counts_lone_frames = random_chance(random, 150);
+    faults->keeps_generation_1 = random_chance(random, 150);
+    faults->unready = random_chance(random, 150) ? 1 + random_below(random, 4) : 0;
+    faults->left_at = random_chance(random, 100) ? rates[random_below(random, COUNT_OF(rates))] : 0;
+    faults->slow = random_chance(random, 100) ? 1000 + random_below(random, 7000) : 0;
+    faults->busy = random_chance(random, 50) ? 1 + random_below(random, 60) : 0;
+    faults->when_busy = (busy_manner)random_below(random, BUSY_RESTARTS + 1);
+    faults->lacks_company_card = random_chance(random, 5);
+}
+
 static unit_faults faults_for(uint64_t seed)
 {
     seeded_random random = {seed};
@@ -22,6 +36,7 @@ static unit_faults faults_for(uint64_t seed)
     }
     faults.drop = random_below(&random, most / 4);
     faults.extra_closing_part = random_chance(&random, 100);
+    add_habits(&faults, &random);
     return faults;
 }
 
@@ -52,6 +67,9 @@ static bool judge(const unit_rig *rig, uint64_t seed)
                          ? stored->reason[0] != '\0'
                          : outcome->error.message[0] != '\0' &&
                                (outcome->result.file_count == 0 || stored->partial);
+    if (rig->unit.foreign_requests > 0) {
+        cr_assert_fail("seed %lu: an older unit was sent TRTP 31", (unsigned long)seed);
+    }
     if ((called_good ? !exact : !explained) || rig->line.now > SECONDS(3600)) {
         cr_assert_fail("seed %lu: %s\n%s", (unsigned long)seed,
                        called_good ? "a wrong file was called good" : "no clear end",

@@ -53,9 +53,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     sim_card card;
     sim_card_init(
         &card, invented_card(mode & 3),
-        &(sim_card_options){.t0 = (mode & 4) != 0, .past_end = (read_past_end)(mode >> 3 & 3)});
+        &(sim_card_options){.t0 = (mode & 4) != 0,
+                            .past_end = (read_past_end)((mode >> 3 & 7) % (PAST_END_6F00 + 1))});
     card_session session;
-    card_session_init(&session, card.options.t0);
+    card_session_init(&session, card.options.t0, (card_manner){.reads_256 = mode >> 7 != 0});
     card_session_download(&session);
     run_operation(&session, &card, &input);
     size_t again = session.item_count == 0 ? 0 : mode % session.item_count;

@@ -1,5 +1,5 @@
 /* Reads a capture, explains it, and runs a download's first steps from it. */
-#include "card/session.h"
+#include "download/replay.h"
 #include "download/unit_line.h"
 #include "fuzz/fuzz.h"
 
@@ -29,7 +29,9 @@ static void replay_card(const capture *trace)
     tacho_status status = card_replay(trace, &link, NULL);
     status = status == TACHO_OK ? link->calls->reset(link, &response, NULL) : status;
     card_session session;
-    card_session_init(&session, status == TACHO_OK && link->t0);
+    download_job job = {.replay = *trace};
+    follow_card_capture(&job);
+    card_session_init(&session, status == TACHO_OK && link->t0, job.card_manner);
     card_session_download(&session);
     while (status == TACHO_OK && card_session_command(&session).size > 0) {
         response.size = 0;

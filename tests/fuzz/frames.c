@@ -49,7 +49,7 @@ static void fuzz_master(tacho_bytes bytes)
     microseconds now = 0;
     kwp_master master;
     kwp_master_init(&master, bytes.size % 2 == 0 ? 9600 : 0, true);
-    kwp_master_open(&master);
+    (bytes.size % 3 == 0 ? kwp_master_recover : kwp_master_open)(&master);
     run_operation(&master, &input, &now);
     for (transfer_kind kind = TRANSFER_VERSION; kind <= TRANSFER_CARD; kind++) {
         kwp_master_transfer(&master, kind, 1);

@@ -263,13 +263,19 @@ Test(master, p3_and_p4_are_kept_with_little_to_spare)
 Test(master, p2_a_reply_may_take_a_second_and_a_request_is_sent_three_times)
 {
     ask_for_events();
+    microseconds first_ended = request_ended;
+    /* The wait is longer after a time-out, but the last request still comes within P3 max. */
     for (int i = 0; i < 2; i++) {
         microseconds ended = request_ended;
-        pass(ended + MILLISECONDS(1000) - now);
+        microseconds wait = SECONDS(i == 0 ? 1 : 3);
+        pass(ended + wait - now);
         expect(EVENTS);
-        cr_assert_lt(written_at[0] - ended, MILLISECONDS(1100));
+        cr_assert_lt(written_at[0] - ended, wait + MILLISECONDS(100));
     }
+    cr_assert_lt(request_ended - first_ended, SECONDS(5));
+    pass(first_ended + SECONDS(20) - now);
     expect(NULL);
+    cr_assert_lt(now - first_ended, SECONDS(21));
     cr_assert_eq(master.outcome, KWP_NO_ANSWER);
 }
 

@@ -1,3 +1,4 @@
+#include "sim/retouch.h"
 #include "support/process.h"
 #include "support/simulated.h"
 
@@ -111,4 +112,57 @@ Test(capture, a_newer_format_is_refused_before_anything_is_written)
         assert_contains(expect_status(3, endings[i]).err, "newer format 2; update tacho");
     }
     cr_assert_not(file_examine(scratch("out")).exists);
+}
+
+/* Release 1.0 read 256 bytes at a time, and no Card_Download. */
+Test(capture, a_card_replays_in_the_manner_in_which_it_was_captured)
+{
+    const sim_card_options cards[] = {{.largest_read = 256},
+                                      {.largest_read = 255, .past_end = PAST_END_6CXX},
+                                      {.largest_read = 200, .t0 = true},
+                                      {.past_end = PAST_END_6A86, .second_refusal = 0x6D00}};
+    for (size_t i = 0; i < 2 * COUNT_OF(cards); i++) {
+        bool is_old = i % 2 == 0;
+        story told = small_story(cards[i / 2].second_refusal != 0 ? TACHO_GENERATION_1
+                                                                  : TACHO_GENERATION_2_1);
+        told.most_card_records = 12;
+        byte_buffer served = {0};
+        retouch_download_date(parsed(invented(&told, TACHO_DRIVER_CARD), 0), TEST_NOW, &served);
+        sim_card card;
+        sim_card_init(&card, parsed(kept(&served), 0), &cards[i / 2]);
+        download_outcome first = {.card_manner = {is_old, is_old}};
+        const char *trace = scratch(formatted("trace-%zu", i));
+        download_direct(&card, (tacho_download_options){.capture = trace}, &first);
+        cr_assert_eq(card.longest_asked, is_old ? 256 : 252);
+        json_t *again = json_of(
+            expect_status(0, run_tacho("download", "card", "--replay", trace, "--json")).out);
+        cr_assert(
+            bytes_equal(stored_bytes(&first), contents_of(scratch(string_in(again, "file")))));
+        cr_assert(json_is_true(json_object_get(again, "marked")));
+    }
+}
+
+/* It gave a file up at 6F00, and went on to the next. */
+Test(capture, a_card_that_release_1_0_failed_on_replays_to_the_same_end)
+{
+    const char *whole = text_of(source_path("captures/card-g2v2-t0.capture"));
+    const char *read = strchr(strstr(whole, "> 00 B0 00 00 00\n"), '\n') + 1;
+    const char *next = strstr(read, "> 00 A4");
+    write_scratch("refused", bytes_of_text(formatted("%.*s0 0 < 6F 00\n0 0 %s", (int)(read - whole),
+                                                     whole, next)));
+    outcome ended = expect_status(4, run_tacho("download", "card", "--replay", "refused"));
+    assert_contains(ended.err, "the card refused Events_Data (EF 0502)");
+    assert_contains(ended.err, "(6F00)");
+}
+
+Test(capture, a_slow_unit_that_was_left_in_a_session_replays)
+{
+    unit_rig *rig = rig_new(
+        parsed(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_2_2), 0),
+        (sim_unit_options){
+            .faults = {.left_at = 57600, .slow = 6000, .when_busy = BUSY_QUEUES, .unready = 1}});
+    tacho_bytes first =
+        stored_bytes(rig_download(rig, (tacho_download_options){.capture = scratch("trace")}));
+    expect_status(0, run_tacho("download", "vu", "--replay", "trace", "-o", "again.ddd"));
+    cr_assert(bytes_equal(first, contents_of(scratch("again.ddd"))));
 }

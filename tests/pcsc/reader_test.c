@@ -1,4 +1,7 @@
 /* The built program, libpcsclite, a real pcscd and a simulated card. */
+#include <stdatomic.h>
+
+#include "base/threads.h"
 #include "link/virtual_reader.h"
 #include "support/pcscd.h"
 #include "support/simulated.h"
@@ -88,16 +91,75 @@ Test(reader, each_trouble_has_its_own_message)
     assert_contains(expect_status(4, run_tacho("download", "card")).err, "is mute");
     withdraw_card(card);
 
-    card = insert_card("--generation", "1");
-    await_cards(1);
-    card_service *service = NULL;
-    card_link *link = NULL;
-    assert_ok(card_service_open(&service, &error));
-    assert_ok(card_service_connect(service, "Virtual PCD 00 00", &link, &error));
+    stop_process(daemon, SIGKILL);
+}
+
+static process insert_held_card(const char *hold)
+{
+    process card = insert_card("--generation", "1", "--held", hold);
+    await_text(card.err_path, "another program has the card");
+    return card;
+}
+
+Test(reader, a_card_that_another_program_holds_is_named_and_the_wait_can_be_ended)
+{
+    process daemon = start_pcscd(true);
+    process card = insert_held_card("exclusive");
     assert_contains(expect_status(4, run_tacho("download", "card")).err,
                     "another program holds the card");
-    card_close(link);
-    card_service_close(service);
     withdraw_card(card);
+    card = insert_held_card("transaction");
+    process download = start_tacho("download", "card");
+    await_text(download.err_path, "waiting for another program");
+    assert_contains(expect_status(4, stop_process(download, SIGINT)).err, "interrupted");
+    assert_contains(withdraw_card(card), "marked 0 times");
+    stop_process(daemon, SIGKILL);
+}
+
+static void *intrude(void *got_through)
+{
+    card_link *link = NULL;
+    atomic_store((atomic_bool *)got_through,
+                 card_occupy("Virtual PCD 00 00", HOLD_TRANSACTION, &link, NULL) == TACHO_OK);
+    card_close(link);
+    return NULL;
+}
+
+Test(reader, a_card_that_another_program_merely_has_open_is_shared_within_a_transaction)
+{
+    process daemon = start_pcscd(true);
+    process card = insert_held_card("open");
+    assert_contains(expect_status(0, run_tacho("download", "card", "--trust", test_roots())).out,
+                    "authentic");
+    /* Any other program must wait, also after the reset. */
+    atomic_bool got_through = false;
+    card_link *link = NULL;
+    byte_buffer answer = {0};
+    thread_handle thread;
+    assert_ok(card_connect("Virtual PCD 00 00", NULL, NULL, &link, &error));
+    assert_ok(link->calls->reset(link, &answer, &error));
+    cr_assert(thread_start(&thread, intrude, &got_through));
+    clock_sleep(MILLISECONDS(400));
+    cr_assert_not(atomic_load(&got_through));
+    card_close(link);
+    thread_join(thread);
+    cr_assert(atomic_load(&got_through));
+    buffer_free(&answer);
+    assert_contains(withdraw_card(card), "marked 1 times");
+    stop_process(daemon, SIGKILL);
+}
+
+Test(reader, an_awkward_card_comes_back_whole_with_its_previous_date)
+{
+    process daemon = start_pcscd(true);
+    process card = insert_card("--longest-read", "200", "--too-long", "6F00", "--past-end", "6A86",
+                               "--last-download", "2025-03-04");
+    expect_status(0, run_tacho("download", "card", "--trust", test_roots(), "-o", "first.ddd"));
+    withdraw_card(card);
+    assert_contains(expect_status(0, run_tacho("info", "--json", "first.ddd")).out,
+                    "\"previousDownload\":\"2025-03-04T12:00:00Z\"");
+    card = insert_card("--generation", "1", "--refuse-gen2", "6D00");
+    assert_contains(expect_status(0, run_tacho("download", "card")).err, "for generation 1");
+    assert_contains(withdraw_card(card), "marked 1 times");
     stop_process(daemon, SIGKILL);
 }

@@ -51,7 +51,7 @@ static void begin(download_job *job, tacho_download_options options, bool of_car
     options.output = options.output == NULL ? folder : options.output;
     options.trust = options.trust == NULL ? test_trust() : options.trust;
     options.note = take_note;
-    options.progress = take_progress;
+    options.progress = options.progress == NULL ? take_progress : options.progress;
     options.context = outcome;
     if (job_begin(job, &options, &outcome->result, &outcome->error) != TACHO_OK ||
         job_begin_capture(job, of_card, of_card ? "a simulated card" : "a simulated unit",
@@ -91,6 +91,7 @@ void download_direct(sim_card *card, tacho_download_options options, download_ou
     card_recorder recorder;
     bool is_foreign = false;
     begin(&job, options, true, outcome);
+    job.card_manner = outcome->card_manner;
     card_link *link = direct_card_open(&direct, card);
     outcome->status =
         download_card_over(&job, job.capturing ? card_record(&recorder, link, &job.writer) : link,
@@ -113,8 +114,9 @@ void assert_same_card(const tacho_file *original, tacho_bytes copy)
     size_t expected = 0;
     for (size_t i = 0; i < original->blocks.count; i++) {
         const file_block *block = &original->blocks.items[i];
-        /* DDP_035 leaves out Card_Download, which some tools store. */
-        if (block->about.id != EF_DRIVER_DOWNLOAD) {
+        /* Card_Download is taken only with its signature, and once. */
+        if (block->about.id != EF_DRIVER_DOWNLOAD ||
+            (block->has_signature && !block->about.superseded)) {
             const file_block *other =
                 file_card_block(downloaded, block->about.id, block->about.generation);
             cr_assert(bytes_equal(whole_block(original, block), whole_block(downloaded, other)),

@@ -13,6 +13,7 @@ typedef struct download_outcome {
     char notes[4096];
     /* Cancels the download once it has this many bytes; 0 never. */
     uint64_t cancel_at;
+    card_manner card_manner; /* for download_direct to ask in */
     tacho_progress last_progress;
 } download_outcome;
 
