@@ -48,7 +48,7 @@ static void check_switch(subject_audit *audit, period_test *is_stuck, const char
                     : is_overnight(span)       ? OVERNIGHT
                                                : AT_ANY_HOUR;
         if (whole_minutes(span) >= least) {
-            audit_report(audit, sighting_of(ANOMALY_SWITCH_ERROR, TACHO_WARNING, span),
+            audit_report(audit, observation_of(ANOMALY_SWITCH_ERROR, TACHO_WARNING, span),
                          "The record shows %s without a change from %s to %s (%s), where a rest "
                          "would be expected.",
                          activity, WHEN(audit, span.start), WHEN(audit, span.end), HOW_LONG(span));
@@ -64,7 +64,7 @@ static void check_endless_driving(subject_audit *audit)
          next_run(&audit->timeline->periods[0], &index, is_recorded_driving, &span);) {
         if (whole_minutes(span) >= ENDLESS_DRIVING && day_of(span.start) != day_of(span.end)) {
             audit_report(
-                audit, sighting_of(ANOMALY_RECORDING_STOPPED, TACHO_WARNING, span),
+                audit, observation_of(ANOMALY_RECORDING_STOPPED, TACHO_WARNING, span),
                 "The record shows driving without one minute's halt from %s to %s (%s). It is "
                 "counted, but recording may have stopped.",
                 WHEN(audit, span.start), WHEN(audit, span.end), HOW_LONG(span));

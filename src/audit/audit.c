@@ -5,8 +5,8 @@
 
 static int by_start(const void *a, const void *b)
 {
-    const sighting *first = a;
-    const sighting *second = b;
+    const observation *first = a;
+    const observation *second = b;
     int order = ORDER_OF(first->span.start, second->span.start);
     return order != 0 ? order : ORDER_OF(first->type, second->type);
 }
@@ -24,15 +24,15 @@ tacho_status audit_finish(subject_audit *audit, tacho_error *error)
         check_calibrations(audit);
         check_stays(audit);
     }
-    LIST_SORT(&audit->sightings, by_start);
+    LIST_SORT(&audit->observations, by_start);
     bool failed =
-        audit->failed || audit->sightings.failed || audit->stays.failed || audit->arena.failed;
+        audit->failed || audit->observations.failed || audit->stays.failed || audit->arena.failed;
     return failed ? error_no_memory(error) : TACHO_OK;
 }
 
 void audit_free(subject_audit *audit)
 {
-    free(audit->sightings.items);
+    free(audit->observations.items);
     free(audit->stays.items);
     arena_free(&audit->arena);
     *audit = (subject_audit){0};
@@ -74,7 +74,7 @@ tacho_status tacho_audit_run(tacho_audit *audit, const tacho_zone *zone,
         }
         status = audit_finish(&one, error);
         if (status == TACHO_OK) {
-            status = audit_visit(&one.sightings, audit_label_of(one.timeline),
+            status = audit_visit(&one.observations, audit_label_of(one.timeline),
                                  &(view_range){.zone = zone}, visit, context, error);
         }
         audit_free(&one);

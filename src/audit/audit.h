@@ -1,5 +1,5 @@
-/* Examining one driver or vehicle. The checks give sightings, which are grouped into findings only
- * when a period is shown. docs/audit.md gives each threshold. */
+/* Examining one driver or vehicle. The checks give observations, which are grouped into findings
+ * only when a period is shown. docs/audit.md gives each threshold. */
 #ifndef AUDIT_AUDIT_H
 #define AUDIT_AUDIT_H
 
@@ -39,7 +39,7 @@ typedef struct anomaly_wording {
 
 extern const anomaly_wording anomaly_wordings[ANOMALY_TYPE_COUNT];
 
-typedef struct sighting {
+typedef struct observation {
     anomaly_type type;
     tacho_weight weight;
     tacho_span span;
@@ -47,9 +47,9 @@ typedef struct sighting {
     const char *cause;
     const char *seen;
     tacho_time recorded_after; /* the real day before a stray one */
-} sighting;
+} observation;
 
-typedef LIST_OF(sighting) sighting_list;
+typedef LIST_OF(observation) observation_list;
 
 /* A card's time in a vehicle, by that vehicle's unit. */
 typedef struct vehicle_stay {
@@ -62,7 +62,7 @@ typedef struct vehicle_stay {
 typedef struct subject_audit {
     const tacho_timeline *timeline;
     const tacho_zone *zone;
-    sighting_list sightings; /* by their start, once it is finished */
+    observation_list observations; /* by their start, once it is finished */
     LIST_OF(vehicle_stay) stays;
     memory_arena arena;
     bool failed;
@@ -89,12 +89,13 @@ static inline audit_label audit_label_of(const tacho_timeline *timeline)
     return (audit_label){timeline->kind == TACHO_VEHICLE_UNIT, timeline->subject, timeline->title};
 }
 
-/* Groups the sightings that touch the range into findings, in order of time. */
-tacho_status audit_visit(const sighting_list *sightings, audit_label label, const view_range *range,
-                         tacho_anomaly_visitor *visit, void *context, tacho_error *error);
+/* Groups the observations that touch the range into findings, in order of time. */
+tacho_status audit_visit(const observation_list *observations, audit_label label,
+                         const view_range *range, tacho_anomaly_visitor *visit, void *context,
+                         tacho_error *error);
 
 /* The first warning that puts a span's records in doubt, or NULL. */
-const sighting *audit_doubt(const sighting_list *sightings, tacho_span span);
+const observation *audit_doubt(const observation_list *observations, tacho_span span);
 
 /* All that a finding says, as one text. */
 void anomaly_write_explanation(const tacho_anomaly *anomaly, byte_buffer *text);

@@ -30,8 +30,9 @@ static void check_clock(subject_audit *audit, const timeline_entry *made)
         return;
     }
     bool is_grave = llabs(step) > TOLERATED_CLOCK_ERROR * MINUTE && is_current(audit, made->start);
-    sighting found = sighting_of(ANOMALY_CLOCK_ADJUSTED, warning_if(is_grave),
-                                 (tacho_span){made->start - LEAST(llabs(step), DAY), made->start});
+    observation found =
+        observation_of(ANOMALY_CLOCK_ADJUSTED, warning_if(is_grave),
+                       (tacho_span){made->start - LEAST(llabs(step), DAY), made->start});
     audit_report(audit, found, "The clock was set %s by %s, from %s to %s, by %s.",
                  step > 0 ? "forward" : "back", format_duration(llabs(step) / MINUTE).text,
                  WHEN(audit, made->clock_before), WHEN(audit, made->start), workshop_of(made));
@@ -42,7 +43,7 @@ static void check_odometer_setting(subject_audit *audit, const timeline_entry *m
     if (sets_odometer(made) && made->odometer > 0 &&
         abs(made->odometer_after - made->odometer) > 1) {
         audit_report(
-            audit, (sighting){.type = ANOMALY_ODOMETER_SET, .span = {made->start, 0}},
+            audit, (observation){.type = ANOMALY_ODOMETER_SET, .span = {made->start, 0}},
             "On %s the odometer was set from %d km to %d km, by %s. Distances allow for it.",
             WHEN(audit, made->start), (int)made->odometer, (int)made->odometer_after,
             workshop_of(made));
@@ -71,10 +72,10 @@ static void compare_constants(subject_audit *audit, const timeline_entry *before
     }
     bool is_explained = differ_in_text(before->tyre_size, made->tyre_size) &&
                         !differs(made->w_constant, made->k_constant);
-    sighting found =
-        sighting_of(ANOMALY_CALIBRATION_JUMP,
-                    warning_if(!is_explained && (is_in_force || is_current(audit, made->start))),
-                    (tacho_span){made->start, 0});
+    observation found =
+        observation_of(ANOMALY_CALIBRATION_JUMP,
+                       warning_if(!is_explained && (is_in_force || is_current(audit, made->start))),
+                       (tacho_span){made->start, 0});
     audit_report(audit, found,
                  "On %s w went from %d to %d, k from %d to %d and the tyres' circumference from %d "
                  "to %d mm, %s.",
@@ -110,8 +111,8 @@ static void check_due_date(subject_audit *audit, const timeline_entry *inspected
                                                                         : due;
     }
     if (day_of(downloaded) > day_of(due)) {
-        sighting found = sighting_of(ANOMALY_CALIBRATION_OVERDUE, TACHO_WARNING,
-                                     (tacho_span){day_of(due) + DAY, downloaded});
+        observation found = observation_of(ANOMALY_CALIBRATION_OVERDUE, TACHO_WARNING,
+                                           (tacho_span){day_of(due) + DAY, downloaded});
         audit_report(audit, found,
                      "The inspection was due on %s, and had not been made at the download of %s.",
                      format_day(due).text, format_day(downloaded).text);

@@ -9,7 +9,7 @@
 /* What a unit must be downloaded within. */
 #define DAYS_BEFORE_A_DOWNLOAD 90
 
-void audit_report(subject_audit *audit, sighting found, const char *format, ...)
+void audit_report(subject_audit *audit, observation found, const char *format, ...)
 {
     char seen[1024];
     va_list arguments;
@@ -19,13 +19,13 @@ void audit_report(subject_audit *audit, sighting found, const char *format, ...)
     found.seen = arena_text(&audit->arena, seen);
     found.cause = arena_text(&audit->arena, found.cause == NULL ? "" : found.cause);
     found.span.end = MOST(found.span.end, found.span.start + 1);
-    LIST_PUSH(&audit->sightings, found);
+    LIST_PUSH(&audit->observations, found);
 }
 
 bool is_reported(const subject_audit *audit, anomaly_type type, tacho_span span)
 {
-    for (size_t i = 0; i < audit->sightings.count; i++) {
-        const sighting *seen = &audit->sightings.items[i];
+    for (size_t i = 0; i < audit->observations.count; i++) {
+        const observation *seen = &audit->observations.items[i];
         if (seen->type == type && spans_meet(seen->span, span)) {
             return true;
         }

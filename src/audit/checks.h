@@ -4,13 +4,13 @@
 
 #include "audit/audit.h"
 
-static inline sighting sighting_of(anomaly_type type, tacho_weight weight, tacho_span span)
+static inline observation observation_of(anomaly_type type, tacho_weight weight, tacho_span span)
 {
-    return (sighting){.type = type, .weight = weight, .span = span};
+    return (observation){.type = type, .weight = weight, .span = span};
 }
 
 /* `found.seen` is made from the format. */
-void audit_report(subject_audit *audit, sighting found, const char *format, ...) PRINTF_LIKE(3);
+void audit_report(subject_audit *audit, observation found, const char *format, ...) PRINTF_LIKE(3);
 
 /* Two sources often show one thing. */
 bool is_reported(const subject_audit *audit, anomaly_type type, tacho_span span);

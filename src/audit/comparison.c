@@ -119,7 +119,7 @@ void audit_compare(subject_audit *audit, const tacho_timeline *vehicle)
     for (size_t i = 0; i < vehicle->days.count; i++) {
         day_difference day = difference_on(audit->timeline, vehicle, vehicle->days.items[i].date);
         if (day.only_in_unit + day.only_on_card > ORDINARY_DIFFERENCE) {
-            sighting found = sighting_of(ANOMALY_CARD_UNIT_MISMATCH, TACHO_WARNING, day.span);
+            observation found = observation_of(ANOMALY_CARD_UNIT_MISMATCH, TACHO_WARNING, day.span);
             found.cause = vehicle->subject;
             audit_report(
                 audit, found,
@@ -150,7 +150,7 @@ static void compare_stays(subject_audit *audit)
             if (whole_minutes(both) > CLOCKS_APART &&
                 !is_same_plate(stays[i].vehicle, stays[j].vehicle) &&
                 !is_reported(audit, ANOMALY_TWO_VEHICLES, both)) {
-                audit_report(audit, sighting_of(ANOMALY_TWO_VEHICLES, TACHO_WARNING, both),
+                audit_report(audit, observation_of(ANOMALY_TWO_VEHICLES, TACHO_WARNING, both),
                              "This driver's card is recorded in both %s and %s from %s to %s (%s).",
                              stays[i].plate, stays[j].plate, WHEN(audit, both.start),
                              WHEN(audit, both.end), HOW_LONG(both));

@@ -13,7 +13,7 @@ static void report_overlap(subject_audit *audit, const timeline_flaw *flaw)
 {
     bool is_grave = flaw->longest > ORDINARY_OVERLAP &&
                     (flaw->driving > ORDINARY_OVERLAP || flaw->longest > TELLING_MINUTES);
-    sighting found = sighting_of(ANOMALY_TIME_OVERLAP, warning_if(is_grave), flaw->span);
+    observation found = observation_of(ANOMALY_TIME_OVERLAP, warning_if(is_grave), flaw->span);
     const char *outcome = flaw->longest == 0  ? "No activity is contradicted."
                           : flaw->driving > 0 ? "Recorded driving was kept where the two differ."
                                               : "A recording was kept before a manual entry.";
@@ -56,7 +56,7 @@ static void report_stop(subject_audit *audit, tacho_span span)
         return;
     }
     bool is_grave = proof->activity != TACHO_REST && whole_minutes(span) > TELLING_MINUTES;
-    audit_report(audit, sighting_of(ANOMALY_RECORDING_STOPPED, warning_if(is_grave), span),
+    audit_report(audit, observation_of(ANOMALY_RECORDING_STOPPED, warning_if(is_grave), span),
                  "The record shows %s from %s to %s (%s), but %s. The time until %s is unknown, "
                  "and is charged to nobody.",
                  tacho_activity_name(proof->activity), WHEN(audit, shown.start),
@@ -81,10 +81,10 @@ static bool is_fullest_of_its_day(const flaw_list *flaws, size_t index)
 static void report_misdated_day(subject_audit *audit, const timeline_flaw *flaw)
 {
     bool is_left_out = flaw->kind == FLAW_STRAY_DAY;
-    sighting found = {.type = ANOMALY_STRAY_DAY,
-                      .weight = warning_if(is_left_out || flaw->driving > 0),
-                      .span = flaw->span,
-                      .recorded_after = flaw->recorded_after};
+    observation found = {.type = ANOMALY_STRAY_DAY,
+                         .weight = warning_if(is_left_out || flaw->driving > 0),
+                         .span = flaw->span,
+                         .recorded_after = flaw->recorded_after};
     audit_report(audit, found,
                  is_left_out
                      ? "A day is dated %s, which does not fit the other days. It has %s of "
@@ -98,7 +98,7 @@ static void report_withheld(subject_audit *audit, const timeline_day *first, siz
 {
     tacho_span span = {first->date, first[count - 1].date + DAY};
     const char *lock = first->lock == NULL ? "" : first->lock;
-    sighting found = sighting_of(ANOMALY_DAYS_WITHHELD, TACHO_WARNING, span);
+    observation found = observation_of(ANOMALY_DAYS_WITHHELD, TACHO_WARNING, span);
     found.cause = lock[0] == '\0' ? "no lock" : lock;
     audit_report(audit, found,
                  "The unit gave %zu day%s, from %s to %s, without any activity. %s%s%s Nothing is "

@@ -69,7 +69,7 @@ static void check_rest(subject_audit *audit, tacho_span rest, bool may_be_crossi
     rest_events found = {.covered = 0};
     gather(&found, &audit->timeline->entries[ENTRY_EVENT], rest);
     gather(&found, &audit->timeline->entries[ENTRY_FAULT], rest);
-    sighting seen = {.type = ANOMALY_EVENT_NEAR_REST, .span = rest};
+    observation seen = {.type = ANOMALY_EVENT_NEAR_REST, .span = rest};
     const timeline_entry *at_edge = found.at_start != NULL ? found.at_start : found.at_end;
     if (found.longest != NULL && found.covered >= SHORTEST_REST) {
         const timeline_entry *event = found.longest;
@@ -115,9 +115,9 @@ static void check_security(subject_audit *audit)
         }
         bool is_grave = means_tampering(event->code) && is_current(audit, event->start) &&
                         !is_near_workshop(audit, event->start);
-        sighting found =
-            sighting_of(ANOMALY_SECURITY_EVENT, warning_if(is_grave),
-                        (tacho_span){event->start, LEAST(event->end, event->start + DAY)});
+        observation found =
+            observation_of(ANOMALY_SECURITY_EVENT, warning_if(is_grave),
+                           (tacho_span){event->start, LEAST(event->end, event->start + DAY)});
         found.cause = event->description;
         audit_report(audit, found, "The event \"%s\" (%02X) was recorded on %s%s%s.",
                      event->description, (unsigned)event->code, WHEN(audit, event->start),

@@ -1,10 +1,10 @@
-/* Sightings as findings, and the doubt that they cast. */
+/* Observations as findings, and the doubt that they cast. */
 #include <stdlib.h>
 
 #include "audit/checks.h"
 #include "base/text.h"
 
-static int by_cause(const sighting *a, const sighting *b)
+static int by_cause(const observation *a, const observation *b)
 {
     if (a->type != b->type || a->weight != b->weight) {
         return a->type != b->type ? ORDER_OF(a->type, b->type) : ORDER_OF(b->weight, a->weight);
@@ -14,8 +14,8 @@ static int by_cause(const sighting *a, const sighting *b)
 
 static int by_cause_then_start(const void *a, const void *b)
 {
-    const sighting *first = a;
-    const sighting *second = b;
+    const observation *first = a;
+    const observation *second = b;
     int order = by_cause(first, second);
     order = order != 0 ? order : ORDER_OF(first->span.start, second->span.start);
     return order != 0 ? order : strcmp(first->seen, second->seen);
@@ -29,14 +29,14 @@ static int by_start(const void *a, const void *b)
     return order != 0 ? order : ORDER_OF(first->occurrences, second->occurrences);
 }
 
-static bool is_shown(const sighting *seen, const view_range *range)
+static bool is_shown(const observation *seen, const view_range *range)
 {
     return range_touches(range, seen->span.start, seen->span.end) ||
            (seen->recorded_after != TACHO_NO_TIME && range_has_day(range, seen->recorded_after));
 }
 
-/* The longest sighting speaks for its repeats. `spans` has room for them all. */
-static tacho_anomaly finding_from(const sighting *shown, size_t count, tacho_span *spans,
+/* The longest observation speaks for its repeats. `spans` has room for them all. */
+static tacho_anomaly finding_from(const observation *shown, size_t count, tacho_span *spans,
                                   const tacho_zone *zone, memory_arena *arena)
 {
     const anomaly_wording *wording = &anomaly_wordings[shown->type];
@@ -48,7 +48,7 @@ static tacho_anomaly finding_from(const sighting *shown, size_t count, tacho_spa
                            .innocent = wording->innocent,
                            .advice = wording->advice,
                            .occurrences = spans};
-    const sighting *longest = shown;
+    const observation *longest = shown;
     for (size_t i = 0; i < count && by_cause(shown, &shown[i]) == 0; i++) {
         spans[found.occurrence_count++] = shown[i].span;
         found.end = MOST(found.end, shown[i].span.end);
@@ -63,13 +63,14 @@ static tacho_anomaly finding_from(const sighting *shown, size_t count, tacho_spa
     return found;
 }
 
-tacho_status audit_visit(const sighting_list *sightings, audit_label label, const view_range *range,
-                         tacho_anomaly_visitor *visit, void *context, tacho_error *error)
+tacho_status audit_visit(const observation_list *observations, audit_label label,
+                         const view_range *range, tacho_anomaly_visitor *visit, void *context,
+                         tacho_error *error)
 {
-    sighting_list shown = {0};
-    for (size_t i = 0; i < sightings->count; i++) {
-        if (is_shown(&sightings->items[i], range)) {
-            LIST_PUSH(&shown, sightings->items[i]);
+    observation_list shown = {0};
+    for (size_t i = 0; i < observations->count; i++) {
+        if (is_shown(&observations->items[i], range)) {
+            LIST_PUSH(&shown, observations->items[i]);
         }
     }
     LIST_SORT(&shown, by_cause_then_start);
@@ -96,10 +97,11 @@ tacho_status audit_visit(const sighting_list *sightings, audit_label label, cons
     return failed ? error_no_memory(error) : TACHO_OK;
 }
 
-const sighting *audit_doubt(const sighting_list *sightings, tacho_span span)
+const observation *audit_doubt(const observation_list *observations, tacho_span span)
 {
-    for (size_t i = 0; i < sightings->count && sightings->items[i].span.start < span.end; i++) {
-        const sighting *seen = &sightings->items[i];
+    for (size_t i = 0; i < observations->count && observations->items[i].span.start < span.end;
+         i++) {
+        const observation *seen = &observations->items[i];
         /* These two say what happened, and nothing against the records. */
         bool casts_doubt =
             seen->type != ANOMALY_CALIBRATION_OVERDUE && seen->type != ANOMALY_DRIVING_WITHOUT_CARD;

@@ -64,8 +64,8 @@ static void check_rise(subject_audit *audit, tacho_span span, int32_t km)
     int driving = periods_minutes(&audit->timeline->periods[0], wider, is_recorded_driving);
     if (km > driving * FASTEST_VEHICLE_KMH / 60 + SLACK_KM && follows_vehicle(audit, span) &&
         !is_reported(audit, ANOMALY_MISSING_DISTANCE, span)) {
-        sighting found = sighting_of(ANOMALY_MISSING_DISTANCE,
-                                     warning_if(!is_near_workshop(audit, span.end)), span);
+        observation found = observation_of(ANOMALY_MISSING_DISTANCE,
+                                           warning_if(!is_near_workshop(audit, span.end)), span);
         audit_report(
             audit, found, "The odometer rose by %d km from %s to %s, with %s of driving recorded.",
             (int)km, WHEN(audit, span.start), WHEN(audit, span.end), format_duration(driving).text);
@@ -91,8 +91,8 @@ static void compare_readings(subject_audit *audit, reading before, reading after
         check_rise(audit, span, km);
     } else if (abs(after.km - before.km) > 1 && !is_recorded_twice(audit, span) &&
                !is_reported(audit, ANOMALY_ODOMETER_SET, span)) {
-        sighting found =
-            sighting_of(ANOMALY_ODOMETER_SET, warning_if(!is_near_workshop(audit, span.end)), span);
+        observation found = observation_of(ANOMALY_ODOMETER_SET,
+                                           warning_if(!is_near_workshop(audit, span.end)), span);
         audit_report(audit, found,
                      "The odometer went from %d km on %s to %d km on %s, and no calibration in the "
                      "files explains it.",
@@ -139,14 +139,15 @@ static void report_without_card(subject_audit *audit, const reading_list *readin
     bool is_shunting = km != UNKNOWN_NUMBER
                            ? km <= SHUNTING_KM
                            : longest <= SHUNTING_STINT && minutes <= SHUNTING_IN_ALL;
-    audit_report(audit, sighting_of(ANOMALY_DRIVING_WITHOUT_CARD, warning_if(!is_shunting), span),
+    audit_report(audit,
+                 observation_of(ANOMALY_DRIVING_WITHOUT_CARD, warning_if(!is_shunting), span),
                  "The vehicle was driven for %s%s without a card, between %s and %s.",
                  format_duration(minutes).text,
                  km == UNKNOWN_NUMBER ? "" : arena_printf(&audit->arena, " and %d km", (int)km),
                  WHEN(audit, span.start), WHEN(audit, span.end));
 }
 
-/* One sighting for the stints that begin on one day. */
+/* One observation for the stints that begin on one day. */
 static void check_driving_without_card(subject_audit *audit, const reading_list *readings)
 {
     tacho_span day = {0, 0};
@@ -173,8 +174,8 @@ static void check_days_without_distance(subject_audit *audit)
         const tacho_day *day = &timeline->days.items[i];
         if (day->distance_km == 0 && !timeline->day_facts.items[i].is_running &&
             day->minutes[TACHO_DRIVING] >= DRIVING_THAT_GOES_SOMEWHERE) {
-            sighting found = {.type = ANOMALY_DRIVING_WITHOUT_DISTANCE,
-                              .span = {day->date, day->date + DAY}};
+            observation found = {.type = ANOMALY_DRIVING_WITHOUT_DISTANCE,
+                                 .span = {day->date, day->date + DAY}};
             audit_report(audit, found, "%s has %s of driving and 0 km.", format_day(day->date).text,
                          format_duration(day->minutes[TACHO_DRIVING]).text);
         }

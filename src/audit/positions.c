@@ -64,7 +64,8 @@ static void compare_fixes(subject_audit *audit, fix before, fix after)
     if (unexplained >= NOTED_KM && follows_vehicle(audit, span) && !has_ferry_entry(audit, span) &&
         is_current(audit, span.start)) {
         audit_report(
-            audit, sighting_of(ANOMALY_POSITION_MOVED, warning_if(unexplained >= WARNED_KM), span),
+            audit,
+            observation_of(ANOMALY_POSITION_MOVED, warning_if(unexplained >= WARNED_KM), span),
             "The position moved by %d km from %s to %s, with %s of driving and no ferry or train "
             "entry.",
             km, WHEN(audit, span.start), WHEN(audit, span.end), format_duration(driving).text);

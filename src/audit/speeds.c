@@ -66,9 +66,9 @@ static void examine_block(const subject_audit *audit, const timeline_entry *bloc
 static void report_day(subject_audit *audit, const tally *impossible, const tally *undriven)
 {
     if (impossible->count > 0 && !is_near_workshop(audit, impossible->span.start)) {
-        sighting found =
-            sighting_of(ANOMALY_IMPOSSIBLE_SPEED, warning_if(impossible->count >= TELLING_SECONDS),
-                        impossible->span);
+        observation found =
+            observation_of(ANOMALY_IMPOSSIBLE_SPEED,
+                           warning_if(impossible->count >= TELLING_SECONDS), impossible->span);
         audit_report(audit, found,
                      "On %s the speed went from %d to %d km/h within a second. That day has %d "
                      "second%s that no vehicle can have had.",
@@ -78,7 +78,7 @@ static void report_day(subject_audit *audit, const tally *impossible, const tall
     }
     if (undriven->count >= TELLING_MINUTES && !is_near_workshop(audit, undriven->span.start)) {
         audit_report(
-            audit, sighting_of(ANOMALY_SPEED_WITHOUT_DRIVING, TACHO_WARNING, undriven->span),
+            audit, observation_of(ANOMALY_SPEED_WITHOUT_DRIVING, TACHO_WARNING, undriven->span),
             "The unit has %s of road speed between %s and %s for which it recorded no driving.",
             format_duration(undriven->count).text, WHEN(audit, undriven->span.start),
             WHEN(audit, undriven->span.end));
@@ -92,9 +92,9 @@ static void check_overspeeds(subject_audit *audit)
         const timeline_entry *event = &events->items[i];
         if (event->highest_speed > IMPOSSIBLE_KMH && event->highest_speed != UNKNOWN_SPEED &&
             !is_near_workshop(audit, event->start)) {
-            sighting found =
-                sighting_of(ANOMALY_IMPOSSIBLE_SPEED, warning_if(is_current(audit, event->start)),
-                            (tacho_span){event->start, event->end});
+            observation found = observation_of(ANOMALY_IMPOSSIBLE_SPEED,
+                                               warning_if(is_current(audit, event->start)),
+                                               (tacho_span){event->start, event->end});
             audit_report(audit, found, "An overspeeding event of %s reaches %d km/h.",
                          WHEN(audit, event->start), (int)event->highest_speed);
         }

@@ -39,7 +39,7 @@ static exit_status run(const arguments *given)
         }
         status = conclude(audit_finish(&one, &error), &error);
         if (status == EXIT_DONE) {
-            status = conclude(audit_visit(&one.sightings, audit_label_of(one.timeline),
+            status = conclude(audit_visit(&one.observations, audit_label_of(one.timeline),
                                           &view.shown.range, print_finding, &state, &error),
                               &error);
         }
