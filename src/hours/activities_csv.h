@@ -2,14 +2,8 @@
 #ifndef HOURS_ACTIVITIES_CSV_H
 #define HOURS_ACTIVITIES_CSV_H
 
-#include "hours/spreadsheet_time.h"
+#include "text/sheet.h"
 #include "timeline/timeline.h"
-
-typedef struct csv_options {
-    const char *name;       /* for messages */
-    const tacho_zone *zone; /* of times without an offset */
-    date_order order;
-} csv_options;
 
 /* Appends the rows, in order of time. Errors name the line. */
 tacho_status activities_parse(tacho_bytes bytes, const csv_options *options, period_list *periods,

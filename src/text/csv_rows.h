@@ -1,6 +1,6 @@
 /* Text split into rows and trimmed cells, by libcsv. */
-#ifndef HOURS_CSV_ROWS_H
-#define HOURS_CSV_ROWS_H
+#ifndef TEXT_CSV_ROWS_H
+#define TEXT_CSV_ROWS_H
 
 #include "base/arena.h"
 #include "base/buffer.h"

@@ -1,4 +1,4 @@
-#include "hours/spreadsheet_time.h"
+#include "text/spreadsheet_time.h"
 
 #include <strings.h>
 

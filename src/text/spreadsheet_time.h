@@ -1,6 +1,6 @@
 /* Dates and times as spreadsheets write them. */
-#ifndef HOURS_SPREADSHEET_TIME_H
-#define HOURS_SPREADSHEET_TIME_H
+#ifndef TEXT_SPREADSHEET_TIME_H
+#define TEXT_SPREADSHEET_TIME_H
 
 #include "base/calendar.h"
 

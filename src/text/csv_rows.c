@@ -1,4 +1,4 @@
-#include "hours/csv_rows.h"
+#include "text/csv_rows.h"
 
 #include <stdlib.h>
 
