@@ -96,6 +96,9 @@ static void widen_by_ring(time_range *range, const file_block *block, time_range
     activity_ring_open(&ring, block->contents, block->full_size);
     for (ring_day day; activity_ring_next(&ring, &day);) {
         if (day.date >= possible.first && day.date <= possible.last) {
+            /* Days that go on past the expiry without a leap show that it is the expiry that is
+             * wrong. */
+            possible.last = MOST(possible.last, day.date + FAR_DAYS * DAY);
             in_order &= recorded.count == 0 || recorded.items[recorded.count - 1] <= day.date;
             LIST_PUSH(&recorded, day_of(day.date));
         }

@@ -128,8 +128,8 @@ void timeline_take_unit_day(tacho_timeline *timeline, tacho_file *file, file_blo
                       .is_withheld = unit_day_is_withheld(file, block),
                       .presumed_from = MINUTES_PER_DAY};
     if (day_of(summary->downloaded) == day.date) {
-        day.presumed_from =
-            MOST((uint16_t)((summary->downloaded - day.date) / MINUTE), latest_minute(day.words));
+        uint16_t latest = latest_minute(day.words);
+        day.presumed_from = (uint16_t)MOST((summary->downloaded - day.date) / MINUTE, latest);
     }
     if (day.is_withheld) {
         day.lock = arena_text(&timeline->arena, file_lock_on_day(file, day.date).text);
@@ -147,20 +147,35 @@ static bool begins_as(tacho_bytes whole, tacho_bytes start)
     return same;
 }
 
+static size_t first_source_of(const tacho_timeline *timeline, tacho_time date)
+{
+    size_t low = 0;
+    for (size_t high = timeline->day_sources.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (timeline->day_sources.items[middle].date < date) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 void timeline_drop_known_strays(tacho_timeline *timeline)
 {
+    day_source *days = timeline->day_sources.items;
+    size_t count = timeline->day_sources.count;
     for (size_t i = 0; i < timeline->flaws.count; i++) {
         const timeline_flaw *flaw = &timeline->flaws.items[i];
-        if (flaw->kind != FLAW_STRAY_DAY) {
-            continue;
+        size_t first =
+            flaw->kind == FLAW_STRAY_DAY ? first_source_of(timeline, flaw->span.start) : count;
+        for (size_t j = first; j < count && days[j].date == flaw->span.start; j++) {
+            days[j].is_stray |= days[j].on_card && begins_as(flaw->words, days[j].words);
         }
-        size_t kept = 0;
-        for (size_t j = 0; j < timeline->day_sources.count; j++) {
-            day_source day = timeline->day_sources.items[j];
-            timeline->day_sources.items[kept] = day;
-            kept +=
-                !day.on_card || day.date != flaw->span.start || !begins_as(flaw->words, day.words);
-        }
-        timeline->day_sources.count = kept;
+    }
+    timeline->day_sources.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        days[timeline->day_sources.count] = days[i];
+        timeline->day_sources.count += !days[i].is_stray;
     }
 }

@@ -51,7 +51,8 @@ void timeline_take_ring(tacho_timeline *timeline, tacho_file *file, file_block *
                         uint64_t rank);
 void timeline_take_unit_day(tacho_timeline *timeline, tacho_file *file, file_block *block,
                             uint64_t rank);
-/* A download could not tell that its last day was stray; a later one can. */
+/* A download could not tell that its last day was stray; a later one can. The records are in
+ * order of date. */
 void timeline_drop_known_strays(tacho_timeline *timeline);
 
 #endif

@@ -103,8 +103,8 @@ static bool is_outdone(const day_source *source, day_source *next)
 
 void timeline_merge_days(tacho_timeline *timeline)
 {
-    timeline_drop_known_strays(timeline);
     LIST_SORT(&timeline->day_sources, by_date_then_rank);
+    timeline_drop_known_strays(timeline);
     day_source *sources = timeline->day_sources.items;
     timeline->periods[0].count = timeline->periods[1].count = timeline->days.count =
         timeline->day_facts.count = timeline->overlaps.count = 0;

@@ -132,6 +132,7 @@ typedef struct day_source {
     uint8_t *stopped; /* NULL, or for each word the flaw_kind that disproves it */
     const char *lock;
     bool is_withheld;
+    bool is_stray;
     int32_t distance;
     int32_t odometer;
     bool on_card;
