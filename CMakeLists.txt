@@ -20,8 +20,8 @@ include(cmake/Dependencies.cmake)
 include(cmake/Asn1.cmake)
 include(cmake/Embed.cmake)
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c src/hours/*/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|cfeis)/[^/]*$")
 tacho_embed_assets(assets_source)
 add_library(tacho_objects OBJECT ${library_sources} ${assets_source})
 target_include_directories(tacho_objects PUBLIC include src)
@@ -52,6 +52,7 @@ add_executable(tacho src/cli/main.c)
 target_link_libraries(tacho PRIVATE tacho_commands)
 target_link_options(tacho PRIVATE -Wl,--gc-sections)
 
+include(cmake/Cfeis.cmake)
 include(cmake/Manual.cmake)
 include(cmake/Install.cmake)
 

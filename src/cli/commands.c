@@ -1,4 +1,6 @@
 #include "cli/command.h"
+#include "cli/eld_commands.h"
+#include "cli/incident_commands.h"
 
 /* In the order of the help. */
 /* clang-format off */
@@ -8,7 +10,9 @@
     F(archive_add) F(archive_list) F(archive_due) F(archive_gaps) F(archive_extract) \
     F(archive_check) F(archive_prune) F(archive_reindex) F(archive_set) F(archive_retire) \
     F(serve) F(station) \
-    F(demo) F(trace) F(anonymize) F(sim_unit) F(sim_card) F(sim_fleet) F(sim_roots)
+    INCIDENT_COMMANDS(F) ELD_COMMANDS(F) \
+    F(demo) F(trace) F(anonymize) F(sim_unit) F(sim_card) F(sim_fleet) F(sim_roots) \
+    ELD_SIMULATORS(F)
 /* clang-format on */
 
 #define DECLARE(name) extern const command name##_command;

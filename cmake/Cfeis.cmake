@@ -1,0 +1,1 @@
+# The program cfeis, which is no part of libtacho.

@@ -1,0 +1,7 @@
+/* The commands for incidents. */
+#ifndef CLI_INCIDENT_COMMANDS_H
+#define CLI_INCIDENT_COMMANDS_H
+
+#define INCIDENT_COMMANDS(F)
+
+#endif
