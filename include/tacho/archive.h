@@ -18,29 +18,47 @@ enum {
 };
 
 /* The archive trusts a copy of `trust`, or with NULL the European roots, and those in its own
- * folder "roots". TACHO_ERROR_INPUT: it is not there, or of a newer format. */
+ * folder "roots". One that another version of tacho wrote has its index rebuilt first, which takes
+ * a while. TACHO_ERROR_INPUT: it is not there, or of a newer format. */
 tacho_status tacho_archive_open(const char *folder, unsigned flags, const tacho_trust *trust,
                                 tacho_archive **archive, tacho_error *error);
 void tacho_archive_close(tacho_archive *archive);
+
+/* Where the time of a download comes from. */
+typedef enum tacho_dating {
+    TACHO_DATED_BY_RECORDS, /* the last recorded day stands in */
+    TACHO_DATED_BY_UNIT,    /* a unit's clock, also for a card within its file */
+    TACHO_DATED_BY_NAME,    /* a conventional name under which the file came */
+    TACHO_DATED_BY_CARD,    /* the card's own note of its last download, EF 050E */
+    TACHO_DATED_BY_TACHO    /* it was downloaded into this archive */
+} tacho_dating;
 
 typedef struct tacho_archived_file {
     const char *sha256;
     const char *path; /* within the archive's folder */
     tacho_kind kind;
     tacho_generation generation;
-    tacho_verdict verdict;
+    tacho_verdict verdict; /* TACHO_UNREADABLE: it is in quarantine, and has no subject */
     const char *reason;
     const char *subject;    /* the nation and first 14 characters of the card number, or the VIN */
     const char *name;       /* the holder or the plate */
     const char *identifier; /* the card number or VIN */
     tacho_time first_day;
     tacho_time last_day;
-    tacho_time downloaded; /* by the unit's clock; for a card, its last day */
+    tacho_time downloaded;
     uint64_t size;
+    /* It gives cover and puts off a deadline: it is authentic, or a unit's file that is so but for
+     * a card within it and the signature of one transfer other than the overview. */
+    bool counts;
+    size_t failed_block; /* that transfer, or TACHO_NO_BLOCK */
+    tacho_dating dated_by;
+    /* Under which name it first came, and when; "" and TACHO_NO_TIME if that was not noted. */
+    const char *source;
+    tacho_time arrived;
 } tacho_archived_file;
 
 typedef enum tacho_intake {
-    TACHO_ADDED, /* it is safely on disk and in the index */
+    TACHO_ADDED, /* it is safely on disk and in the index, if only in quarantine */
     TACHO_DUPLICATE,
     TACHO_SKIPPED,      /* it is no download */
     TACHO_INTAKE_FAILED /* it could not be read */
@@ -56,9 +74,10 @@ typedef struct tacho_intake_report {
 /* False stops the work. */
 typedef bool tacho_intake_visitor(const tacho_intake_report *report, void *context);
 
-/* Takes in files, folders and zip files, on all cores. A source that cannot be read is reported,
- * and stops nothing. `visit` may be NULL. TACHO_ERROR_OUTPUT: the archive cannot be written; all
- * reported so far is safe. */
+/* Takes in files, folders, packed files and e-mails, on all cores. A card within a unit's file is
+ * filed and reported too. A source that cannot be read is reported, and stops nothing. `visit` may
+ * be NULL. TACHO_ERROR_OUTPUT: the archive cannot be written. TACHO_ERROR_SYSTEM: memory or OpenSSL
+ * failed. All reported so far is safe. */
 tacho_status tacho_archive_add(tacho_archive *archive, const char *const *paths, size_t count,
                                tacho_intake_visitor *visit, void *context, tacho_error *error);
 
@@ -67,7 +86,7 @@ tacho_status tacho_archive_add(tacho_archive *archive, const char *const *paths,
 tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor *visit,
                                    void *context, tacho_error *error);
 
-/* Start from zero, which selects everything. */
+/* Start from zero, which selects everything but the quarantine. */
 typedef struct tacho_selection {
     /* A card number, VIN or subject; failing that, part of a name or plate. Given both, the files
      * of either are selected. One that fits nobody is TACHO_ERROR_ARGUMENT. */
@@ -91,7 +110,8 @@ typedef enum tacho_duty_kind {
     TACHO_DOWNLOAD_UNIT,
     TACHO_RENEW_CARD,
     TACHO_CALIBRATE,
-    TACHO_FIRST_DOWNLOAD /* of a card seen in our vehicles, or of one with no authentic file */
+    TACHO_FIRST_DOWNLOAD /* of a card or vehicle that others' files show, or with no file that
+                            counts */
 } tacho_duty_kind;
 
 typedef enum tacho_urgency {
@@ -104,10 +124,12 @@ typedef struct tacho_duty {
     tacho_duty_kind kind;
     tacho_urgency urgency;
     tacho_time day;  /* the last on which it is in time */
-    tacho_time last; /* the last download; when a card was last seen */
+    tacho_time last; /* the last download; when one without any file was last seen */
     bool of_vehicle;
     const char *subject;
     const char *name;
+    tacho_dating dated_by; /* of the last download */
+    bool withheld;         /* the unit kept its latest days from us */
 } tacho_duty;
 
 typedef void tacho_duty_visitor(const tacho_duty *duty, void *context);
@@ -131,18 +153,22 @@ typedef struct tacho_gap {
     bool of_vehicle;
     const char *subject;
     const char *name;
+    /* Missing days that a unit gave without their activities, and whose lock they are under. */
+    bool withheld;
+    const char *lock; /* "" if none is known */
 } tacho_gap;
 
 typedef void tacho_gap_visitor(const tacho_gap *gap, void *context);
 
-/* Only authentic files count. Days before the first download and after the last are gaps only if
- * the selection has both `from` and `to`. */
+/* By the originals that count and are not lost. Days before the first download and after the last
+ * are gaps only if they were withheld, or the selection has both `from` and `to`. */
 tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *selection,
                                 tacho_gap_visitor *visit, void *context, tacho_error *error);
 
-/* Writes a zip of the selected originals and a manifest for `sha256sum -c`. `visit` may be NULL.
- * TACHO_ERROR_INPUT: nothing is selected, or an original has changed. TACHO_ERROR_OUTPUT also if
- * anything but an empty file is at `zip_path`. */
+/* Writes a zip of the selected originals, a list of what they cover and lack, and a manifest for
+ * `sha256sum -c`. `visit` may be NULL. TACHO_ERROR_INPUT: nothing is selected; or an original is
+ * missing or has changed, and the zip was made without it. TACHO_ERROR_OUTPUT also if anything but
+ * an empty file is at `zip_path`. */
 tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,
                                    tacho_naming naming, const char *zip_path,
                                    tacho_file_visitor *visit, void *context, tacho_error *error);

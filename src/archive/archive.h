@@ -10,7 +10,7 @@
 #include "timeline/timeline.h"
 
 /* In the format file and the index. tests/archive/ keeps an archive of each format released. */
-#define ARCHIVE_FORMAT 1
+#define ARCHIVE_FORMAT 2
 
 #define FORMAT_FILE "FORMAT"
 #define INDEX_FILE "index.sqlite"
@@ -23,12 +23,20 @@
 
 enum {
     FOLDER_OF_DRIVERS,
-    FOLDER_OF_VEHICLES,
     FOLDER_OF_OTHER_CARDS,
+    FOLDER_OF_QUARANTINE,
+    FOLDER_OF_VEHICLES,
     ORIGINAL_FOLDER_COUNT
 };
 
 extern const char *const original_folders[ORIGINAL_FOLDER_COUNT];
+
+/* Why the index could not be opened. */
+typedef enum index_trouble {
+    TROUBLE_OF_INDEX,
+    TROUBLE_OUTDATED,
+    TROUBLE_BEYOND_REINDEX /* it is of a newer format, or its entries are damaged */
+} index_trouble;
 
 struct tacho_archive {
     path_text folder;
@@ -37,8 +45,19 @@ struct tacho_archive {
     /* The index, with what the user has entered attached to it as "entered". */
     database index;
     uint64_t index_identity; /* of the file that is open */
-    bool is_beyond_reindex;  /* it is of a newer format, or its entries are damaged */
+    index_trouble trouble;
+    tacho_error unwritable; /* why an index in memory stands in for an outdated one */
 };
+
+static inline bool archive_is_stand_in(const tacho_archive *archive)
+{
+    return archive->unwritable.status != TACHO_OK;
+}
+
+static inline tacho_kind subject_kind(bool is_vehicle)
+{
+    return is_vehicle ? TACHO_VEHICLE_UNIT : TACHO_DRIVER_CARD;
+}
 
 static inline path_text archive_path(const tacho_archive *archive, const char *relative)
 {
@@ -50,24 +69,51 @@ tacho_status archive_open_trusting(const char *folder, unsigned flags, tacho_tru
                                    tacho_archive **archive, tacho_error *error);
 tacho_status archive_add_roots(const char *folder, tacho_trust *trust, tacho_error *error);
 
+/* Hears how far an index is that is being brought up to date, and a total of 0 at the end. One
+ * serves the whole process; set it before any thread starts. */
+typedef void rebuild_watcher(size_t done, size_t total);
+void archive_watch_rebuilds(rebuild_watcher *watch);
+
+bool archive_has_originals(const tacho_archive *archive);
+tacho_status archive_check_format(const tacho_archive *archive, tacho_error *error);
+tacho_status archive_refuse_newer(const tacho_archive *archive, tacho_error *error);
+/* Under the lock, by way of the staging folder, which the caller clears. */
+tacho_status archive_write_format(const tacho_archive *archive, tacho_error *error);
+
 /* Waits until no other process is changing the archive. End with file_unlock. */
 tacho_status archive_lock(tacho_archive *archive, int *lock, tacho_error *error);
-/* An empty index under that name, in place of the open one. */
+/* An empty index under that name, or with NULL in memory, in place of the open one. */
 tacho_status archive_begin_index(tacho_archive *archive, const char *path, tacho_error *error);
 /* Opens the index unless it is open, and again if a reindex has put another in its place. Each
  * public function calls this before it uses the index, and after any archive_lock. */
 tacho_status archive_open_index(tacho_archive *archive, tacho_error *error);
 
 /* The columns from which archived_file_of reads a row. */
-#define FILE_COLUMNS                                                                               \
+#define FORMAT_1_COLUMNS                                                                           \
     "sha256, path, kind, generation, verdict, reason, subject, name, identifier, first_day, "      \
     "last_day, downloaded, size"
+#define FILE_COLUMNS FORMAT_1_COLUMNS ", counts, failed_block, dated_by, source, arrived"
+#define FILE_COLUMN_COUNT 18
 tacho_archived_file archived_file_of(const query *row);
 tacho_status visit_archived_files(query *rows, tacho_file_visitor *visit, void *context,
                                   tacho_error *error);
 /* A copy that outlasts the row. */
 tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_arena *arena);
 void archived_file_write_json_members(const tacho_archived_file *file, byte_buffer *json);
+
+#define EVERY_VERDICT ((1U << (TACHO_AUTHENTIC + 1)) - 1)
+
+static inline bool is_quarantined(const tacho_archived_file *file)
+{
+    return file->verdict == TACHO_UNREADABLE;
+}
+
+/* Whether hours, reports and exports take its records. */
+static inline bool is_usable(const tacho_archived_file *file)
+{
+    return (file->kind == TACHO_VEHICLE_UNIT || card_signs(file->kind)) &&
+           (file->verdict > TACHO_INVALID || file->counts);
+}
 
 /* Fills the temporary table "chosen" with the selection's subjects, all if it names none.
  * TACHO_ERROR_ARGUMENT unless each name that it gives fits someone. */
@@ -96,22 +142,44 @@ void file_list_free(file_list *list);
 tacho_status archive_read_original(const tacho_archive *archive, const tacho_archived_file *file,
                                    byte_buffer *bytes, tacho_error *error);
 
+/* The same, and parses it. */
+tacho_status archive_open_original(const tacho_archive *archive,
+                                   const tacho_archived_file *archived, tacho_file **file,
+                                   tacho_error *error);
+/* An original's name ends with this much of its hash. */
+#define NAME_HASH_LENGTH 12
+/* After a reindex only its name still knows what an original's hash was. */
+bool name_has_other_hash(const tacho_archived_file *file);
+
+typedef void loss_visitor(const tacho_archived_file *file, tacho_fault_kind kind, void *context);
+/* The originals that are missing, or have changed so that it shows without reading them. */
+tacho_status archive_losses(tacho_archive *archive, loss_visitor *visit, void *context,
+                            tacho_error *error);
+/* Fills the temporary table "left_out" with those of a subject, or with NULL of the chosen. */
+void archive_leave_out_lost(tacho_archive *archive, bool is_vehicle, const char *subject);
+
 /* Wider by the UTC days that local ones reach into, or by the weeks that the rules depend on. */
 tacho_selection selection_with_context(tacho_selection selection, bool for_rules);
-/* Adds the selected downloads to the set, but for invalid ones. `doubt` hears of each that is not
- * authentic. */
+/* Adds those of the files that are usable to the set, and settles it: one subject's give one
+ * timeline. It does not touch the index, so any number of threads may call it, each with its set.
+ */
+tacho_status archive_load_files(const tacho_archive *archive, const tacho_archived_file *files,
+                                size_t count, timeline_set *set, tacho_error *error);
+/* The same for a selection. `doubt` hears of each file that is not authentic. */
 tacho_status archive_load_timelines(tacho_archive *archive, const tacho_selection *selection,
                                     timeline_set *set, tacho_file_visitor *doubt, void *context,
                                     tacho_error *error);
 
-/* Adds bytes that no file holds: a download or a zip. */
+/* Adds bytes that no file holds: a download or a container. */
 tacho_status archive_add_bytes(tacho_archive *archive, const char *name, tacho_bytes bytes,
                                tacho_intake_visitor *visit, void *context, tacho_error *error);
-/* The zip of tacho_archive_extract, in memory. */
-tacho_status archive_extract_bytes(tacho_archive *archive, const tacho_selection *selection,
-                                   tacho_naming naming, byte_buffer *zip, tacho_error *error);
 
-const char *intake_name(tacho_intake outcome);
+/* The outcome, or "quarantined". */
+const char *intake_name(const tacho_intake_report *report);
+/* What becomes of a file that is not authentic: "it is left out", "it is used all the same". */
+const char *doubt_in_words(const tacho_archived_file *file);
+/* Follows "dated by". */
+const char *dating_in_words(tacho_dating dating);
 void intake_write_json_members(const tacho_intake_report *report, byte_buffer *json);
 void duty_write_json_members(const tacho_duty *duty, tacho_time today, byte_buffer *json);
 void gap_write_json_members(const tacho_gap *gap, byte_buffer *json);
@@ -119,6 +187,9 @@ void gap_write_json_members(const tacho_gap *gap, byte_buffer *json);
 const char *duty_in_words(const tacho_duty *duty);
 tacho_text duty_timing(const tacho_duty *duty, tacho_time today);
 /* "no download covers the 4 days to 2026-10-04". */
-tacho_text gap_in_words(const tacho_gap *gap);
+typedef struct gap_words {
+    char text[640];
+} gap_words;
+gap_words gap_in_words(const tacho_gap *gap);
 
 #endif

@@ -1,3 +1,4 @@
+/* Hashing and verifying every original again, and looking for strays. */
 #include <stdlib.h>
 
 #include "archive/facts.h"
@@ -11,10 +12,12 @@ typedef struct inspection {
     tacho_fault_visitor *visit;
     void *context;
     bool is_stopped;
+    tacho_error failure; /* of the system, which says nothing about any file */
 } inspection;
 
 typedef struct inspected_file {
     tacho_archived_file file;
+    bool is_stale;
     tacho_fault_kind kind;
     tacho_error detail;
     memory_arena arena;
@@ -24,7 +27,8 @@ static void verify_again(const inspection *work, inspected_file *item, byte_buff
 {
     tacho_file *file = NULL;
     tacho_verification *result = NULL;
-    if (file_adopt(bytes, "it", 0, &file, &item->detail) != TACHO_OK ||
+    if (file_adopt(bytes, "it", is_quarantined(&item->file) ? TACHO_SALVAGE : 0, &file,
+                   &item->detail) != TACHO_OK ||
         tacho_verify(work->archive->trust, file, &result, &item->detail) != TACHO_OK) {
         item->kind = TACHO_VERDICT_DIFFERS;
     } else if (result->verdict != item->file.verdict) {
@@ -33,6 +37,10 @@ static void verify_again(const inspection *work, inspected_file *item, byte_buff
                        "it was filed as %s and is now %s%s; give the same --trust, or reindex",
                        tacho_verdict_name(item->file.verdict), tacho_verdict_name(result->verdict),
                        result->verdict == TACHO_UNTRUSTED ? ", under these roots" : "");
+    } else if (item->is_stale) {
+        item->kind = TACHO_VERDICT_DIFFERS;
+        error_describe(&item->detail, TACHO_ERROR_INPUT,
+                       "it could not be read when the index was made; reindex");
     }
     tacho_verification_free(result);
     tacho_file_free(file);
@@ -44,17 +52,19 @@ static void inspect(void *argument, void *context)
     const inspection *work = context;
     path_text path = archive_path(work->archive, item->file.path);
     byte_buffer bytes = {0};
+    sha256_text sha256;
     if (!file_examine(path.text).exists) {
         item->kind = TACHO_FILE_MISSING;
         error_describe(&item->detail, TACHO_ERROR_INPUT, "add a copy of it to restore it");
-    } else if (file_read(path.text, TACHO_FILE_SIZE_LIMIT, &bytes, &item->detail) != TACHO_OK) {
+    } else if (file_read(path.text, TACHO_FILE_SIZE_LIMIT, &bytes, &item->detail) != TACHO_OK ||
+               sha256_compute(buffer_bytes(&bytes), &sha256, &item->detail) != TACHO_OK) {
         item->kind = TACHO_FILE_CHANGED;
     } else if (name_has_other_hash(&item->file)) {
         item->kind = TACHO_FILE_CHANGED;
         error_describe(
             &item->detail, TACHO_ERROR_INPUT,
             "its hash is not that in its name; move it away, reindex, and add a sound copy");
-    } else if (!text_equal(sha256_of(buffer_bytes(&bytes)).text, item->file.sha256)) {
+    } else if (!text_equal(sha256.text, item->file.sha256)) {
         item->kind = TACHO_FILE_CHANGED;
         error_describe(&item->detail, TACHO_ERROR_INPUT,
                        "its hash is not what it was; add a sound copy of it");
@@ -72,7 +82,12 @@ static void tell(inspection *work, tacho_fault fault)
 static void report(void *argument, void *context)
 {
     inspected_file *item = argument;
-    tell(context, (tacho_fault){item->kind, item->file.path, item->detail.message});
+    inspection *work = context;
+    if (item->detail.status == TACHO_ERROR_SYSTEM) {
+        work->failure = item->detail;
+        work->is_stopped = true;
+    }
+    tell(work, (tacho_fault){item->kind, item->file.path, item->detail.message});
     arena_free(&item->arena);
     free(item);
 }
@@ -111,7 +126,7 @@ static tacho_status inspect_indexed(inspection *work, tacho_error *error)
         return error_no_memory(error);
     }
     database *index = &work->archive->index;
-    query rows = database_query(index, "SELECT " FILE_COLUMNS " FROM files ORDER BY path",
+    query rows = database_query(index, "SELECT " FILE_COLUMNS ", is_stale FROM files ORDER BY path",
                                 WITHOUT_PARAMETERS);
     bool has_memory = true;
     while (has_memory && !work->is_stopped && query_next(&rows)) {
@@ -120,18 +135,20 @@ static tacho_status inspect_indexed(inspection *work, tacho_error *error)
         if (has_memory) {
             tacho_archived_file file = archived_file_of(&rows);
             item->file = archived_file_copy(&file, &item->arena);
+            item->is_stale = query_number(&rows, FILE_COLUMN_COUNT) != 0;
             pipeline_submit(line, item);
         }
     }
     query_end(&rows);
     pipeline_close(line);
-    return has_memory ? database_status(index, error) : error_no_memory(error);
+    tacho_status status = has_memory ? database_status(index, error) : error_no_memory(error);
+    return work->failure.status != TACHO_OK ? error_copy(error, &work->failure) : status;
 }
 
 tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *visit, void *context,
                                  tacho_error *error)
 {
-    inspection work = {archive, visit, context, false};
+    inspection work = {.archive = archive, .visit = visit, .context = context};
     /* An archive on a read-only disk cannot be locked, and need not be. */
     int lock = -1;
     bool locked = archive_lock(archive, &lock, NULL) == TACHO_OK;

@@ -11,7 +11,7 @@
     F(sqlite3_prepare_v2) F(sqlite3_bind_text) F(sqlite3_bind_int64) F(sqlite3_step) \
     F(sqlite3_reset) F(sqlite3_finalize) F(sqlite3_column_int64) F(sqlite3_column_text) \
     F(sqlite3_errmsg) F(sqlite3_last_insert_rowid) F(sqlite3_get_autocommit) \
-    F(sqlite3_db_filename)
+    F(sqlite3_db_filename) F(sqlite3_serialize) F(sqlite3_deserialize)
 /* clang-format on */
 
 static struct {
@@ -53,11 +53,12 @@ tacho_status database_open(database *base, const char *path, bool create, tacho_
     *base = (database){.handle = NULL};
     tacho_status status = lazy_library_load(&library, error);
     if (status == TACHO_OK &&
-        sqlite.sqlite3_open_v2(path, &base->handle,
+        sqlite.sqlite3_open_v2(path == NULL ? ":memory:" : path, &base->handle,
                                SQLITE_OPEN_READWRITE | (create ? SQLITE_OPEN_CREATE : 0),
                                NULL) != SQLITE_OK) {
-        status = error_set(error, create ? TACHO_ERROR_OUTPUT : TACHO_ERROR_INPUT,
-                           "cannot open %s: %s", path, sqlite.sqlite3_errmsg(base->handle));
+        status =
+            error_set(error, create ? TACHO_ERROR_OUTPUT : TACHO_ERROR_INPUT, "cannot open %s: %s",
+                      path == NULL ? "a database" : path, sqlite.sqlite3_errmsg(base->handle));
         database_close(base);
     }
     if (status == TACHO_OK) {
@@ -75,6 +76,18 @@ void database_close(database *base)
         sqlite.sqlite3_close(base->handle);
     }
     *base = (database){.handle = NULL};
+}
+
+void database_take_copy(database *base, const char *schema, database *from, bool is_writable)
+{
+    sqlite3_int64 size = 0;
+    uint8_t *image =
+        has_failed(base) ? NULL : sqlite.sqlite3_serialize(from->handle, "main", &size, 0);
+    unsigned flags = SQLITE_DESERIALIZE_FREEONCLOSE |
+                     (is_writable ? SQLITE_DESERIALIZE_RESIZEABLE : SQLITE_DESERIALIZE_READONLY);
+    succeeded(base, image == NULL ? SQLITE_NOMEM
+                                  : sqlite.sqlite3_deserialize(base->handle, schema, image, size,
+                                                               size, flags));
 }
 
 void database_script(database *base, const char *sql)

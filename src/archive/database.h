@@ -6,7 +6,7 @@
 #include "base/error.h"
 
 enum {
-    KEPT_STATEMENTS = 16
+    KEPT_STATEMENTS = 32
 };
 
 typedef struct database {
@@ -30,8 +30,12 @@ typedef struct parameter {
     (const parameter[]){__VA_ARGS__}, sizeof((const parameter[]){__VA_ARGS__}) / sizeof(parameter)
 #define WITHOUT_PARAMETERS NULL, 0
 
+/* A `path` of NULL is one in memory. */
 tacho_status database_open(database *base, const char *path, bool create, tacho_error *error);
 void database_close(database *base);
+
+/* Puts a copy of `from`, in memory, in the place of one of the schemas: "main" or one attached. */
+void database_take_copy(database *base, const char *schema, database *from, bool is_writable);
 
 /* Several statements, without parameters. */
 void database_script(database *base, const char *sql);

@@ -1,7 +1,8 @@
 /* Downloading straight into an archive. */
 #include <stdlib.h>
 
-#include "archive/subjects.h"
+#include "archive/cover.h"
+#include "archive/intake.h"
 #include "base/text.h"
 #include "download/job.h"
 
@@ -26,6 +27,11 @@ static tacho_time begin_days(void *context, const tacho_summary *overview, tacho
     work->cover = work->vehicle.text[0] == '\0'
                       ? (span_list){0}
                       : archive_cover(work->archive, true, work->vehicle.text);
+    span_list withheld = archive_withheld_days(work->archive, work->vehicle.text);
+    first = withheld.count > 0 && work->vehicle.text[0] != '\0'
+                ? LEAST(first, withheld.items[0].start)
+                : first;
+    free(withheld.items);
     database_status(&work->archive->index, NULL);
     return work->cover.count > 0 ? LEAST(first, work->cover.items[0].start) : first;
 }
@@ -60,18 +66,21 @@ static void remember(filing *work)
     const tacho_archived_file *file = &work->added;
     database *index = &work->archive->index;
     bool is_unit = file->kind == TACHO_VEHICLE_UNIT;
-    if (file->verdict != TACHO_AUTHENTIC || work->options->replay != NULL) {
+    tacho_time latest = latest_possible_time(&(file_arrival){.arrived = clock_utc()});
+    if (!file->counts || work->options->replay != NULL) {
         return;
     }
     database_script(index, "BEGIN");
     for (size_t i = 0; is_unit && i < work->empty_days.count; i++) {
-        database_run(index, "INSERT OR IGNORE INTO entered.empty_days VALUES (?1, ?2)",
-                     WITH(TEXT(file->subject), NUMBER(work->empty_days.items[i])));
+        if (work->empty_days.items[i] + DAY <= latest) {
+            database_run(index, "INSERT OR IGNORE INTO entered.empty_days VALUES (?1, ?2)",
+                         WITH(TEXT(file->subject), NUMBER(work->empty_days.items[i])));
+        }
     }
     if (!is_unit || work->options->to == TACHO_NO_TIME) {
-        database_run(
-            index, "REPLACE INTO entered.downloads VALUES (?1, ?2)",
-            WITH(TEXT(file->subject), NUMBER(day_of(is_unit ? file->downloaded : clock_utc()))));
+        database_run(index, "REPLACE INTO entered.downloads VALUES (?1, ?2)",
+                     WITH(TEXT(file->subject),
+                          NUMBER(day_of(LEAST(is_unit ? file->downloaded : clock_utc(), latest)))));
     }
     database_script(index, "COMMIT");
 }
@@ -80,7 +89,9 @@ static tacho_status file_download(filing *work, tacho_stored_file *stored, tacho
 {
     const char *path = stored->path;
     work->failure.status = TACHO_OK;
-    tacho_status status = tacho_archive_add(work->archive, &path, 1, take_report, work, error);
+    tacho_status status =
+        archive_add_from(work->archive, work->options->replay != NULL ? REPLAYED : DOWNLOADED_NOW,
+                         &path, 1, take_report, work, error);
     status = status == TACHO_OK && work->failure.status != TACHO_OK
                  ? error_copy(error, &work->failure)
                  : status;

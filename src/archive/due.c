@@ -1,8 +1,13 @@
+/* Deadlines. */
 #include <stdlib.h>
 
 #include "archive/entries.h"
+#include "archive/sightings.h"
 #include "archive/subjects.h"
 #include "base/clock.h"
+
+/* A card remembers vehicles for years, but their data need be kept for only one. */
+#define VEHICLES_REMEMBERED (366 * DAY)
 
 typedef struct duty_list {
     LIST_OF(tacho_duty) duties;
@@ -24,7 +29,9 @@ tacho_duty subject_download_duty(const archive_subject *who, const archive_setti
                        .last = who->downloaded,
                        .of_vehicle = who->is_vehicle,
                        .subject = who->subject,
-                       .name = who->name};
+                       .name = who->name,
+                       .dated_by = who->dated_by,
+                       .withheld = who->withheld};
     if (who->downloaded != TACHO_NO_TIME) {
         int days = settings->values[who->is_vehicle ? SETTING_UNIT_DAYS : SETTING_CARD_DAYS];
         duty.kind = who->is_vehicle ? TACHO_DOWNLOAD_UNIT : TACHO_DOWNLOAD_CARD;
@@ -46,23 +53,18 @@ static void add_duties_of(duty_list *list, const archive_subject *who,
     }
 }
 
-static void add_cards_seen(tacho_archive *archive, duty_list *list, subject_list *known,
-                           int card_days)
+static void add_first_download(duty_list *list, const sighting *seen,
+                               const archive_settings *settings)
 {
-    query rows = database_query(
-        &archive->index,
-        "SELECT subject, max(name), min(first_seen), max(last_seen) FROM cards_seen"
-        " WHERE subject NOT IN (SELECT subject FROM entered.departures) GROUP BY subject",
-        WITHOUT_PARAMETERS);
-    while (query_next(&rows)) {
-        if (subject_list_find(known, false, query_text(&rows, 0)) == NULL) {
-            tacho_duty duty = {.kind = TACHO_FIRST_DOWNLOAD,
-                               .day = query_number(&rows, 2) + card_days * DAY,
-                               .last = query_number(&rows, 3),
-                               .subject = arena_text(&known->arena, query_text(&rows, 0)),
-                               .name = arena_text(&known->arena, query_text(&rows, 1))};
-            LIST_PUSH(&list->duties, with_urgency(duty, list->today, 0));
-        }
+    int days = settings->values[seen->is_vehicle ? SETTING_UNIT_DAYS : SETTING_CARD_DAYS];
+    tacho_duty duty = {.kind = TACHO_FIRST_DOWNLOAD,
+                       .day = seen->first + days * DAY,
+                       .last = seen->last,
+                       .of_vehicle = seen->is_vehicle,
+                       .subject = seen->subject,
+                       .name = seen->name};
+    if (!seen->is_vehicle || seen->last >= list->today - VEHICLES_REMEMBERED) {
+        LIST_PUSH(&list->duties, with_urgency(duty, list->today, 0));
     }
 }
 
@@ -82,6 +84,7 @@ tacho_status archive_due_under(tacho_archive *archive, const archive_settings *s
                                tacho_error *error)
 {
     subject_list known = {0};
+    sighting_list unknown = {0};
     duty_list list = {.today = day_of(today == TACHO_NO_TIME ? clock_utc() : today)};
     tacho_status status = archive_subjects(archive, &known, error);
     for (size_t i = 0; i < known.subjects.count; i++) {
@@ -90,17 +93,18 @@ tacho_status archive_due_under(tacho_archive *archive, const archive_settings *s
             add_duties_of(&list, who, settings);
         }
     }
-    if (status == TACHO_OK) {
-        add_cards_seen(archive, &list, &known, settings->values[SETTING_CARD_DAYS]);
-        status =
-            list.duties.failed ? error_no_memory(error) : database_status(&archive->index, error);
+    status = status == TACHO_OK ? archive_never_downloaded(archive, &unknown, error) : status;
+    for (size_t i = 0; i < unknown.seen.count; i++) {
+        add_first_download(&list, &unknown.seen.items[i], settings);
     }
+    status = status == TACHO_OK && list.duties.failed ? error_no_memory(error) : status;
     LIST_SORT(&list.duties, by_day);
     for (size_t i = 0; status == TACHO_OK && i < list.duties.count; i++) {
         visit(&list.duties.items[i], context);
     }
     free(list.duties.items);
     subject_list_free(&known);
+    sighting_list_free(&unknown);
     return status;
 }
 

@@ -32,10 +32,15 @@ tacho_status setting_check(archive_setting setting, int64_t value, tacho_error *
 tacho_status archive_write_setting(tacho_archive *archive, archive_setting setting, int64_t value,
                                    tacho_error *error);
 
+typedef struct marked_subject {
+    tacho_text name;
+    bool is_foreign_vehicle; /* only our drivers' cards know it */
+} marked_subject;
+
 /* Marks the one driver or vehicle that the selection names as gone since `day`, or with
- * TACHO_NO_TIME as ours again. `name` receives whom that was. */
+ * TACHO_NO_TIME as ours again. `who` receives whom that was. */
 tacho_status archive_mark_gone(tacho_archive *archive, const tacho_selection *selection,
-                               tacho_time day, tacho_text *name, tacho_error *error);
+                               tacho_time day, marked_subject *who, tacho_error *error);
 
 /* As tacho_archive_due, under other limits. */
 tacho_status archive_due_under(tacho_archive *archive, const archive_settings *settings,

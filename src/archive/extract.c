@@ -1,26 +1,16 @@
-/* The zip for an inspector. */
-#include <stdlib.h>
+/* Packing the selected originals. */
+#include "archive/extract.h"
 
-#include "archive/archive.h"
-#include "archive/zip.h"
 #include "base/clock.h"
 #include "base/text.h"
+#include "container/zip_writer.h"
 
-typedef struct extraction {
-    tacho_archive *archive;
-    tacho_naming naming;
-    tacho_file_visitor *visit;
-    void *context;
-    zip_writer writer;
-    byte_buffer manifest;
-} extraction;
-
-/* Two downloads of a card can have the same name, since only its last day dates one. */
-static path_text unused_name(extraction *work, const char *name)
+/* Two downloads of a card can have the same name, if only its last day dates them. */
+static path_text unused_name(byte_buffer *manifest, const char *name)
 {
     path_text candidate = path_numbered(name, 1);
     for (unsigned number = 2;
-         strstr(buffer_string(&work->manifest), path_printf("  %s\n", candidate.text).text) != NULL;
+         strstr(buffer_string(manifest), path_printf("  %s\n", candidate.text).text) != NULL;
          number++) {
         candidate = path_numbered(name, number);
     }
@@ -28,56 +18,92 @@ static path_text unused_name(extraction *work, const char *name)
 }
 
 static tacho_status add_original(extraction *work, const tacho_archived_file *archived,
-                                 tacho_error *error)
+                                 zip_writer *writer, byte_buffer *manifest, tacho_error *error)
 {
-    byte_buffer bytes = {0};
     tacho_file *file = NULL;
-    tacho_status status = archive_read_original(work->archive, archived, &bytes, error);
-    status = status == TACHO_OK ? file_adopt(&bytes, archived->path, 0, &file, error) : status;
-    if (status == TACHO_OK) {
+    tacho_status status = archive_open_original(work->archive, archived, &file, error);
+    if (status == TACHO_ERROR_INPUT) {
+        bool exists = file_examine(archive_path(work->archive, archived->path).text).exists;
+        contents_note_loss(&work->contents, work->archive, archived,
+                           exists ? "has changed or cannot be read"
+                                  : "is missing from the archive");
+        return TACHO_OK;
+    }
+    if (status == TACHO_OK && writer != NULL) {
         path_text name = unused_name(
-            work,
+            manifest,
             tacho_name_download(tacho_file_summary(file), archived->downloaded, work->naming).text);
-        buffer_printf(&work->manifest, "%s  %s\n", archived->sha256, name.text);
-        status = zip_add(&work->writer, name.text, MOST(archived->downloaded, YEAR_2000),
+        buffer_printf(manifest, "%s  %s\n", archived->sha256, name.text);
+        status = zip_add(writer, name.text, MOST(archived->downloaded, YEAR_2000),
                          buffer_bytes(&file->original), error);
     }
-    if (status == TACHO_OK && work->visit != NULL) {
-        work->visit(archived, work->context);
+    if (status == TACHO_OK) {
+        file_list_keep(archived, &work->packed);
+        database_run(&work->archive->index,
+                     "DELETE FROM left_out WHERE file = (SELECT id FROM files WHERE sha256 = ?1)",
+                     WITH(TEXT(archived->sha256)));
     }
     tacho_file_free(file);
-    buffer_free(&bytes);
     return status;
 }
 
-static tacho_status write_zip(extraction *work, const tacho_selection *selection,
-                              tacho_error *error)
+/* The cover that is listed is that of the packed files alone. */
+static tacho_status add_originals(extraction *work, zip_writer *writer, byte_buffer *manifest,
+                                  tacho_error *error)
 {
     file_list list = {0};
-    tacho_status status = archive_select(work->archive, selection, &list, error);
+    tacho_status status = archive_select(work->archive, work->selection, &list, error);
     if (status == TACHO_OK && list.files.count == 0) {
         status =
             error_set(error, TACHO_ERROR_INPUT, "the archive has no file with data of that period");
     }
-    status = status == TACHO_OK ? zip_begin(&work->writer, error) : status;
-    for (size_t i = 0; status == TACHO_OK && i < list.files.count; i++) {
-        status = add_original(work, &list.files.items[i], error);
+    if (status == TACHO_OK) {
+        database_script(&work->archive->index,
+                        "INSERT OR IGNORE INTO left_out"
+                        " SELECT id FROM chosen CROSS JOIN files USING (kind, subject)");
     }
-    status = status == TACHO_OK ? buffer_status(&work->manifest, error) : status;
-    status = status == TACHO_OK ? zip_add(&work->writer, "SHA256SUMS", clock_utc(),
-                                          buffer_bytes(&work->manifest), error)
-                                : status;
-    tacho_status ended = zip_end(&work->writer, status == TACHO_OK ? error : NULL);
-    buffer_free(&work->manifest);
+    for (size_t i = 0; status == TACHO_OK && i < list.files.count; i++) {
+        status = add_original(work, &list.files.items[i], writer, manifest, error);
+    }
     file_list_free(&list);
+    if (status == TACHO_OK && (work->packed.files.failed || work->packed.arena.failed)) {
+        return error_no_memory(error);
+    }
+    return status == TACHO_OK ? contents_gather(&work->contents, work->archive, work->selection,
+                                                &work->packed, error)
+                              : status;
+}
+
+static tacho_status add_text(zip_writer *writer, const char *name, const byte_buffer *text,
+                             tacho_error *error)
+{
+    return text->failed ? error_no_memory(error)
+                        : zip_add(writer, name, clock_utc(), buffer_bytes(text), error);
+}
+
+static tacho_status write_zip(extraction *work, zip_writer *writer, tacho_error *error)
+{
+    byte_buffer manifest = {0};
+    byte_buffer contents = {0};
+    tacho_status status = zip_begin(writer, error);
+    status = status == TACHO_OK ? add_originals(work, writer, &manifest, error) : status;
+    contents_write(&work->contents, work->selection, &contents);
+    status = status == TACHO_OK ? add_text(writer, CONTENTS_FILE, &contents, error) : status;
+    status = status == TACHO_OK ? add_text(writer, "SHA256SUMS", &manifest, error) : status;
+    tacho_status ended = zip_end(writer, status == TACHO_OK ? error : NULL);
+    buffer_free(&manifest);
+    buffer_free(&contents);
     return status == TACHO_OK ? ended : status;
 }
 
-tacho_status archive_extract_bytes(tacho_archive *archive, const tacho_selection *selection,
-                                   tacho_naming naming, byte_buffer *zip, tacho_error *error)
+tacho_status extract_to_memory(extraction *work, byte_buffer *zip, tacho_error *error)
 {
-    extraction work = {.archive = archive, .naming = naming, .writer = {.memory = zip}};
-    return write_zip(&work, selection, error);
+    return write_zip(work, &(zip_writer){.memory = zip}, error);
+}
+
+tacho_status extract_nothing(extraction *work, tacho_error *error)
+{
+    return add_originals(work, NULL, NULL, error);
 }
 
 /* An empty file, such as mktemp leaves, may go. /dev/stdout can be a link to one, and may not. */
@@ -88,22 +114,49 @@ static bool is_taken(const char *path)
            (there.size > 0 || !there.is_regular || text_equal(path_directory(path).text, "/dev"));
 }
 
-tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,
-                                   tacho_naming naming, const char *zip_path,
-                                   tacho_file_visitor *visit, void *context, tacho_error *error)
+tacho_status extract_to_file(extraction *work, const char *zip_path, tacho_error *error)
 {
     if (is_taken(zip_path)) {
         return error_set(error, TACHO_ERROR_OUTPUT,
                          "%s exists, and is left as it is; choose another name", zip_path);
     }
     output_file file;
-    extraction work = {archive, naming, visit, context, {.file = &file}, {0}};
     tacho_status status = output_create(&file, path_printf("%s.tmp", zip_path).text, error);
-    status = status == TACHO_OK ? write_zip(&work, selection, error) : status;
+    status = status == TACHO_OK ? write_zip(work, &(zip_writer){.file = &file}, error) : status;
     status = status == TACHO_OK ? file_put_in_place(file.path.text, zip_path, error) : status;
     if (status != TACHO_OK) {
         output_discard(&file);
     }
     output_close(&file);
+    return status;
+}
+
+tacho_status extraction_status(const extraction *work, const char *zip_path, tacho_error *error)
+{
+    size_t lost = work->contents.lost;
+    return lost == 0 ? TACHO_OK
+                     : error_set(error, TACHO_ERROR_INPUT,
+                                 "%s was made without %zu lost original%s; its " CONTENTS_FILE
+                                 " says which",
+                                 zip_path, lost, plural(lost));
+}
+
+void extraction_free(extraction *work)
+{
+    file_list_free(&work->packed);
+    contents_free(&work->contents);
+}
+
+tacho_status tacho_archive_extract(tacho_archive *archive, const tacho_selection *selection,
+                                   tacho_naming naming, const char *zip_path,
+                                   tacho_file_visitor *visit, void *context, tacho_error *error)
+{
+    extraction work = {.archive = archive, .selection = selection, .naming = naming};
+    tacho_status status = extract_to_file(&work, zip_path, error);
+    for (size_t i = 0; status == TACHO_OK && visit != NULL && i < work.packed.files.count; i++) {
+        visit(&work.packed.files.items[i], context);
+    }
+    status = status == TACHO_OK ? extraction_status(&work, zip_path, error) : status;
+    extraction_free(&work);
     return status;
 }

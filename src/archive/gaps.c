@@ -1,3 +1,4 @@
+/* Days without cover, and driving that the records do not explain. */
 #include <stdlib.h>
 
 #include "archive/facts.h"
@@ -27,16 +28,20 @@ static void add_gap(gap_search *search, const archive_subject *who, tacho_gap ga
         gap.of_vehicle = who->is_vehicle;
         gap.subject = who->subject;
         gap.name = who->name;
+        gap.lock = gap.withheld ? gap.lock : "";
         LIST_PUSH(&search->gaps, gap);
     }
 }
 
-/* Days for which the unit told us that it has no data are not missing. */
+/* Days for which the unit told us that it has no data are not missing, and those that it withheld
+ * are told by themselves. */
 static void add_missing_days(gap_search *search, const archive_subject *who, tacho_time first,
                              tacho_time last)
 {
     query rows = database_query(&search->archive->index,
                                 "SELECT day FROM entered.empty_days"
+                                " WHERE subject = ?1 AND day BETWEEN ?2 AND ?3"
+                                " UNION SELECT day FROM withheld"
                                 " WHERE subject = ?1 AND day BETWEEN ?2 AND ?3 ORDER BY day",
                                 WITH(TEXT(who->subject), NUMBER(first), NUMBER(last)));
     while (query_next(&rows)) {
@@ -74,7 +79,8 @@ static void find_between_downloads(gap_search *search)
     query rows = database_query(
         &search->archive->index,
         "SELECT kind, subject, first_day, last_day, first_odometer, first_driving, last_odometer"
-        " FROM chosen CROSS JOIN cover USING (kind, subject) ORDER BY kind, subject, first_day",
+        " FROM chosen CROSS JOIN cover USING (kind, subject) WHERE file NOT IN left_out"
+        " ORDER BY kind, subject, first_day",
         WITHOUT_PARAMETERS);
     const archive_subject *current = NULL;
     covered_run furthest = {0};
@@ -97,9 +103,10 @@ static void find_at_ends(gap_search *search)
 {
     const tacho_selection *period = search->selection;
     query rows = database_query(&search->archive->index,
-                                "SELECT kind, subject, min(first_day), max(last_day)"
-                                " FROM chosen LEFT JOIN cover USING (kind, subject)"
-                                " WHERE kind IN (?1, ?2) GROUP BY kind, subject",
+                                "SELECT chosen.kind, chosen.subject, min(first_day), max(last_day)"
+                                " FROM chosen LEFT JOIN cover ON cover.kind = chosen.kind"
+                                " AND cover.subject = chosen.subject AND file NOT IN left_out"
+                                " WHERE chosen.kind IN (?1, ?2) GROUP BY 1, 2",
                                 WITH(NUMBER(TACHO_DRIVER_CARD), NUMBER(TACHO_VEHICLE_UNIT)));
     while (query_next(&rows)) {
         const archive_subject *who = subject_list_find(
@@ -111,6 +118,31 @@ static void find_at_ends(gap_search *search)
             add_missing_days(search, who, query_number(&rows, 3) + DAY, last);
         }
     }
+}
+
+static void find_withheld(gap_search *search)
+{
+    query rows =
+        database_query(&search->archive->index,
+                       "SELECT subject, day, max(company) FROM withheld"
+                       " WHERE subject IN (SELECT subject FROM chosen WHERE chosen.kind = ?1)"
+                       " AND " IS_STILL_WITHHELD " GROUP BY subject, day ORDER BY 1, 2",
+                       WITH(NUMBER(TACHO_VEHICLE_UNIT)));
+    const archive_subject *current = NULL;
+    tacho_gap run = {.kind = TACHO_MISSING_DAYS, .withheld = true, .lock = ""};
+    while (query_next(&rows)) {
+        const archive_subject *who = subject_list_find(&search->known, true, query_text(&rows, 0));
+        tacho_time day = query_number(&rows, 1);
+        if (who != current || day != run.last_day + DAY ||
+            !text_equal(run.lock, query_text(&rows, 2))) {
+            add_gap(search, current, run);
+            current = who;
+            run.first_day = day;
+            run.lock = arena_text(&search->known.arena, query_text(&rows, 2));
+        }
+        run.last_day = day;
+    }
+    add_gap(search, current, run);
 }
 
 static void find_within_downloads(gap_search *search)
@@ -150,7 +182,9 @@ tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *s
     tacho_status status = archive_choose_subjects(archive, selection, error);
     status = status == TACHO_OK ? archive_subjects(archive, &search.known, error) : status;
     if (status == TACHO_OK) {
+        archive_leave_out_lost(archive, false, NULL);
         find_between_downloads(&search);
+        find_withheld(&search);
         find_within_downloads(&search);
         if (selection->from != TACHO_NO_TIME && selection->to != TACHO_NO_TIME) {
             find_at_ends(&search);

@@ -1,4 +1,6 @@
-#include "archive/intake.h"
+/* A batch of an intake: making it durable, moving it into place, indexing and reporting it. */
+#include "archive/arrivals.h"
+#include "archive/intake_work.h"
 #include "base/directory.h"
 #include "base/text.h"
 
@@ -38,43 +40,43 @@ static tacho_status sync_placed(const intake *work, tacho_error *error)
     return status;
 }
 
-static const intake_item *earlier_twin(const intake *work, size_t index)
+static const intake_item *latest_twin(const intake *work, size_t index)
 {
     const char *sha256 = work->batch.items[index]->facts.file.sha256;
-    for (size_t i = 0; i < index; i++) {
-        if (work->batch.items[i]->needs_row &&
-            text_equal(work->batch.items[i]->facts.file.sha256, sha256)) {
-            return work->batch.items[i];
+    while (index-- > 0) {
+        if (work->batch.items[index]->needs_row &&
+            text_equal(work->batch.items[index]->facts.file.sha256, sha256)) {
+            return work->batch.items[index];
         }
     }
     return NULL;
 }
 
-/* Its twin may have been indexed since it was examined. */
-static bool has_become_duplicate(intake *work, size_t index)
+/* Its twin may have been taken since it was examined. Then it can add only a later date. */
+static bool has_been_overtaken(intake *work, size_t index)
 {
     intake_item *item = work->batch.items[index];
-    const intake_item *twin = earlier_twin(work, index);
+    tacho_archived_file *own = &item->facts.file;
+    const intake_item *twin = latest_twin(work, index);
+    tacho_archived_file row;
     if (twin != NULL) {
-        item->facts.file.path = twin->facts.file.path;
-        return true;
+        row = twin->facts.file;
+    } else if (!archive_find_file(work->archive, own->sha256, &item->facts.arena, &row) ||
+               (item->was_known &&
+                (item->outcome == TACHO_ADDED || item->was_stale ||
+                 row.downloaded <= own->downloaded || row.verdict != own->verdict))) {
+        return false;
     }
-    query row = database_query(&work->archive->index, "SELECT path FROM files WHERE sha256 = ?1",
-                               WITH(TEXT(item->facts.file.sha256)));
-    bool duplicate = query_next(&row) && !item->was_known;
-    if (duplicate) {
-        item->facts.file.path = arena_text(&item->facts.arena, query_text(&row, 0));
-    }
-    query_end(&row);
-    return duplicate;
+    own->path = row.path;
+    item->outcome = TACHO_DUPLICATE;
+    item->needs_row = own->downloaded > row.downloaded;
+    return true;
 }
 
 static tacho_status place(intake *work, size_t index, tacho_error *error)
 {
     intake_item *item = work->batch.items[index];
-    if (item->outcome == TACHO_ADDED && has_become_duplicate(work, index)) {
-        item->outcome = TACHO_DUPLICATE;
-        item->needs_row = false;
+    if (item->needs_row && has_been_overtaken(work, index)) {
         return item->is_staged ? file_remove(staged_path(work, item).text, error) : TACHO_OK;
     }
     if (!item->is_staged) {
@@ -94,45 +96,77 @@ static tacho_status place(intake *work, size_t index, tacho_error *error)
     return status;
 }
 
-static tacho_status store_batch(intake *work, tacho_error *error)
+/* By themselves, and before the rows: a transaction over both databases would need a third file. */
+static tacho_status note_arrivals(intake *work, tacho_error *error)
 {
     database *index = &work->archive->index;
-    bool any_new = false;
+    lock_acquire(&work->index_lock);
+    database_script(index, "BEGIN");
     for (size_t i = 0; i < work->batch.count; i++) {
-        any_new |= work->batch.items[i]->needs_row;
+        const intake_item *item = work->batch.items[i];
+        if (item_is_filed(item) && item->arrival.source != NULL) {
+            arrivals_write(index, item->facts.file.sha256, &item->arrival, item->was_known);
+        }
     }
-    if (!any_new) {
+    database_script(index, "COMMIT");
+    tacho_status status = database_status(index, error);
+    lock_release(&work->index_lock);
+    return status;
+}
+
+/* Each item is left with its row as the index now has it. */
+static tacho_status write_rows(intake *work, tacho_error *error)
+{
+    database *index = &work->archive->index;
+    lock_acquire(&work->index_lock);
+    database_script(index, "BEGIN");
+    for (size_t i = 0; i < work->batch.count; i++) {
+        if (work->batch.items[i]->needs_row) {
+            facts_write(index, &work->batch.items[i]->facts);
+        }
+    }
+    for (size_t i = 0; work->visit != NULL && i < work->batch.count; i++) {
+        archive_facts *facts = &work->batch.items[i]->facts;
+        if (item_is_filed(work->batch.items[i])) {
+            archive_find_file(work->archive, facts->file.sha256, &facts->arena, &facts->file);
+        }
+    }
+    database_script(index, "COMMIT");
+    tacho_status status = database_status(index, error);
+    lock_release(&work->index_lock);
+    return status;
+}
+
+static tacho_status store_batch(intake *work, tacho_error *error)
+{
+    bool any_filed = false;
+    bool any_moves = false;
+    for (size_t i = 0; i < work->batch.count; i++) {
+        const intake_item *item = work->batch.items[i];
+        any_filed |= item_is_filed(item);
+        any_moves |= item->needs_row && item->own_path == NULL;
+    }
+    if (!any_filed) {
         return TACHO_OK;
     }
-    tacho_status status = work->rebuilding ? TACHO_OK : sync_staged(work, error);
+    tacho_status status = note_arrivals(work, error);
+    status = status == TACHO_OK && any_moves ? sync_staged(work, error) : status;
     lock_acquire(&work->index_lock);
     for (size_t i = 0; status == TACHO_OK && i < work->batch.count; i++) {
         status = place(work, i, error);
     }
     lock_release(&work->index_lock);
-    status = status == TACHO_OK && !work->rebuilding ? sync_placed(work, error) : status;
-    if (status != TACHO_OK) {
-        return status;
-    }
-    lock_acquire(&work->index_lock);
-    database_script(index, "BEGIN");
-    for (size_t i = 0; i < work->batch.count; i++) {
-        const intake_item *item = work->batch.items[i];
-        if (item->needs_row && item->row_stands) {
-            facts_move(index, &item->facts.file);
-        } else if (item->needs_row) {
-            facts_write(index, &item->facts);
-        }
-    }
-    database_script(index, "COMMIT");
-    status = database_status(index, error);
-    lock_release(&work->index_lock);
-    return status;
+    status = status == TACHO_OK && any_moves ? sync_placed(work, error) : status;
+    return status == TACHO_OK ? write_rows(work, error) : status;
 }
 
 static void report(intake *work, const intake_item *item)
 {
     bool is_filed = item_is_filed(item);
+    /* A new index meets each card within a unit's file twice. */
+    if (work->origin == ORIGINALS && item->card_offset > 0 && item->outcome == TACHO_DUPLICATE) {
+        return;
+    }
     tacho_intake_report news = {item->source, item->outcome, is_filed ? "" : item->failure.message,
                                 is_filed ? &item->facts.file : NULL};
     if (work->visit != NULL && !work->visit(&news, work->context) &&
@@ -149,7 +183,10 @@ void intake_commit(intake *work)
     for (size_t i = 0; i < work->batch.count; i++) {
         intake_item *item = work->batch.items[i];
         item->needs_row &= item_is_filed(item);
-        trouble = item_ends_intake(item) ? item->failure : trouble;
+        if (item_ends_intake(item)) {
+            error_describe(&trouble, item->failure.status, "%.200s was not filed: %s", item->source,
+                           item->failure.message);
+        }
     }
     bool stored = work->failure.status == TACHO_OK && store_batch(work, &work->failure) == TACHO_OK;
     for (size_t i = 0; stored && i < work->batch.count; i++) {
@@ -157,10 +194,6 @@ void intake_commit(intake *work)
             report(work, work->batch.items[i]);
         }
     }
-    for (size_t i = 0; i < work->batch.count; i++) {
-        intake_item_free(work->batch.items[i]);
-    }
-    work->batch.count = 0;
     if (work->failure.status == TACHO_OK) {
         work->failure = trouble;
     }

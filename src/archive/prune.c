@@ -1,3 +1,5 @@
+/* Retention. */
+#include "archive/arrivals.h"
 #include "archive/entries.h"
 #include "archive/facts.h"
 #include "base/clock.h"
@@ -7,14 +9,11 @@
 static tacho_status confirm_age(tacho_archive *archive, const tacho_archived_file *archived,
                                 tacho_time cutoff, tacho_error *error)
 {
-    byte_buffer bytes = {0};
     tacho_file *file = NULL;
     archive_facts facts = {0};
-    tacho_status status = archive_read_original(archive, archived, &bytes, error);
-    status = status == TACHO_OK ? file_adopt(&bytes, archived->path, 0, &file, error) : status;
-    status = status == TACHO_OK
-                 ? facts_gather(&facts, file, archived->sha256, archive->trust, error)
-                 : status;
+    file_past past = {archived->sha256, {archived->source, archived->arrived, 0, 0}, NULL};
+    tacho_status status = archive_open_original(archive, archived, &file, error);
+    status = status == TACHO_OK ? facts_gather(&facts, file, &past, archive->trust, error) : status;
     if (status == TACHO_OK && (facts.newest == TACHO_NO_TIME || facts.newest >= cutoff)) {
         status = error_set(error, TACHO_ERROR_INPUT,
                            "%s is younger than the index says; run 'tacho archive reindex'",
@@ -22,7 +21,6 @@ static tacho_status confirm_age(tacho_archive *archive, const tacho_archived_fil
     }
     facts_free(&facts);
     tacho_file_free(file);
-    buffer_free(&bytes);
     return status;
 }
 
@@ -37,6 +35,7 @@ static tacho_status erase_file(tacho_archive *archive, const tacho_archived_file
         database_script(&archive->index, "BEGIN");
         facts_erase(&archive->index, file);
         database_script(&archive->index, "COMMIT");
+        arrivals_erase(&archive->index, file->sha256);
         status = database_status(&archive->index, error);
     }
     status = status == TACHO_OK ? file_remove(path.text, error) : status;

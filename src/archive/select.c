@@ -1,9 +1,8 @@
 /* Finding files in the index. */
 #include <stdlib.h>
 
-#include "archive/facts.h"
+#include "archive/archive.h"
 #include "base/text.h"
-#include "trust/crypto.h"
 
 /* A unit's file without days still has the events and speeds of the time before it. */
 #define UNIT_REACHES_BACK (90 * DAY)
@@ -22,7 +21,13 @@ tacho_archived_file archived_file_of(const query *row)
                                  query_number(row, 9),
                                  query_number(row, 10),
                                  query_number(row, 11),
-                                 (uint64_t)query_number(row, 12)};
+                                 (uint64_t)query_number(row, 12),
+                                 query_number(row, 13) != 0,
+                                 query_number(row, 14) < 0 ? TACHO_NO_BLOCK
+                                                           : (size_t)query_number(row, 14),
+                                 (tacho_dating)query_choice(row, 15, TACHO_DATED_BY_TACHO),
+                                 query_text(row, 16),
+                                 query_number(row, 17)};
 }
 
 tacho_status visit_archived_files(query *rows, tacho_file_visitor *visit, void *context,
@@ -38,8 +43,8 @@ tacho_status visit_archived_files(query *rows, tacho_file_visitor *visit, void *
 tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_arena *arena)
 {
     tacho_archived_file copy = *file;
-    const char **texts[] = {&copy.sha256,  &copy.path, &copy.reason,
-                            &copy.subject, &copy.name, &copy.identifier};
+    const char **texts[] = {&copy.sha256, &copy.path,       &copy.reason, &copy.subject,
+                            &copy.name,   &copy.identifier, &copy.source};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         *texts[i] = arena_text(arena, *texts[i]);
     }
@@ -53,7 +58,7 @@ static bool choose_matching(database *index, bool of_vehicle, const char *patter
     int64_t before = database_number(index, count, WITHOUT_PARAMETERS, 0);
     database_run(index,
                  "INSERT OR IGNORE INTO chosen SELECT kind, subject FROM files"
-                 " WHERE (kind = ?1) = ?2 AND instr('|' || search || '|', ?3) > 0",
+                 " WHERE (kind = ?1) = ?2 AND verdict > 0 AND instr('|' || search || '|', ?3) > 0",
                  WITH(NUMBER(TACHO_VEHICLE_UNIT), NUMBER(of_vehicle), TEXT(pattern)));
     return database_number(index, count, WITHOUT_PARAMETERS, 0) > before;
 }
@@ -118,7 +123,8 @@ tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *s
         " WHERE (?1 >> verdict) & 1 AND iif(last_day > 0, last_day, downloaded) >= ?2"
         " AND iif(first_day > 0, first_day, downloaded - iif(kind = ?4, ?5, 0)) < ?3"
         " ORDER BY kind, subject, downloaded, sha256",
-        WITH(NUMBER(selection->verdicts == 0 ? UINT32_MAX : selection->verdicts),
+        WITH(NUMBER(selection->verdicts == 0 ? EVERY_VERDICT & ~(1U << TACHO_UNREADABLE)
+                                             : selection->verdicts),
              NUMBER(selection->from),
              NUMBER(selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY),
              NUMBER(TACHO_VEHICLE_UNIT), NUMBER(UNIT_REACHES_BACK)));
@@ -177,18 +183,4 @@ void file_list_free(file_list *list)
     free(list->files.items);
     arena_free(&list->arena);
     *list = (file_list){0};
-}
-
-tacho_status archive_read_original(const tacho_archive *archive, const tacho_archived_file *file,
-                                   byte_buffer *bytes, tacho_error *error)
-{
-    path_text path = archive_path(archive, file->path);
-    tacho_status status = file_read(path.text, TACHO_FILE_SIZE_LIMIT, bytes, error);
-    if (status == TACHO_OK && (!text_equal(sha256_of(buffer_bytes(bytes)).text, file->sha256) ||
-                               name_has_other_hash(file))) {
-        return error_set(error, TACHO_ERROR_INPUT,
-                         "%s has changed since it was archived; restore it from a backup",
-                         path.text);
-    }
-    return status;
 }

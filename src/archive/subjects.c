@@ -1,53 +1,74 @@
+/* Each subject's standing, from its best file and from the entries. */
 #include "archive/subjects.h"
 
 #include <stdlib.h>
 
 #include "base/text.h"
 
-/* Each subject's best file: an authentic one, then the one that reaches furthest, then the card
- * that expires last. With one max() in a group, SQLite takes the plain columns from its row. */
+/* With one max() in a group, SQLite takes the plain columns from its row. A file's name cannot be
+ * that of its download if a unit saw the card between its last record and then. */
 static const char subjects_query[] =
     "WITH best AS ("
-    "  SELECT id AS latest, max((verdict = ?1) * 1e12 + reaches + expires / 1e6),"
-    "   count(*) AS total, sum(verdict <> ?1) AS doubtful"
+    "  SELECT id AS latest, max(merit), count(*) AS total, sum(verdict <> ?1) AS doubtful"
     "  FROM files WHERE kind IN (?2, ?3) AND subject <> '' GROUP BY kind, subject)"
-    " SELECT files.kind, files.subject, name, identifier, search, id, total, doubtful, verdict,"
+    " SELECT files.kind, files.subject, name, identifier, search, id, total, doubtful, counts,"
     "  reaches, downloads.day, departures.day,"
     "  coalesce(nullif(files.expires, 0), (SELECT max(expires) FROM files AS other"
-    "   WHERE other.kind = files.kind AND other.subject = files.subject AND other.verdict = ?1))"
+    "   WHERE other.kind = files.kind AND other.subject = files.subject AND other.counts)),"
+    "  recorded, dated_by,"
+    "  (SELECT max(day) FROM withheld WHERE withheld.subject = files.subject),"
+    "  dated_by = ?4 AND reaches > recorded AND EXISTS (SELECT 1 FROM cards_seen"
+    "   WHERE cards_seen.subject = files.subject AND (last_seen > recorded AND last_seen < reaches"
+    "    OR first_seen > recorded AND first_seen < reaches))"
     " FROM best JOIN files ON id = latest"
     " LEFT JOIN entered.downloads ON downloads.subject = files.subject"
     " LEFT JOIN entered.departures ON departures.subject = files.subject"
     " ORDER BY files.kind, files.subject";
 
+static void take_last_download(archive_subject *who, const query *row)
+{
+    bool name_is_disproved = query_number(row, 16) != 0;
+    tacho_time last_withheld = query_number(row, 15);
+    tacho_time own_download = query_number(row, 10);
+    who->downloaded = query_number(row, name_is_disproved ? 13 : 9);
+    who->dated_by = name_is_disproved ? TACHO_DATED_BY_RECORDS
+                                      : (tacho_dating)query_choice(row, 14, TACHO_DATED_BY_TACHO);
+    who->withheld = last_withheld > who->downloaded;
+    /* A download of ours that ended in withheld days brought nothing. */
+    if (own_download > who->downloaded &&
+        (last_withheld == TACHO_NO_TIME || last_withheld < who->downloaded)) {
+        who->downloaded = own_download;
+        who->dated_by = TACHO_DATED_BY_TACHO;
+    }
+}
+
 static archive_subject subject_in(const query *row, memory_arena *arena)
 {
-    bool is_authentic = query_number(row, 8) == TACHO_AUTHENTIC;
-    tacho_time reaches = query_number(row, 9);
-    tacho_time own_download = query_number(row, 10);
     tacho_time departure = query_number(row, 11);
     /* A last download may follow the departure; data well after it mean a return. */
-    bool has_returned = reaches > departure + WEEK;
-    return (archive_subject){.is_vehicle = query_number(row, 0) == TACHO_VEHICLE_UNIT,
-                             .subject = arena_text(arena, query_text(row, 1)),
-                             .name = arena_text(arena, query_text(row, 2)),
-                             .identifier = arena_text(arena, query_text(row, 3)),
-                             .search = arena_text(arena, query_text(row, 4)),
-                             .latest_file = query_number(row, 5),
-                             .files = (size_t)query_number(row, 6),
-                             .doubtful_files = (size_t)query_number(row, 7),
-                             .downloaded =
-                                 is_authentic ? MOST(reaches, own_download) : TACHO_NO_TIME,
-                             .expires = query_number(row, 12),
-                             .gone = has_returned ? TACHO_NO_TIME : departure};
+    bool has_returned = query_number(row, 13) > departure + WEEK;
+    archive_subject who = {.is_vehicle = query_number(row, 0) == TACHO_VEHICLE_UNIT,
+                           .subject = arena_text(arena, query_text(row, 1)),
+                           .name = arena_text(arena, query_text(row, 2)),
+                           .identifier = arena_text(arena, query_text(row, 3)),
+                           .search = arena_text(arena, query_text(row, 4)),
+                           .latest_file = query_number(row, 5),
+                           .files = (size_t)query_number(row, 6),
+                           .doubtful_files = (size_t)query_number(row, 7),
+                           .expires = query_number(row, 12),
+                           .gone = has_returned ? TACHO_NO_TIME : departure};
+    if (query_number(row, 8) != 0) {
+        take_last_download(&who, row);
+    }
+    return who;
 }
 
 tacho_status archive_subjects(tacho_archive *archive, subject_list *list, tacho_error *error)
 {
     memory_arena *arena = &list->arena;
-    query rows = database_query(
-        &archive->index, subjects_query,
-        WITH(NUMBER(TACHO_AUTHENTIC), NUMBER(TACHO_DRIVER_CARD), NUMBER(TACHO_VEHICLE_UNIT)));
+    query rows = database_query(&archive->index, subjects_query,
+                                WITH(NUMBER(TACHO_AUTHENTIC), NUMBER(TACHO_DRIVER_CARD),
+                                     NUMBER(TACHO_VEHICLE_UNIT), NUMBER(TACHO_DATED_BY_NAME)));
     while (query_next(&rows)) {
         LIST_PUSH(&list->subjects, subject_in(&rows, arena));
     }
@@ -104,33 +125,4 @@ tacho_status archive_recent_infringements(tacho_archive *archive, const subject_
         }
     }
     return database_status(&archive->index, error);
-}
-
-span_list archive_cover(tacho_archive *archive, bool is_vehicle, const char *subject)
-{
-    span_list spans = {0};
-    query rows = database_query(
-        &archive->index,
-        "SELECT first_day, last_day FROM cover WHERE kind = ?1 AND subject = ?2"
-        " UNION ALL SELECT day, day FROM entered.empty_days WHERE subject = ?2 ORDER BY 1",
-        WITH(NUMBER(is_vehicle ? TACHO_VEHICLE_UNIT : TACHO_DRIVER_CARD), TEXT(subject)));
-    while (query_next(&rows)) {
-        tacho_span run = {query_number(&rows, 0), query_number(&rows, 1) + DAY};
-        if (spans.count > 0 && run.start <= spans.items[spans.count - 1].end) {
-            spans.items[spans.count - 1].end = MOST(spans.items[spans.count - 1].end, run.end);
-        } else {
-            LIST_PUSH(&spans, run);
-        }
-    }
-    return spans;
-}
-
-bool spans_hold(const span_list *spans, tacho_time time)
-{
-    for (size_t i = 0; i < spans->count; i++) {
-        if (time >= spans->items[i].start && time < spans->items[i].end) {
-            return true;
-        }
-    }
-    return false;
 }

@@ -1,7 +1,8 @@
-/* The drivers and vehicles of an archive, each as its latest authentic file shows it. */
+/* The drivers and vehicles of an archive, each as its best file shows it. */
 #ifndef ARCHIVE_SUBJECTS_H
 #define ARCHIVE_SUBJECTS_H
 
+#include "archive/cover.h"
 #include "archive/entries.h"
 
 typedef struct archive_subject {
@@ -13,8 +14,10 @@ typedef struct archive_subject {
     int64_t latest_file;
     size_t files;
     size_t doubtful_files;
-    /* The day from which the next is counted; none without an authentic file. */
+    /* The day from which the next is counted; none without a file that counts. */
     tacho_time downloaded;
+    tacho_dating dated_by;
+    bool withheld;      /* the unit kept its latest days from us */
     tacho_time expires; /* the card, or the calibration */
     tacho_time gone;    /* the day of leaving or of the sale; or TACHO_NO_TIME */
 } archive_subject;
@@ -42,11 +45,5 @@ typedef void infringement_visitor(const archive_subject *driver, const tacho_inf
 tacho_status archive_recent_infringements(tacho_archive *archive, const subject_list *list,
                                           tacho_time since, infringement_visitor *visit,
                                           void *context, tacho_error *error);
-
-typedef LIST_OF(tacho_span) span_list;
-
-/* The whole days that authentic downloads cover, in order and merged. The caller frees `items`. */
-span_list archive_cover(tacho_archive *archive, bool is_vehicle, const char *subject);
-bool spans_hold(const span_list *spans, tacho_time time);
 
 #endif

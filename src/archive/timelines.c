@@ -15,26 +15,36 @@ tacho_selection selection_with_context(tacho_selection selection, bool for_rules
     return selection;
 }
 
-/* The file's hash vouches for the verdict in the index. Only a doubtful one is verified again, to
- * learn which of its blocks count. */
-static tacho_status load(tacho_archive *archive, const tacho_archived_file *archived,
+/* The file's hash vouches for what the index says of its signatures. Only one that does not count
+ * is verified again, to learn which of its duplicate blocks do. */
+static tacho_status load(const tacho_archive *archive, const tacho_archived_file *archived,
                          timeline_set *set, tacho_error *error)
 {
-    byte_buffer bytes = {0};
     tacho_file *file = NULL;
     tacho_verification *verification = NULL;
-    tacho_status status = archive_read_original(archive, archived, &bytes, error);
-    status = status == TACHO_OK ? file_adopt(&bytes, archived->path, 0, &file, error) : status;
-    if (status == TACHO_OK && archived->verdict != TACHO_AUTHENTIC) {
+    tacho_status status = archive_open_original(archive, archived, &file, error);
+    if (status == TACHO_OK && !archived->counts) {
         status = tacho_verify(archive->trust, file, &verification, error);
     }
-    status = status == TACHO_OK ? timeline_set_add(set, file, archived->path, archived->verdict,
-                                                   archived->reason, error)
-                                : status;
+    if (status == TACHO_OK) {
+        file_mark_failed(file, archived->failed_block);
+        status =
+            timeline_set_add(set, file, archived->path, archived->verdict, archived->reason, error);
+    }
     tacho_verification_free(verification);
     tacho_file_free(file);
-    buffer_free(&bytes);
     return status;
+}
+
+tacho_status archive_load_files(const tacho_archive *archive, const tacho_archived_file *files,
+                                size_t count, timeline_set *set, tacho_error *error)
+{
+    tacho_status status = TACHO_OK;
+    set->proven_only = true;
+    for (size_t i = 0; status == TACHO_OK && i < count; i++) {
+        status = is_usable(&files[i]) ? load(archive, &files[i], set, error) : TACHO_OK;
+    }
+    return status == TACHO_OK ? timeline_set_settle(set, error) : status;
 }
 
 tacho_status archive_load_timelines(tacho_archive *archive, const tacho_selection *selection,
@@ -43,18 +53,16 @@ tacho_status archive_load_timelines(tacho_archive *archive, const tacho_selectio
 {
     file_list list = {0};
     tacho_status status = archive_select(archive, selection, &list, error);
-    for (size_t i = 0; status == TACHO_OK && i < list.files.count; i++) {
+    for (size_t i = 0; status == TACHO_OK && doubt != NULL && i < list.files.count; i++) {
         const tacho_archived_file *file = &list.files.items[i];
-        if (file->kind != TACHO_VEHICLE_UNIT && !card_signs(file->kind)) {
-            continue;
-        }
-        if (file->verdict != TACHO_AUTHENTIC && doubt != NULL) {
+        if (file->verdict != TACHO_AUTHENTIC &&
+            (file->kind == TACHO_VEHICLE_UNIT || card_signs(file->kind))) {
             doubt(file, context);
         }
-        if (file->verdict > TACHO_INVALID) {
-            status = load(archive, file, set, error);
-        }
+    }
+    if (status == TACHO_OK) {
+        status = archive_load_files(archive, list.files.items, list.files.count, set, error);
     }
     file_list_free(&list);
-    return status == TACHO_OK ? timeline_set_settle(set, error) : status;
+    return status;
 }

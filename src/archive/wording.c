@@ -4,6 +4,26 @@
 #include "archive/archive.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "ddd/believable.h"
+
+static const char *const datings[][2] = {
+    [TACHO_DATED_BY_RECORDS] = {"records", "its last recorded day"},
+    [TACHO_DATED_BY_UNIT] = {"unit", "the unit's clock"},
+    [TACHO_DATED_BY_NAME] = {"name", "the file's name"},
+    [TACHO_DATED_BY_CARD] = {"card", "the card's note of its last download"},
+    [TACHO_DATED_BY_TACHO] = {"tacho", "tacho's own download"}};
+
+const char *dating_in_words(tacho_dating dating)
+{
+    return datings[dating][1];
+}
+
+const char *doubt_in_words(const tacho_archived_file *file)
+{
+    return file->counts      ? "only what verifies in it is used"
+           : is_usable(file) ? "it is used all the same"
+                             : "it is left out";
+}
 
 void archived_file_write_json_members(const tacho_archived_file *file, byte_buffer *json)
 {
@@ -20,21 +40,26 @@ void archived_file_write_json_members(const tacho_archived_file *file, byte_buff
     json_put_day(json, "lastDay", file->last_day);
     json_put_time(json, "downloaded", file->downloaded);
     json_put_number(json, "size", (int64_t)file->size);
+    json_put_string(json, "datedBy", datings[file->dated_by][0]);
+    json_put_bool(json, "counts", file->counts);
+    json_put_text(json, "source", file->source);
+    json_put_time(json, "arrived", file->arrived);
 }
 
-const char *intake_name(tacho_intake outcome)
+const char *intake_name(const tacho_intake_report *report)
 {
     static const char *const names[] = {[TACHO_ADDED] = "added",
                                         [TACHO_DUPLICATE] = "duplicate",
                                         [TACHO_SKIPPED] = "skipped",
                                         [TACHO_INTAKE_FAILED] = "failed"};
-    return names[outcome];
+    return report->outcome == TACHO_ADDED && is_quarantined(report->file) ? "quarantined"
+                                                                          : names[report->outcome];
 }
 
 void intake_write_json_members(const tacho_intake_report *report, byte_buffer *json)
 {
     json_put_string(json, "file", report->source);
-    json_put_string(json, "outcome", intake_name(report->outcome));
+    json_put_string(json, "outcome", intake_name(report));
     if (report->file != NULL) {
         archived_file_write_json_members(report->file, json);
     } else {
@@ -59,6 +84,9 @@ void duty_write_json_members(const tacho_duty *duty, tacho_time today, byte_buff
     json_put_string(json, "of", duty->of_vehicle ? "vehicle" : "driver");
     json_put_string(json, "subject", duty->subject);
     json_put_string(json, "name", duty->name);
+    json_put_string(json, "datedBy",
+                    duty->kind == TACHO_FIRST_DOWNLOAD ? NULL : datings[duty->dated_by][0]);
+    json_put_bool(json, "withheld", duty->withheld);
 }
 
 void gap_write_json_members(const tacho_gap *gap, byte_buffer *json)
@@ -72,16 +100,25 @@ void gap_write_json_members(const tacho_gap *gap, byte_buffer *json)
     json_put_string(json, "of", gap->of_vehicle ? "vehicle" : "driver");
     json_put_string(json, "subject", gap->subject);
     json_put_string(json, "name", gap->name);
+    json_put_bool(json, "withheld", gap->withheld);
+    json_put_text(json, "lock", gap->lock);
 }
 
 const char *duty_in_words(const tacho_duty *duty)
 {
     static const char *const words[] = {"Download the card", "Download the unit", "Renew the card",
                                         "Have it calibrated", "Card never downloaded"};
-    /* Only a card seen in a vehicle has a last sighting. */
-    return duty->kind == TACHO_FIRST_DOWNLOAD && duty->last == TACHO_NO_TIME
-               ? "No authentic download"
-               : words[duty->kind];
+    if (duty->withheld &&
+        (duty->kind == TACHO_FIRST_DOWNLOAD || duty->kind == TACHO_DOWNLOAD_UNIT)) {
+        return "Unit withholds days";
+    }
+    if (duty->kind != TACHO_FIRST_DOWNLOAD) {
+        return words[duty->kind];
+    }
+    /* Only what has no file at all has a last sighting. */
+    return duty->last == TACHO_NO_TIME ? "No authentic download"
+           : duty->of_vehicle          ? "Unit never downloaded"
+                                       : words[duty->kind];
 }
 
 tacho_text duty_timing(const tacho_duty *duty, tacho_time today)
@@ -96,10 +133,15 @@ tacho_text duty_timing(const tacho_duty *duty, tacho_time today)
     return timing;
 }
 
-tacho_text gap_in_words(const tacho_gap *gap)
+gap_words gap_in_words(const tacho_gap *gap)
 {
-    tacho_text words;
-    if (gap->kind == TACHO_ODOMETER_JUMP) {
+    gap_words words;
+    if (gap->withheld) {
+        snprintf(words.text, sizeof words.text,
+                 "the unit withheld the %d day%s to %s%s%s. " WITHHELD_CURE, gap->amount,
+                 plural((size_t)gap->amount), format_day(gap->last_day).text,
+                 gap->lock[0] == '\0' ? "" : ", under the lock of ", gap->lock);
+    } else if (gap->kind == TACHO_ODOMETER_JUMP) {
         snprintf(words.text, sizeof words.text,
                  "the odometer moves by %+d km, which the driving does not explain", gap->amount);
     } else if (gap->kind == TACHO_DRIVING_WITHOUT_CARD) {

@@ -28,6 +28,8 @@ typedef void pipeline_step(void *item, void *context);
 /* `jobs` of 0 means one for each core. NULL when memory runs out. */
 pipeline *pipeline_new(unsigned jobs, pipeline_step *work, pipeline_step *finish, void *context);
 void pipeline_submit(pipeline *line, void *item);
+/* Finishes what is under way, and takes more. */
+void pipeline_drain(pipeline *line);
 /* Finishes what is under way. */
 void pipeline_close(pipeline *line);
 

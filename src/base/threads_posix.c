@@ -150,9 +150,14 @@ void pipeline_submit(pipeline *line, void *item)
     finish_until(line, line->window - 1);
 }
 
-void pipeline_close(pipeline *line)
+void pipeline_drain(pipeline *line)
 {
     finish_until(line, 0);
+}
+
+void pipeline_close(pipeline *line)
+{
+    pipeline_drain(line);
     pthread_mutex_lock(&line->lock);
     line->closing = true;
     pthread_cond_broadcast(&line->submitted_more);

@@ -8,6 +8,7 @@ typedef struct intake_tally {
     bool names_each;
     size_t outcomes[TACHO_INTAKE_FAILED + 1];
     size_t doubtful;
+    size_t quarantined;
 } intake_tally;
 
 static void print_report(const tacho_intake_report *report, const intake_tally *tally)
@@ -22,22 +23,33 @@ static void print_report(const tacho_intake_report *report, const intake_tally *
         print_buffer(&json);
     } else if (report->file == NULL) {
         progress_clear();
-        print_line("%-11s %s: %s", intake_name(report->outcome), report->source, report->reason);
+        print_line("%-11s %s: %s", intake_name(report), report->source, report->reason);
+    } else if (is_quarantined(report->file)) {
+        progress_clear();
+        print_line("%-11s %s is kept as %s: %s", intake_name(report), report->source,
+                   report->file->path, report->file->reason);
     } else if (is_doubtful) {
         progress_clear();
-        print_line("%-11s %s, but it is not authentic (%s): %s", intake_name(report->outcome),
-                   report->source, tacho_verdict_name(report->file->verdict), report->file->reason);
+        print_line("%-11s %s, but it is not authentic (%s)%s: %s", intake_name(report),
+                   report->source, tacho_verdict_name(report->file->verdict),
+                   report->file->counts ? ", and only what verifies in it counts" : "",
+                   report->file->reason);
     } else if (tally->names_each) {
         progress_clear();
-        print_line("%-11s %s", intake_name(report->outcome), report->source);
+        print_line("%-11s %s", intake_name(report), report->source);
     }
 }
 
 static bool hear(const tacho_intake_report *report, void *context)
 {
     intake_tally *tally = context;
-    tally->outcomes[report->outcome]++;
-    tally->doubtful += report->outcome == TACHO_ADDED && report->file->verdict != TACHO_AUTHENTIC;
+    if (report->outcome == TACHO_ADDED && is_quarantined(report->file)) {
+        tally->quarantined++;
+    } else {
+        tally->outcomes[report->outcome]++;
+        tally->doubtful +=
+            report->outcome == TACHO_ADDED && report->file->verdict != TACHO_AUTHENTIC;
+    }
     print_report(report, tally);
     progress_show(-1, "%zu added, %zu known: %s", tally->outcomes[TACHO_ADDED],
                   tally->outcomes[TACHO_DUPLICATE], path_name(report->source));
@@ -58,10 +70,12 @@ static exit_status take_in(const arguments *given, bool is_reindex)
                        : tacho_archive_add(opened.archive, (const char *const *)given->operands,
                                            given->operand_count, hear, &tally, &error);
         progress_clear();
-        say("%zu %s (%zu not authentic), %zu known already, %zu skipped, %zu unreadable",
+        say("%zu %s (%zu not authentic), %zu known already, %zu skipped, %zu unreadable%s",
             tally.outcomes[TACHO_ADDED], is_reindex ? "indexed" : "added", tally.doubtful,
             tally.outcomes[TACHO_DUPLICATE], tally.outcomes[TACHO_SKIPPED],
-            tally.outcomes[TACHO_INTAKE_FAILED]);
+            tally.outcomes[TACHO_INTAKE_FAILED],
+            tally.quarantined == 0 ? ""
+                                   : path_printf(", %zu in quarantine", tally.quarantined).text);
         status = conclude(result, &error);
     }
     close_archive(&opened);
@@ -80,11 +94,13 @@ static exit_status reindex(const arguments *given)
 
 const command archive_add_command = {
     .name = "archive add",
-    .summary = "file downloads, folders and zip files",
+    .summary = "file downloads, folders, packed files and e-mails",
     .operands = "PATH...",
-    .description = "Copies each download into the archive, which is created on first use. Files "
-                   "that are not authentic are kept and flagged; other files are listed and "
-                   "skipped. The sources are never changed. Exits with 3 if one cannot be read.",
+    .description = "Copies each download into the archive, which is created on first use. It looks "
+                   "into zip, 7z, rar, tar, gzip and e-mails, also within each other. Files that "
+                   "are not authentic are kept and flagged, and those that only --salvage reads go "
+                   "into quarantine; other files are listed and skipped. The sources are never "
+                   "changed. Exits with 3 if one cannot be read.",
     .options = (const option_spec[]){ARCHIVE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive add --archive fleet /media/download-key",
     .run = add,
@@ -94,8 +110,9 @@ const command archive_reindex_command = {
     .name = "archive reindex",
     .summary = "rebuild the index from the originals",
     .operands = "",
-    .description = "Reads and verifies every original again. Settings, and who has left, stay as "
-                   "they are.",
+    .description = "Reads and verifies every original again. Settings, who has left, and where "
+                   "each file came from stay as they are. An original that is lost is named, and "
+                   "then forgotten.",
     .options = (const option_spec[]){ARCHIVE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive reindex --archive fleet",
     .run = reindex,

@@ -96,8 +96,9 @@ const command archive_gaps_command = {
     .name = "archive gaps",
     .summary = "find days without a download, and unexplained driving",
     .operands = "",
-    .description = "Lists days that no authentic download covers, jumps of the odometer, and "
-                   "driving without a card. Exits with 1 if there is any.",
+    .description =
+        "Lists days that no download covers or that a unit withheld, jumps of the odometer, and "
+        "driving without a card. Exits with 1 if there is any.",
     .options =
         (const option_spec[]){ARCHIVE_OPTIONS, SELECTION_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive gaps --archive fleet --from 2026-01-01",

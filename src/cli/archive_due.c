@@ -30,9 +30,12 @@ static void print_duty(const tacho_duty *duty, void *context)
         json_close_line(&json);
         print_buffer(&json);
     } else {
-        print_line("%s  %-17s %-22s %s (%s)", format_day(duty->day).text,
+        /* A card's file has no date of its own. */
+        bool is_dated = duty->kind == TACHO_DOWNLOAD_CARD;
+        print_line("%s  %-17s %-22s %s (%s)%s%s", format_day(duty->day).text,
                    duty_timing(duty, printer->today).text, duty_in_words(duty), duty->name,
-                   duty->subject);
+                   duty->subject, is_dated ? ", dated by " : "",
+                   is_dated ? dating_in_words(duty->dated_by) : "");
     }
 }
 
@@ -121,7 +124,7 @@ static exit_status mark(const arguments *given)
         return usage_error(given, "give either --driver or --vehicle");
     }
     tacho_error error;
-    tacho_text name;
+    marked_subject who;
     opened_archive opened;
     tacho_selection selection = {.driver = option_text(given, "driver"),
                                  .vehicle = option_text(given, "vehicle")};
@@ -129,13 +132,14 @@ static exit_status mark(const arguments *given)
         option_given(given, "undo") ? TACHO_NO_TIME : option_day(given, "on", day_of(clock_utc()));
     exit_status status = open_archive(given, 0, &opened);
     if (status == EXIT_DONE) {
-        status =
-            conclude(archive_mark_gone(opened.archive, &selection, day, &name, &error), &error);
+        status = conclude(archive_mark_gone(opened.archive, &selection, day, &who, &error), &error);
     }
     if (status == EXIT_DONE && day == TACHO_NO_TIME) {
-        print_line("%s is in the fleet", name.text);
+        print_line("%s is in the fleet", who.name.text);
+    } else if (status == EXIT_DONE && who.is_foreign_vehicle) {
+        print_line("%s is not our vehicle", who.name.text);
     } else if (status == EXIT_DONE) {
-        print_line("%s %s on %s", name.text, selection.driver != NULL ? "left" : "was sold",
+        print_line("%s %s on %s", who.name.text, selection.driver != NULL ? "left" : "was sold",
                    format_day(day).text);
     }
     close_archive(&opened);
@@ -147,7 +151,8 @@ const command archive_due_command = {
     .summary = "tell what is due or overdue",
     .operands = "",
     .description = "Lists downloads that are due, cards about to expire, calibrations, and cards "
-                   "seen in the vehicles but never downloaded. Exits with 1 if there is any.",
+                   "and vehicles that the other files show but that were never downloaded. Exits "
+                   "with 1 if there is any.",
     .options =
         (const option_spec[]){ARCHIVE_OPTIONS, OPTION("today", "DAY", "take this day for today"),
                               OPTION("all", NULL, "also the deadlines that are far off"),
@@ -172,7 +177,8 @@ const command archive_retire_command = {
     .name = "archive retire",
     .summary = "mark a driver as left or a vehicle as sold",
     .operands = "",
-    .description = "Nothing is due for them any more. Their files stay.",
+    .description = "Nothing is due for them any more. Their files stay. A card or vehicle that was "
+                   "never downloaded is dismissed in the same way, as not ours.",
     .options = (const option_spec[]){ARCHIVE_OPTIONS, SUBJECT_OPTIONS,
                                      OPTION("on", "DAY", "since when (default: today)"),
                                      OPTION("undo", NULL, "take the mark away"), END_OF_OPTIONS},

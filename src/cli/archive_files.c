@@ -1,5 +1,5 @@
 /* archive list, extract and prune, which each print a selection of originals. */
-#include "archive/entries.h"
+#include "archive/extract.h"
 #include "base/text.h"
 #include "cli/archive.h"
 
@@ -36,26 +36,55 @@ static exit_status list(const arguments *given)
     return status;
 }
 
+static void say_warnings(const zip_contents *contents)
+{
+    enum {
+        MOST_SAID = 10
+    };
+    tacho_bytes rest = buffer_bytes(&contents->warnings);
+    size_t count = 0;
+    for (const uint8_t *end = NULL;
+         rest.size > 0 && (end = memchr(rest.data, '\n', rest.size)) != NULL;) {
+        size_t length = (size_t)(end - rest.data);
+        if (count++ < MOST_SAID) {
+            say("warning: %.*s", (int)length, (const char *)rest.data);
+        }
+        rest = bytes_from(rest, length + 1);
+    }
+    if (count > MOST_SAID) {
+        say("and %zu more, in the zip's " CONTENTS_FILE, count - MOST_SAID);
+    }
+}
+
+static exit_status make_zip(extraction *work, const char *output, file_printer *printer)
+{
+    tacho_error error;
+    if (extract_to_file(work, output, &error) != TACHO_OK) {
+        return fail(&error);
+    }
+    say_warnings(&work->contents);
+    for (size_t i = 0; i < work->packed.files.count; i++) {
+        print_archived_file(&work->packed.files.items[i], printer);
+    }
+    say("%s holds %zu original%s", output, printer->count, plural(printer->count));
+    return conclude(extraction_status(work, output, &error), &error);
+}
+
 static exit_status extract(const arguments *given)
 {
     const char *output = option_text(given, "output");
     if (output == NULL) {
         return usage_error(given, "-o FILE.zip is missing");
     }
-    tacho_error error;
     opened_archive opened;
     tacho_selection selection;
     file_printer printer = {.as_json = option_given(given, "json")};
     exit_status status = open_selection(given, &opened, &selection);
-    if (status == EXIT_DONE) {
-        status = conclude(tacho_archive_extract(opened.archive, &selection,
-                                                (tacho_naming)option_choice(given, "names"), output,
-                                                print_archived_file, &printer, &error),
-                          &error);
-    }
-    if (status == EXIT_DONE) {
-        say("%s holds %zu original%s", output, printer.count, plural(printer.count));
-    }
+    extraction work = {.archive = opened.archive,
+                       .selection = &selection,
+                       .naming = (tacho_naming)option_choice(given, "names")};
+    status = status == EXIT_DONE ? make_zip(&work, output, &printer) : status;
+    extraction_free(&work);
     close_archive(&opened);
     return status;
 }
@@ -98,7 +127,8 @@ const command archive_list_command = {
     .options =
         (const option_spec[]){
             ARCHIVE_OPTIONS, SELECTION_OPTIONS,
-            OPTION("verdict", "authentic|not-authentic|untrusted|incomplete|invalid", "only these"),
+            OPTION("verdict", "authentic|not-authentic|untrusted|incomplete|invalid|unreadable",
+                   "only these; the last are in quarantine"),
             JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive list --archive fleet --vehicle 'AB 123' --from 2026-09-01",
     .run = list,
@@ -109,7 +139,9 @@ const command archive_extract_command = {
     .summary = "make the zip that an inspector asks for",
     .operands = "",
     .description = "Packs the originals that hold data of these days, unchanged, with a manifest "
-                   "for 'sha256sum -c'.",
+                   "for 'sha256sum -c' and a list of the days that each driver and vehicle has and "
+                   "lacks. It warns of what is lacking. If an original is lost, the zip is made "
+                   "without it and the exit status is 3.",
     .options =
         (const option_spec[]){ARCHIVE_OPTIONS, SELECTION_OPTIONS, OUTPUT_OPTION("FILE", "the zip"),
                               NAMES_OPTION, JSON_OPTION, END_OF_OPTIONS},

@@ -3,6 +3,7 @@
 
 #include <openssl/crypto.h>
 
+#include "archive/archive.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/console.h"
@@ -114,6 +115,16 @@ static exit_status dispatch(int count, char **words)
     return unknown_command(count, words, help);
 }
 
+static void show_rebuild(size_t done, size_t total)
+{
+    if (total == 0) {
+        progress_clear();
+    } else {
+        progress_show((double)done / (double)total,
+                      "updating the archive's index: %zu of %zu files", done, total);
+    }
+}
+
 int main(int count, char **words)
 {
     /* The legacy name tables and the teardown take longer than verifying a card. */
@@ -122,6 +133,7 @@ int main(int count, char **words)
                         NULL);
     /* A file size limit is then a full disk, which every writer handles. */
     signal(SIGXFSZ, SIG_IGN);
+    archive_watch_rebuilds(show_rebuild);
     exit_status status = dispatch(count - 1, words + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         say("cannot write the output");

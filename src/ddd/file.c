@@ -69,6 +69,14 @@ const tacho_block *tacho_file_block(const tacho_file *file, size_t index)
     return index < file->blocks.count ? &file->blocks.items[index].about : NULL;
 }
 
+void file_mark_failed(tacho_file *file, size_t index)
+{
+    if (index < file->blocks.count) {
+        file->blocks.items[index].failed = true;
+        file->summarised = false;
+    }
+}
+
 void file_prefer_block(tacho_file *file, size_t index)
 {
     size_t original = file->blocks.items[index].original;

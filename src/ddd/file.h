@@ -72,10 +72,25 @@ tacho_status file_adopt(byte_buffer *bytes, const char *name, unsigned flags, ta
 /* False if the first bytes show that this is no download, which spares reading the rest. */
 bool file_may_begin_with(tacho_bytes start);
 #define TELLING_START_SIZE 512
+/* The file's own name in a path, or in a label such as "key.zip: DATA\card.ddd". */
+const char *source_file_name(const char *source);
+/* Whether it has one of the endings, and is not the twin that macOS leaves of every file. */
+bool source_has_ending(const char *source, const char *const *endings, size_t count);
 /* A file with such a name is reported when it is no download; any other is passed over. */
 bool name_suggests_download(const char *path);
 /* By its name or its first bytes. */
 bool path_may_be_download(const char *path);
+/* Real downloads are smaller, so a larger file is not searched for the remains of one. */
+#define LARGEST_SALVAGED ((size_t)4 << 20)
+#define SALVAGE_START_SIZE 8192
+/* Whether a file of that name, which begins with so many bytes, may be a download, if only one
+ * that has lost its start. */
+bool is_worth_reading(const char *name, tacho_bytes start);
+#define NO_DOWNLOAD "it is not a tachograph download"
+/* Opens bytes that are no download with TACHO_SALVAGE. Unless the name suggests a download, more
+ * must be found than chance could make. TACHO_ERROR_INPUT if not. */
+tacho_status file_salvage(const char *name, tacho_bytes bytes, tacho_file **file,
+                          tacho_error *error);
 /* With `only_if_likely`, a large file that cannot be a download reads as empty. */
 tacho_status file_read_download(const char *path, bool only_if_likely, byte_buffer *bytes,
                                 tacho_error *error);
@@ -103,6 +118,8 @@ path_text card_within_label(const char *name, const tacho_file *file, size_t blo
 /* Where the run of one filler byte begins that the file ends in; its size if there is none. */
 size_t file_padding_start(const tacho_file *file);
 void file_add_damage(tacho_file *file, size_t offset, bool structural, const char *cause);
+/* As verification would have; TACHO_NO_BLOCK is none. */
+void file_mark_failed(tacho_file *file, size_t index);
 /* Makes a block the one that counts among its duplicates. */
 void file_prefer_block(tacho_file *file, size_t index);
 
@@ -147,6 +164,9 @@ const char *kind_in_words(tacho_kind kind);
  * is empty where the file does not say. */
 tacho_text summary_subject(const tacho_summary *summary);
 tacho_text card_subject(const char *nation, const char *card_number);
+/* When a card's file was downloaded, if the end of a path such as "key.zip: a/C_20261031_1742.DDD"
+ * follows a convention and is not another card's. The zone is unknown. */
+tacho_time card_time_in_name(const char *source, const char *card_number);
 /* "Surname, First", the organisation, or the plate. */
 tacho_text summary_title(const tacho_summary *summary);
 

@@ -4,13 +4,14 @@
 #include <stdlib.h>
 
 #include "archive/archive.h"
-#include "archive/zip.h"
 #include "base/directory.h"
 #include "base/text.h"
+#include "container/container.h"
 
 enum {
     /* A file that looks cut may be an upload that has stalled, so it is given much longer. */
-    PATIENCE_WITH_CUT_FILES = 120
+    PATIENCE_WITH_CUT_FILES = 120,
+    SHORTEST_MARK = 4
 };
 
 #define WAIT_AFTER_ARCHIVE_FAILED SECONDS(60)
@@ -63,9 +64,10 @@ static bool pass_entry(const char *name, byte_buffer *contents, const tacho_erro
 
 static bool looks_cut(const folder_look *look, const char *path)
 {
-    bool cut = file_examine(path).size < ZIP_SIGNATURE_SIZE;
-    if (file_is_zip(path)) {
-        return zip_read(path, NO_BYTES, pass_entry, &cut, NULL) != TACHO_OK || cut;
+    bool cut = file_examine(path).size < SHORTEST_MARK;
+    if (path_is_container(path)) {
+        container_read_path(path, pass_entry, &cut);
+        return cut;
     }
     tacho_file *file = NULL;
     tacho_verification *result = NULL;
@@ -86,11 +88,11 @@ static bool tell_of_file(const tacho_intake_report *report, void *context)
     folder_look *look = context;
     look->file_failed |= report->outcome == TACHO_INTAKE_FAILED;
     if (report->outcome == TACHO_ADDED) {
-        station_tell(look->options, false, "added %s (%s): %s", report->source, report->file->name,
-                     tacho_verdict_name(report->file->verdict));
+        station_tell(look->options, false, "%s %s (%s): %s", intake_name(report), report->source,
+                     report->file->name, tacho_verdict_name(report->file->verdict));
     } else if (report->outcome != TACHO_DUPLICATE) {
-        station_tell(look->options, false, "%s %s: %s", intake_name(report->outcome),
-                     report->source, report->reason);
+        station_tell(look->options, false, "%s %s: %s", intake_name(report), report->source,
+                     report->reason);
     }
     return true;
 }

@@ -20,8 +20,7 @@ void report_finding(verifier *state, tacho_verdict verdict, size_t block, const 
 {
     bool in_block = state->file != NULL && block < state->file->blocks.count;
     if (in_block && verdict == TACHO_INVALID) {
-        state->file->blocks.items[block].failed = true;
-        state->file->summarised = false;
+        file_mark_failed(state->file, block);
     }
     if (state->findings_by_verdict[verdict]++ >= MOST_FINDINGS_OF_A_VERDICT) {
         return;

@@ -138,6 +138,27 @@ tacho_status api_file(web_exchange *web)
     return status;
 }
 
+static void write_loss(const tacho_archived_file *file, tacho_fault_kind kind, void *json)
+{
+    json_open_object(json, NULL);
+    json_put_string(json, "problem", kind == TACHO_FILE_MISSING ? "missing" : "changed");
+    archived_file_write_json_members(file, json);
+    json_close_object(json);
+}
+
+tacho_status api_lost(web_exchange *web)
+{
+    json_open_array(&web->out, NULL);
+    return close_list(web, archive_losses(web->archive, write_loss, &web->out, &web->error));
+}
+
+tacho_status api_quarantine(web_exchange *web)
+{
+    json_open_array(&web->out, NULL);
+    return close_list(
+        web, tacho_archive_list(web->archive, &QUARANTINE, write_file, &web->out, &web->error));
+}
+
 static bool write_intake(const tacho_intake_report *report, void *json)
 {
     json_open_object(json, NULL);
@@ -146,7 +167,8 @@ static bool write_intake(const tacho_intake_report *report, void *json)
     return true;
 }
 
-/* The name is only a label in the answer: the archive names a file by what is in it. */
+/* The name is kept as the source, and may date a card. The archive names a file by what is in it.
+ */
 tacho_status api_add(web_exchange *web)
 {
     const char *given = web_parameter(web, "name");
@@ -164,10 +186,10 @@ static tacho_status mark(web_exchange *web, tacho_time day)
     if ((selection.driver == NULL) == (selection.vehicle == NULL)) {
         return web_refuse(web, HTTP_BAD_REQUEST, "name either a driver or a vehicle");
     }
-    tacho_text name = {""};
-    tacho_status status = archive_mark_gone(web->archive, &selection, day, &name, &web->error);
+    marked_subject who = {.name = {""}};
+    tacho_status status = archive_mark_gone(web->archive, &selection, day, &who, &web->error);
     json_open_object(&web->out, NULL);
-    json_put_string(&web->out, "name", name.text);
+    json_put_string(&web->out, "name", who.name.text);
     json_put_day(&web->out, "gone", day);
     json_close_line(&web->out);
     return status;

@@ -1,4 +1,5 @@
 /* What the browser saves or prints: originals, the inspector's zip, exports and reports. */
+#include "archive/extract.h"
 #include "base/text.h"
 #include "report/export.h"
 #include "report/report.h"
@@ -45,10 +46,12 @@ tacho_status send_inspection_zip(web_exchange *web)
     tacho_status status = web_selection(web, &selection);
     status =
         status == TACHO_OK ? web_choice(web, "names", namings, COUNT_OF(namings), &naming) : status;
-    save_as(web, &selection, "zip");
-    return status == TACHO_OK ? archive_extract_bytes(web->archive, &selection,
-                                                      (tacho_naming)naming, &web->out, &web->error)
-                              : status;
+    extraction work = {
+        .archive = web->archive, .selection = &selection, .naming = (tacho_naming)naming};
+    status = status == TACHO_OK ? extract_to_memory(&work, &web->out, &web->error) : status;
+    save_as(web, &selection, work.contents.lost > 0 ? "originals-lost.zip" : "zip");
+    extraction_free(&work);
+    return status;
 }
 
 static tacho_status load_view(web_exchange *web, const tacho_selection *selection,

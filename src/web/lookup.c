@@ -50,9 +50,10 @@ tacho_status lookup_original(web_exchange *web, examined_file *found)
 tacho_status lookup_verified(web_exchange *web, examined_file *found)
 {
     tacho_status status = lookup_original(web, found);
-    status = status == TACHO_OK
-                 ? file_adopt(&found->bytes, found->archived.path, 0, &found->file, &web->error)
-                 : status;
+    status = status == TACHO_OK ? file_adopt(&found->bytes, found->archived.path,
+                                             is_quarantined(&found->archived) ? TACHO_SALVAGE : 0,
+                                             &found->file, &web->error)
+                                : status;
     return status == TACHO_OK
                ? tacho_verify(web->options->trust, found->file, &found->verification, &web->error)
                : status;

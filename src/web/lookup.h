@@ -8,6 +8,8 @@
 /* Infringements count as new for so many days. */
 #define NEW_DAYS 28
 
+#define QUARANTINE ((const tacho_selection){.verdicts = 1U << TACHO_UNREADABLE})
+
 /* Keeps the drivers or vehicles that fit the request's "q", by name, with those gone last. The
  * list is then out of the order that subject_list_find needs. */
 tacho_status lookup_subjects(web_exchange *web, bool of_vehicles, subject_list *list);

@@ -15,10 +15,11 @@ static bool rests_on_added_root(const verifier *state)
     return rests;
 }
 
-static void write_verdict(byte_buffer *out, const tacho_verification *result)
+static void write_verdict(byte_buffer *out, const tacho_verification *result, bool counts)
 {
     static const char *const meanings[] = {
-        [TACHO_UNREADABLE] = "This is no download.",
+        [TACHO_UNREADABLE] =
+            "Its start is lost, so it is in quarantine and counts for nothing. Download again.",
         [TACHO_INVALID] = "The file is damaged or has been changed. Download again.",
         [TACHO_UNTRUSTED] = "No trusted authority vouches for whoever signed this file.",
         [TACHO_INCOMPLETE] = "What is there checks, but something is missing. Download again.",
@@ -27,7 +28,10 @@ static void write_verdict(byte_buffer *out, const tacho_verification *result)
          result->verdict == TACHO_AUTHENTIC ? "good"
          : result->verdict > TACHO_INVALID  ? "warn"
                                             : "bad",
-         tacho_verdict_name(result->verdict), meanings[result->verdict]);
+         tacho_verdict_name(result->verdict),
+         counts && result->verdict != TACHO_AUTHENTIC
+             ? "One part of it does not verify, and is not used. The rest does, and counts."
+             : meanings[result->verdict]);
     if (rests_on_added_root(verifier_of(result))) {
         html(out, "<p class=\"notice warn\">This rests on a root that was added here, "
                   "not on a built-in European one.</p>\n");
@@ -87,7 +91,7 @@ static void write_page(web_exchange *web, const examined_file *found)
          "</h1><p>%s</p></div>"
          "<a class=\"button main\" href=\"/files/%s/original\">Save the original</a></header>\n",
          path_name(file->path), file->sha256);
-    write_verdict(out, found->verification);
+    write_verdict(out, found->verification, file->counts);
     html(out,
          "<dl class=totals><div><dt>%s</dt><dd>%s</dd></div><div><dt>generation</dt><dd>%s</dd>"
          "</div><div><dt>days</dt><dd>%s to %s</dd></div><div><dt>size</dt><dd>%zu bytes</dd></div>"
@@ -95,6 +99,12 @@ static void write_page(web_exchange *web, const examined_file *found)
          file->kind == TACHO_VEHICLE_UNIT ? "VIN" : "card", file->identifier,
          tacho_generation_name(file->generation), day_or_dash(file->first_day).text,
          day_or_dash(file->last_day).text, (size_t)file->size, file->path, file->sha256);
+    html(out, "<p>Downloaded %s, dated by %s.", day_or_dash(file->downloaded).text,
+         dating_in_words(file->dated_by));
+    if (file->arrived != TACHO_NO_TIME) {
+        html(out, " It arrived on %s UTC, as %s.", format_minute(file->arrived).text, file->source);
+    }
+    html(out, "</p>\n");
     write_certificates(out, verifier_of(found->verification));
     write_blocks(out, found);
     page_end(web);

@@ -31,7 +31,8 @@ static void write_standing(byte_buffer *out, const archive_subject *who,
     }
     tacho_duty next = subject_download_duty(who, settings, today);
     if (next.kind == TACHO_FIRST_DOWNLOAD) {
-        html(out, "<span class=\"badge bad\">no authentic download</span>");
+        html(out, "<span class=\"badge bad\">%s</span>",
+             who->withheld ? "its days were withheld" : "no authentic download");
     } else {
         html_duty_timing(out, &next, today);
     }

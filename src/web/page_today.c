@@ -33,12 +33,17 @@ static void add_duty(const tacho_duty *duty, void *context)
         html_subject_link(out, duty->of_vehicle, duty->subject, duty->name);
     } else {
         html(out,
-             "%s <form class=inline method=post action=/api/gone><button name=driver value=\"%s\" "
-             "data-ask=\"Stop reminding of this card?\">Not our driver</button></form>",
-             duty->name, duty->subject);
+             "%s <form class=inline method=post action=/api/gone><button name=%s value=\"%s\" "
+             "data-ask=\"Stop reminding of this %s?\">Not our %s</button></form>",
+             duty->name, subject_word(duty->of_vehicle), duty->subject,
+             duty->of_vehicle ? "vehicle" : "card", subject_word(duty->of_vehicle));
     }
-    html(out, "</td><td class=whole>%s</td>",
+    html(out, "</td><td><span class=whole>%s</span>",
          day_or_dash(duty->kind == TACHO_FIRST_DOWNLOAD ? TACHO_NO_TIME : duty->last).text);
+    if (duty->kind == TACHO_DOWNLOAD_CARD) {
+        html(out, " <small>by %s</small>", dating_in_words(duty->dated_by));
+    }
+    html(out, "</td>");
 }
 
 static tacho_status find_duties(topic_rows *found)
@@ -49,11 +54,47 @@ static tacho_status find_duties(topic_rows *found)
 
 static tacho_status find_doubtful_files(topic_rows *found)
 {
-    tacho_selection doubtful = {.verdicts = (1U << TACHO_AUTHENTIC) - 1};
+    tacho_selection doubtful = {.verdicts =
+                                    EVERY_VERDICT & ~(1U << TACHO_AUTHENTIC | QUARANTINE.verdicts)};
     tacho_status status = tacho_archive_list(found->web->archive, &doubtful, add_file_row,
                                              &found->rows, &found->web->error);
     found->pressing = found->rows.starts.count;
     return status;
+}
+
+static void add_loss(const tacho_archived_file *file, tacho_fault_kind kind, void *context)
+{
+    topic_rows *found = context;
+    byte_buffer *out = rows_add(&found->rows);
+    found->pressing++;
+    html(out, "<td><span class=\"badge bad\">%s</span></td><td>",
+         kind == TACHO_FILE_MISSING ? "missing" : "changed");
+    html_owner(out, file);
+    html(out,
+         "</td><td class=whole>%s to %s</td><td><small>%s</small><br>Add a copy of it%s%s, "
+         "or download again.</td>",
+         day_or_dash(file->first_day).text, day_or_dash(file->last_day).text, file->path,
+         file->source[0] == '\0' ? "" : ", which came as ", file->source);
+}
+
+static tacho_status find_losses(topic_rows *found)
+{
+    return archive_losses(found->web->archive, add_loss, found, &found->web->error);
+}
+
+static void add_quarantined(const tacho_archived_file *file, void *rows)
+{
+    html(rows_add(rows),
+         "<td><a href=\"/files/%s\">%s</a></td><td class=whole>%s</td><td>%s, %s</td>"
+         "<td>Its start is lost. Download again.</td>",
+         file->sha256, file->source[0] == '\0' ? path_name(file->path) : file->source,
+         day_or_dash(file->arrived).text, file->name, kind_in_words(file->kind));
+}
+
+static tacho_status find_quarantined(topic_rows *found)
+{
+    return tacho_archive_list(found->web->archive, &QUARANTINE, add_quarantined, &found->rows,
+                              &found->web->error);
 }
 
 static void add_infringement(const archive_subject *driver, const tacho_infringement *infringement,
@@ -100,13 +141,18 @@ static const struct topic {
     const char *headings;
     const char *if_none;
     tacho_status (*find)(topic_rows *found);
+    bool is_rare; /* the first page has it only while it has rows */
 } topics[] = {
-    {"due", "Overdue and due", "When|What|Who|Last download", "Nothing is due.", find_duties},
+    {"lost", "Lost originals", "What|Of|Days|File", "Every original is there.", find_losses, true},
+    {"due", "Overdue and due", "When|What|Who|Last download", "Nothing is due.", find_duties,
+     false},
+    {"quarantine", "Damaged files in quarantine", "Came as|On|Seems to be of|What to do",
+     "The quarantine is empty.", find_quarantined, true},
     {"doubtful", "Files that are not authentic", FILE_HEADINGS, "Every file is authentic.",
-     find_doubtful_files},
+     find_doubtful_files, false},
     {"infringements", "Infringements, last four weeks",
-     "Day|Driver|Rule|>Measured|>Limit|Seriousness", "None was found.", find_infringements},
-    {"gaps", "Gaps, last twelve months", "Day|Who|What", "None was found.", find_gaps},
+     "Day|Driver|Rule|>Measured|>Limit|Seriousness", "None was found.", find_infringements, false},
+    {"gaps", "Gaps, last twelve months", "Day|Who|What", "None was found.", find_gaps, false},
 };
 
 #define TOPIC_COUNT COUNT_OF(topics)
@@ -115,7 +161,7 @@ static void write_welcome(byte_buffer *out)
 {
     html(out, "<header><h1>The archive is empty</h1><p>Begin in any of three ways. This page will "
               "then say what is due.</p></header><div class=cards>"
-              "<section><h2>Add the files you have</h2><p>Drop downloads, or a zip of them, "
+              "<section><h2>Add the files you have</h2><p>Drop downloads, zips or e-mails "
               "anywhere on this page. They are checked, and kept unchanged.</p>"
               "<a class=\"button main\" href=/add>Choose files</a></section>"
               "<section><h2>Download a driver card</h2><p>Plug in a card reader and insert the "
@@ -135,6 +181,9 @@ static void write_overview(web_exchange *web, const topic_rows found[TOPIC_COUNT
          weekday_name(web->today), format_day(web->today).text);
     for (size_t i = 0; i < TOPIC_COUNT; i++) {
         size_t count = found[i].rows.starts.count;
+        if (count == 0 && topics[i].is_rare) {
+            continue;
+        }
         html(out, "<a class=%s href=\"/today/%s\"><b>%zu</b> %s</a>",
              count == 0              ? "good"
              : found[i].pressing > 0 ? "bad"
@@ -144,6 +193,9 @@ static void write_overview(web_exchange *web, const topic_rows found[TOPIC_COUNT
     html(out, "</div>\n");
     for (size_t i = 0; i < TOPIC_COUNT; i++) {
         size_t count = found[i].rows.starts.count;
+        if (count == 0 && topics[i].is_rare) {
+            continue;
+        }
         html(out, "<h2>%s</h2>\n", topics[i].title);
         rows_show(&found[i].rows, 0, ROWS_AT_FIRST, out);
         if (count == 0) {

@@ -10,12 +10,12 @@ void routes_answer(web_exchange *web);
 void routes_turn_away(web_exchange *web);
 
 web_handler page_today, page_topic, page_drivers, page_vehicles, page_driver, page_vehicle,
-    page_files, page_file, page_add, page_inspection;
+    page_files, page_file, page_add, page_inspection, page_zip_contents;
 
 web_handler send_original, send_inspection_zip, send_export, send_report;
 
 web_handler api_due, api_gaps, api_infringements, api_drivers, api_vehicles, api_files, api_file,
-    api_add, api_mark_gone, api_mark_back;
+    api_lost, api_quarantine, api_add, api_mark_gone, api_mark_back;
 
 web_handler api_devices, api_download, api_download_card, api_download_unit, api_download_cancel;
 

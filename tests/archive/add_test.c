@@ -1,7 +1,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "archive/zip.h"
+#include "container/zip_writer.h"
 #include "support/archives.h"
 
 static const char *archived(const json_t *row)

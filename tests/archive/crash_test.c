@@ -1,18 +1,16 @@
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/ptrace.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "archive/archive.h"
 #include "base/directory.h"
 #include "base/random.h"
 #include "support/archives.h"
+#include "support/killing.h"
 
 enum {
     FILES = 9,
-    KILLS = 200,
-    CANNOT_TRACE = 77
+    KILLS = 200
 };
 
 static bool log_added(const tacho_intake_report *report, void *descriptor)
@@ -34,34 +32,24 @@ static bool import(tacho_trust *trust, const char *folder, const char **files, i
     return done;
 }
 
-/* Kills an import as it enters or leaves a system call. Returns how many such points it passed. */
+typedef struct import_order {
+    tacho_trust *trust;
+    const char **files;
+    int log;
+} import_order;
+
+static bool import_as_ordered(void *context)
+{
+    const import_order *order = context;
+    return import(order->trust, scratch("fleet"), order->files, order->log);
+}
+
 static size_t import_until(size_t fatal_point, tacho_trust *trust, const char **files)
 {
-    const char *folder = scratch("fleet");
-    directory_remove_tree(folder);
-    int log = open(scratch("reported"), O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    pid_t child = fork();
-    if (child == 0) {
-        if (ptrace(PTRACE_TRACEME, 0, NULL, NULL) != 0) {
-            _exit(CANNOT_TRACE);
-        }
-        raise(SIGSTOP);
-        _exit(import(trust, folder, files, log) ? 0 : 1);
-    }
-    close(log);
-    size_t points = 0;
-    int status = 0;
-    while (waitpid(child, &status, 0) == child && WIFSTOPPED(status)) {
-        if (points++ == fatal_point) {
-            kill(child, SIGKILL);
-        } else {
-            ptrace(PTRACE_SYSCALL, child, NULL, NULL);
-        }
-    }
-    if (WIFEXITED(status) && WEXITSTATUS(status) == CANNOT_TRACE) {
-        cr_skip_test("processes may not be traced here");
-    }
-    cr_assert(WIFSIGNALED(status) ? WTERMSIG(status) == SIGKILL : WEXITSTATUS(status) == 0);
+    directory_remove_tree(scratch("fleet"));
+    import_order order = {trust, files, open(scratch("reported"), O_WRONLY | O_CREAT | O_TRUNC, 0600)};
+    size_t points = work_until(fatal_point, import_as_ordered, &order);
+    close(order.log);
     return points;
 }
 

@@ -49,13 +49,15 @@ Test(due, a_download_that_broke_off_after_its_days_is_noted_and_postpones_nothin
     cr_assert_str_eq(status_on("2026-11-01", "unit-download"), "overdue");
 }
 
-Test(gaps, days_between_downloads_are_missing_and_only_an_authentic_file_covers_them)
+Test(gaps, days_between_downloads_are_missing_and_a_forged_overview_covers_none)
 {
     invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-09 19:00", 5);
     invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-30 19:00", 5);
     expect_status(0, run_archive("add", "in"));
     const char *between = invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-27 19:00", 25);
-    write_scratch("altered.ddd", with_last_byte_changed(contents_of(between)));
+    tacho_bytes whole = contents_of(between);
+    size_t plate = (size_t)((const uint8_t *)memmem(whole.data, whole.size, "SIM 101", 7) - whole.data);
+    write_scratch("altered.ddd", spliced(whole, plate, 1, BYTES('T')));
     expect_status(0, run_archive("add", "altered.ddd"));
     /* The 9th was still running when it was taken. */
     const json_t *gap = row_with(archive_rows(1, "gaps"), "type", "missing-days");
@@ -151,6 +153,6 @@ Test(due, a_day_from_a_wrong_clock_puts_off_nothing)
     write_scratch("in/card.ddd", with_card_file(card, EF_ACTIVITY, TACHO_GENERATION_1,
                                                 spliced(ring, date, 4, hex("7FE81780"))));
     const json_t *added = row_with(archive_rows(0, "add", "in"), "verdict", "authentic");
-    cr_assert_str_eq(string_in(added, "lastDay"), "2038-01-01");
+    cr_assert_str_eq(string_in(added, "lastDay"), "2026-10-30");
     cr_assert_str_eq(status_on("2026-11-28", "card-download"), "overdue");
 }

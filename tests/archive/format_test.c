@@ -52,7 +52,7 @@ static void assert_deadlines(void)
     cr_assert_eq(count_rows(duties, "subject", DRIVER_SEEN), 1);
     cr_assert_eq(count_rows(duties, "subject", VEHICLE_SOLD), 0);
     cr_assert_eq(
-        count_rows(stored_rows(1, "due", "--today", "2026-10-31"), "subject", VEHICLE_SOLD), 1);
+        count_rows(stored_rows(1, "due", "--all", "--today", "2026-10-31"), "subject", VEHICLE_SOLD), 1);
 }
 
 static void assert_cover_and_retention(void)

@@ -27,6 +27,16 @@ void invent_downloads(size_t count)
     }
 }
 
+tacho_bytes unit_withholding(tacho_generation generation, const char *first, unsigned days)
+{
+    story told = small_story(generation);
+    told.begins -= WEEK;
+    told.unit_days = days;
+    told.plant = PLANT_WITHHELD_DAYS;
+    told.planted_on = at(first);
+    return invented(&told, TACHO_VEHICLE_UNIT);
+}
+
 tacho_bytes with_last_byte_changed(tacho_bytes download)
 {
     size_t last = download.size - 1;

@@ -18,6 +18,8 @@ const char *barren_openssl(void);
 const char *invent_download(tacho_kind kind, uint32_t number, const char *moment, unsigned days);
 /* That many different ones, cards and units by turns. */
 void invent_downloads(size_t count);
+/* The unit of small_story, with so many days, of which it withholds four from `first` on. */
+tacho_bytes unit_withholding(tacho_generation generation, const char *first, unsigned days);
 /* That byte belongs to a signature. */
 tacho_bytes with_last_byte_changed(tacho_bytes download);
 

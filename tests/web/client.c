@@ -119,6 +119,6 @@ const char **unpacked(tacho_bytes zip)
     write_scratch("saved.zip", zip);
     expect_status(0, run_program("sh", "-c",
                                  "rm -rf unpacked && mkdir unpacked && cd unpacked && cmake -E tar "
-                                 "xf ../saved.zip && sha256sum -c SHA256SUMS && rm SHA256SUMS"));
+                                 "xf ../saved.zip && sha256sum -c SHA256SUMS && rm SHA256SUMS CONTENTS.txt"));
     return files_in(scratch("unpacked"));
 }

@@ -1,0 +1,113 @@
+/* The tables of entries.sqlite, as numbered steps. */
+#include "archive/entries_file.h"
+
+#include "archive/entries.h"
+
+/* The file's user_version counts the steps that it has had. A step that has been released never
+ * changes: a later one alters what it made. */
+static const char *const steps[] = {
+    /* Release 1.0 made these without counting. */
+    "CREATE TABLE IF NOT EXISTS settings (name TEXT PRIMARY KEY, value INTEGER NOT NULL);"
+    "CREATE TABLE IF NOT EXISTS departures (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
+    "CREATE TABLE IF NOT EXISTS downloads (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);"
+    "CREATE TABLE IF NOT EXISTS empty_days (subject TEXT, day INTEGER,"
+    " PRIMARY KEY (subject, day)) WITHOUT ROWID;",
+
+    "CREATE TABLE arrivals (id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL, source TEXT NOT NULL,"
+    " arrived INTEGER NOT NULL, taken INTEGER NOT NULL, taken_by INTEGER NOT NULL,"
+    " UNIQUE (sha256, source));"
+    "CREATE TABLE foreign_vehicles (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);",
+};
+
+_Static_assert(TACHO_DATED_BY_RECORDS == 0 && TACHO_DATED_BY_UNIT == 1 &&
+                   TACHO_DATED_BY_NAME == 2 && TACHO_DATED_BY_CARD == 3 &&
+                   TACHO_DATED_BY_TACHO == 4,
+               "datings are stored");
+
+#define STEP_COUNT ((int64_t)COUNT_OF(steps))
+
+/* Where they were lost, so was the retention period; the longest is then the only safe one. */
+static tacho_status take_steps(const tacho_archive *archive, database *entries, tacho_error *error)
+{
+    const setting_rule *retention = &setting_rules[SETTING_KEEP_MONTHS];
+    database_script(entries, "BEGIN IMMEDIATE");
+    int64_t done = database_number(entries, "PRAGMA user_version", WITHOUT_PARAMETERS, 0);
+    bool were_lost = database_number(entries, "SELECT count(*) FROM sqlite_master",
+                                     WITHOUT_PARAMETERS, 0) == 0 &&
+                     archive_has_originals(archive);
+    for (int64_t step = MOST(done, 0); step < STEP_COUNT; step++) {
+        database_script(entries, steps[step]);
+        database_script(entries, path_printf("PRAGMA user_version = %d", (int)step + 1).text);
+    }
+    if (were_lost) {
+        database_run(entries, "INSERT OR IGNORE INTO settings (name, value) VALUES (?1, ?2)",
+                     WITH(TEXT(retention->name), NUMBER(retention->most)));
+    }
+    database_script(entries, "COMMIT");
+    return database_status(entries, error);
+}
+
+tacho_status entries_bring_up_to_date(const tacho_archive *archive, tacho_error *error)
+{
+    database entries;
+    tacho_status status =
+        database_open(&entries, archive_path(archive, ENTRIES_FILE).text, true, error);
+    status = status == TACHO_OK ? take_steps(archive, &entries, error) : status;
+    database_close(&entries);
+    return status;
+}
+
+static tacho_status attach_stand_in(tacho_archive *archive, const char *path, tacho_error *error)
+{
+    database stored = {.handle = NULL};
+    database copy;
+    tacho_status status = database_open(&copy, NULL, true, error);
+    if (status == TACHO_OK && file_examine(path).size > 0 &&
+        (status = database_open(&stored, path, false, error)) == TACHO_OK) {
+        database_take_copy(&copy, "main", &stored, true);
+    }
+    status = status == TACHO_OK ? take_steps(archive, &copy, error) : status;
+    if (status == TACHO_OK) {
+        database_script(&archive->index, "ATTACH ':memory:' AS entered");
+        database_take_copy(&archive->index, "entered", &copy, false);
+        status = database_status(&archive->index, error);
+    }
+    database_close(&stored);
+    database_close(&copy);
+    return status;
+}
+
+/* Leaves it attached unless it lacks steps. */
+static tacho_status attach_file(database *index, const char *path, int64_t *done,
+                                tacho_error *error)
+{
+    database_run(index, "ATTACH ?1 AS entered", WITH(TEXT(path)));
+    *done = database_number(index, "PRAGMA entered.user_version", WITHOUT_PARAMETERS, 0);
+    if (*done < STEP_COUNT) {
+        database_script(index, "DETACH entered");
+    }
+    return database_status(index, error);
+}
+
+tacho_status entries_attach(tacho_archive *archive, tacho_error *error)
+{
+    path_text path = archive_path(archive, ENTRIES_FILE);
+    int64_t done = 0;
+    tacho_status status = file_examine(path.text).size > 0
+                              ? attach_file(&archive->index, path.text, &done, error)
+                              : TACHO_OK;
+    if (status == TACHO_OK && done < STEP_COUNT) {
+        tacho_error failure;
+        status = entries_bring_up_to_date(archive, &failure);
+        status = status == TACHO_OK ? attach_file(&archive->index, path.text, &done, error)
+                 : status == TACHO_ERROR_OUTPUT ? attach_stand_in(archive, path.text, error)
+                                                : error_copy(error, &failure);
+    }
+    if (status == TACHO_ERROR_INPUT) {
+        return error_set(error, status,
+                         "%s is damaged; restore it from a backup, or delete it and enter the "
+                         "limits and who has left again",
+                         path.text);
+    }
+    return status == TACHO_OK && done > STEP_COUNT ? archive_refuse_newer(archive, error) : status;
+}

@@ -1,0 +1,207 @@
+/* Each driver's and vehicle's days within the period of a zip. */
+#include "archive/zip_contents.h"
+
+#include <stdlib.h>
+
+#include "archive/cover.h"
+#include "archive/sightings.h"
+#include "archive/subjects.h"
+#include "base/clock.h"
+#include "base/text.h"
+
+typedef enum day_state {
+    DAY_HELD,
+    DAY_EMPTY,
+    DAY_WITHHELD,
+    DAY_LACKING
+} day_state;
+
+static void add_line(byte_buffer *lines, path_text line)
+{
+    buffer_printable(lines, line.text);
+    buffer_byte(lines, '\n');
+}
+
+void contents_note_loss(zip_contents *contents, tacho_archive *archive,
+                        const tacho_archived_file *file, const char *why)
+{
+    contents->lost++;
+    add_line(&contents->warnings,
+             path_printf("%s (%s): the original %s %s, and is left out", file->name, file->subject,
+                         path_name(file->path), why));
+    database_run(&archive->index,
+                 "INSERT OR IGNORE INTO left_out SELECT id FROM files WHERE sha256 = ?1",
+                 WITH(TEXT(file->sha256)));
+}
+
+static void add_heading(zip_contents *contents, bool is_vehicle, const char *name,
+                        const char *subject)
+{
+    buffer_byte(&contents->subjects, '\n');
+    add_line(&contents->subjects,
+             path_printf("%s %s (%s)", is_vehicle ? "Vehicle" : "Driver", name, subject));
+}
+
+static void add_statement(zip_contents *contents, const char *name, const char *subject,
+                          bool is_hole, path_text words)
+{
+    add_line(&contents->subjects, path_printf("  %s", words.text));
+    if (is_hole) {
+        add_line(&contents->warnings, path_printf("%s (%s): %s", name, subject, words.text));
+    }
+}
+
+static void add_run(zip_contents *contents, const archive_subject *who, day_state state,
+                    tacho_span run)
+{
+    static const char *const reasons[] = {[DAY_HELD] = "",
+                                          [DAY_EMPTY] = ", for which the unit had no data",
+                                          [DAY_WITHHELD] = ", withheld by the unit",
+                                          [DAY_LACKING] = ""};
+    size_t days = (size_t)((run.end - run.start) / DAY);
+    add_statement(contents, who->name, who->subject, state >= DAY_WITHHELD,
+                  path_printf("%s %s to %s (%zu day%s)%s",
+                              state == DAY_HELD    ? "covers"
+                              : state == DAY_EMPTY ? "passes over"
+                                                   : "lacks",
+                              format_day(run.start).text, format_day(run.end - DAY).text, days,
+                              plural(days), reasons[state]));
+}
+
+static day_state state_of(const span_list known[DAY_LACKING], tacho_time day)
+{
+    day_state state = DAY_HELD;
+    while (state < DAY_LACKING && !spans_hold(&known[state], day)) {
+        state++;
+    }
+    return state;
+}
+
+/* An open end is that of what is known. Today is still running, and after a departure nothing is
+ * due. */
+static tacho_span period_for(const archive_subject *who, const tacho_selection *selection,
+                             const span_list known[DAY_LACKING])
+{
+    tacho_span all = {END_OF_TIME, TACHO_NO_TIME};
+    for (size_t i = 0; i < DAY_LACKING; i++) {
+        if (known[i].count > 0) {
+            all.start = LEAST(all.start, known[i].items[0].start);
+            all.end = MOST(all.end, known[i].items[known[i].count - 1].end);
+        }
+    }
+    tacho_time owed = who->gone == TACHO_NO_TIME ? day_of(clock_utc())
+                                                 : LEAST(day_of(clock_utc()), who->gone + DAY);
+    return (tacho_span){selection->from != TACHO_NO_TIME ? day_of(selection->from) : all.start,
+                        selection->to != TACHO_NO_TIME
+                            ? LEAST(day_of(selection->to) + DAY, MOST(owed, all.end))
+                            : all.end};
+}
+
+static void add_subject(zip_contents *contents, tacho_archive *archive, const archive_subject *who,
+                        const tacho_selection *selection)
+{
+    span_list known[DAY_LACKING] = {archive_held_days(archive, who->is_vehicle, who->subject),
+                                    archive_empty_days(archive, who->subject),
+                                    archive_withheld_days(archive, who->subject)};
+    tacho_span period = period_for(who, selection, known);
+    add_heading(contents, who->is_vehicle, who->name, who->subject);
+    if (period.start >= period.end) {
+        bool had_gone = who->gone != TACHO_NO_TIME && who->gone < selection->from;
+        add_statement(contents, who->name, who->subject, !had_gone,
+                      had_gone ? path_printf("%s on %s", who->is_vehicle ? "was sold" : "left",
+                                             format_day(who->gone).text)
+                               : path_printf("lacks every day of the period"));
+    }
+    for (tacho_time start = period.start, end = start + DAY; start < period.end; end += DAY) {
+        if (end == period.end || state_of(known, end) != state_of(known, start)) {
+            add_run(contents, who, state_of(known, start), (tacho_span){start, end});
+            start = end;
+        }
+    }
+    for (size_t i = 0; i < DAY_LACKING; i++) {
+        contents->subjects.failed |= known[i].failed;
+        free(known[i].items);
+    }
+}
+
+/* Whoever asks for the whole fleet asks for these too. */
+static tacho_status add_never_downloaded(zip_contents *contents, tacho_archive *archive,
+                                         const tacho_selection *selection, tacho_error *error)
+{
+    sighting_list list = {0};
+    tacho_status status = archive_never_downloaded(archive, &list, error);
+    for (size_t i = 0; i < list.seen.count; i++) {
+        const sighting *seen = &list.seen.items[i];
+        if (seen->last >= selection->from &&
+            (selection->to == TACHO_NO_TIME || seen->first <= selection->to)) {
+            add_heading(contents, seen->is_vehicle, seen->name, seen->subject);
+            add_statement(contents, seen->name, seen->subject, true,
+                          path_printf("lacks every day: %s from %s to %s, but was never downloaded",
+                                      seen->is_vehicle ? "it is on the drivers' cards"
+                                                       : "the card is in the units' records",
+                                      format_day(seen->first).text, format_day(seen->last).text));
+        }
+    }
+    sighting_list_free(&list);
+    return status;
+}
+
+static void note_doubts(zip_contents *contents, const file_list *files)
+{
+    for (size_t i = 0; i < files->files.count; i++) {
+        const tacho_archived_file *file = &files->files.items[i];
+        if (file->verdict != TACHO_AUTHENTIC) {
+            add_line(&contents->warnings,
+                     path_printf("%s (%s): the file with the SHA-256 %.12s... is %s, and %s: %s",
+                                 file->name, file->subject, file->sha256,
+                                 tacho_verdict_name(file->verdict),
+                                 file->counts ? "only what verifies in it is cover" : "is no cover",
+                                 file->reason));
+        }
+    }
+}
+
+tacho_status contents_gather(zip_contents *contents, tacho_archive *archive,
+                             const tacho_selection *selection, const file_list *files,
+                             tacho_error *error)
+{
+    database *index = &archive->index;
+    subject_list known = {0};
+    tacho_status status = archive_subjects(archive, &known, error);
+    for (size_t i = 0; status == TACHO_OK && i < known.subjects.count; i++) {
+        const archive_subject *who = &known.subjects.items[i];
+        if (database_number(index, "SELECT 1 FROM chosen WHERE kind = ?1 AND subject = ?2",
+                            WITH(NUMBER(subject_kind(who->is_vehicle)), TEXT(who->subject)),
+                            0) != 0) {
+            add_subject(contents, archive, who, selection);
+        }
+    }
+    if (status == TACHO_OK && selection->driver == NULL && selection->vehicle == NULL) {
+        status = add_never_downloaded(contents, archive, selection, error);
+    }
+    note_doubts(contents, files);
+    subject_list_free(&known);
+    status = status == TACHO_OK ? database_status(index, error) : status;
+    return status == TACHO_OK && (contents->warnings.failed || contents->subjects.failed)
+               ? error_no_memory(error)
+               : status;
+}
+
+void contents_write(const zip_contents *contents, const tacho_selection *selection,
+                    byte_buffer *text)
+{
+    buffer_text(text, contents->warnings.size == 0 ? "Nothing is lacking.\n" : "WARNINGS\n");
+    buffer_append(text, buffer_bytes(&contents->warnings));
+    buffer_printf(
+        text, "\nWhat the files cover from %s to %s, in UTC days. Made on %s.\n",
+        selection->from == TACHO_NO_TIME ? "the first download" : format_day(selection->from).text,
+        selection->to == TACHO_NO_TIME ? "the last download" : format_day(selection->to).text,
+        format_day(clock_utc()).text);
+    buffer_append(text, buffer_bytes(&contents->subjects));
+}
+
+void contents_free(zip_contents *contents)
+{
+    buffer_free(&contents->warnings);
+    buffer_free(&contents->subjects);
+}
