@@ -42,6 +42,7 @@ static tacho_status over_serial_line(download_job *job, serial_download *downloa
                           error);
     }
     job->filter = given_filter;
+    job->replayed_line = NULL;
     serial_close(link);
     return status;
 }

@@ -29,6 +29,7 @@ typedef struct download_job {
     bool capturing;
     capture_writer writer;
     capture replay;
+    const serial_link *replayed_line; /* or NULL */
     card_manner card_manner;
     bool on_built_in_port; /* for want of an adapter */
     bool cancelled;

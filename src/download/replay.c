@@ -45,6 +45,7 @@ day_filter replayed_days(serial_link *replay)
 void follow_capture(download_job *job, const serial_link *replay)
 {
     tacho_download_options *options = &job->options;
+    job->replayed_line = replay;
     options->baud = KWP_FIRST_RATE;
     for (size_t rate = 1; rate < KWP_RATE_COUNT; rate++) {
         if (serial_replay_has_request(replay, KWP_RATE_OFFER(rate))) {

@@ -82,6 +82,9 @@ static tacho_status perform(unit_line *line, kwp_action action, microseconds now
     line->input.size = 0;
     tacho_status status = link->calls->read(link, LEAST(action.until, now + REPORT_INTERVAL),
                                             &line->input, &line->link_error);
+    /* A replay reopens the session only where the captured download did. */
+    const serial_link *replay = line->job->replayed_line;
+    line->master.exchange.is_in_step = replay != NULL && !serial_replay_closes_next(replay);
     kwp_master_receive(&line->master, buffer_bytes(&line->input), unit_line_now(line));
     return status;
 }

@@ -140,7 +140,6 @@ tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *lin
     *line = (unit_line){
         .job = job, .link = link, .step = "the start of the download", .leave_by = INT64_MAX};
     kwp_master_init(master, job->options.baud, job->options.fast);
-    master->exchange.is_replayed = job->options.replay != NULL;
     line->next_report = unit_line_now(line);
     kwp_master_open(master);
     kwp_outcome outcome = unit_line_drive(line);

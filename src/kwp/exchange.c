@@ -50,9 +50,8 @@ void kwp_exchange_begin(kwp_exchange *exchange, tacho_bytes data, kwp_patience p
                      : service == KWP_ACKNOWLEDGE ? KWP_SORT_ACKNOWLEDGE
                                                   : KWP_SORT_OTHER;
     exchange->patience = patience;
-    if (exchange->may_owe_replies) {
-        exchange->patience.last_wait = MOST(patience.last_wait, exchange->backlog);
-    }
+    exchange->patience.last_wait = MOST(patience.last_wait, exchange->backlog);
+    exchange->backlog = 0;
     exchange->may_owe_replies = false;
     exchange->expects_reply = patience.transmissions > 0;
     exchange->transmissions = 0;
@@ -226,9 +225,9 @@ void kwp_exchange_accept(kwp_exchange *exchange)
     }
     if (exchange->time_outs > 0 && exchange->sort == KWP_SORT_TRANSFER) {
         microseconds span = exchange->frame_began - exchange->first_sent_at + FRAME_GAP_LIMIT;
-        exchange->may_owe_replies =
-            !exchange->is_replayed && (span > LONGEST_PAUSE || exchange->time_outs > 1);
-        exchange->backlog = span * exchange->time_outs;
+        bool outlasts_pause = span > LONGEST_PAUSE || exchange->time_outs > 1;
+        exchange->may_owe_replies = outlasts_pause && !exchange->is_in_step;
+        exchange->backlog = outlasts_pause ? span * exchange->time_outs : 0;
         exchange->late_reply_span = LEAST(span, LONGEST_PAUSE);
     }
     exchange->phase = KWP_IDLE;

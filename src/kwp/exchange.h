@@ -60,8 +60,8 @@ typedef struct kwp_patience {
 
 typedef struct kwp_exchange {
     unsigned baud;
-    bool bursts;      /* P4 is left out, until the unit first fails to answer */
-    bool is_replayed; /* so no answer ever comes after the next request */
+    bool bursts;     /* P4 is left out, until the unit first fails to answer */
+    bool is_in_step; /* the caller knows that no earlier request is still to be answered */
     kwp_phase phase;
     kwp_frame request;
     kwp_request_sort sort;

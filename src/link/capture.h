@@ -80,6 +80,8 @@ tacho_status serial_replay(const capture *trace, serial_link **link, tacho_error
 tacho_status card_replay(const capture *trace, card_link **link, tacho_error *error);
 /* Whether the replayed download made a request whose data field begins so. */
 bool serial_replay_has_request(const serial_link *link, tacho_bytes start);
+/* Whether its next request began to close the session. */
+bool serial_replay_closes_next(const serial_link *link);
 
 /* The capture explained, a line for each frame or APDU. */
 void capture_explain(const capture *trace, bool with_bytes, byte_buffer *text);

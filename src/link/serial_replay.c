@@ -50,17 +50,19 @@ static size_t find_request(const replay_link *self, tacho_bytes data, bool forwa
     return SIZE_MAX;
 }
 
-static bool is_start(const replay_link *self, size_t request)
+static bool is_request(const replay_link *self, size_t request, uint8_t service)
 {
     return request < self->requests.count &&
-           bytes_equal(data_of(&self->requests.items[request]), BYTES(KWP_START_COMMUNICATION));
+           bytes_equal(data_of(&self->requests.items[request]), BYTES(service));
 }
 
 static tacho_status answer(replay_link *self, tacho_bytes data, tacho_error *error)
 {
     /* After a failed start, the captured download did not look for an old session. */
-    if (bytes_equal(data, BYTES(KWP_TRANSFER_EXIT)) && is_start(self, self->next_request - 1) &&
-        (is_start(self, self->next_request) || self->next_request == self->requests.count)) {
+    if (bytes_equal(data, BYTES(KWP_TRANSFER_EXIT)) &&
+        is_request(self, self->next_request - 1, KWP_START_COMMUNICATION) &&
+        (is_request(self, self->next_request, KWP_START_COMMUNICATION) ||
+         self->next_request == self->requests.count)) {
         return TACHO_OK;
     }
     size_t found = find_request(self, data, true);
@@ -202,4 +204,10 @@ bool serial_replay_has_request(const serial_link *link, tacho_bytes start)
         }
     }
     return false;
+}
+
+bool serial_replay_closes_next(const serial_link *link)
+{
+    const replay_link *self = (const replay_link *)link;
+    return is_request(self, self->next_request, KWP_TRANSFER_EXIT);
 }

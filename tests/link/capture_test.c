@@ -166,3 +166,27 @@ Test(capture, a_slow_unit_that_was_left_in_a_session_replays)
     expect_status(0, run_tacho("download", "vu", "--replay", "trace", "-o", "again.ddd"));
     cr_assert(bytes_equal(first, contents_of(scratch("again.ddd"))));
 }
+
+/* Such a download closes the session now and then, to be rid of answers that are still to come. */
+Test(capture, a_slow_unit_on_a_bad_line_replays_to_the_same_file)
+{
+    const tacho_file *served = parsed(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_1), 0);
+    size_t replayed = 0;
+    for (unsigned seed = 0; seed < 40; seed++) {
+        unit_faults faults = {
+            .lose = 100, .slow = 4600, .busy = seed % 2 * 40, .when_busy = seed % 3, .seed = seed};
+        tacho_download_options options = {.capture = scratch(formatted("trace-%u", seed))};
+        const download_outcome *first =
+            rig_download(rig_new(served, (sim_unit_options){.faults = faults}), options);
+        if (first->status == TACHO_OK) {
+            tacho_download_result again;
+            options = (tacho_download_options){
+                .replay = options.capture, .output = scratch("again/"), .trust = test_trust()};
+            assert_ok(tacho_download_unit(&options, &again, &error));
+            cr_assert(bytes_equal(contents_of(again.files[0].path), served->bytes), "seed %u",
+                      seed);
+            replayed++;
+        }
+    }
+    cr_assert_gt(replayed, 30);
+}
