@@ -12,20 +12,28 @@ enum {
     LONGEST_FILE_STEM = 160
 };
 
+static void write_folder(byte_buffer *path, const tacho_archived_file *file)
+{
+    if (is_quarantined(file)) {
+        buffer_printf(path, "%s/", original_folders[FOLDER_OF_QUARANTINE]);
+        return;
+    }
+    int folder = file->kind == TACHO_VEHICLE_UNIT  ? FOLDER_OF_VEHICLES
+                 : file->kind == TACHO_DRIVER_CARD ? FOLDER_OF_DRIVERS
+                                                   : FOLDER_OF_OTHER_CARDS;
+    buffer_printf(path, "%s/", original_folders[folder]);
+    size_t start = path->size;
+    buffer_file_name_part(path, file->name);
+    path->size = LEAST(path->size, start + LONGEST_OWNER_NAME);
+    buffer_printf(path, "%s%s/", path->size == start ? "" : "_",
+                  file->subject[0] == '\0' ? "unknown" : file->subject);
+}
+
 /* The hash in the name makes the place of every content its own, and shows a later change. */
 static const char *place_of(archive_facts *facts, const tacho_summary *summary)
 {
-    int folder = is_quarantined(&facts->file)          ? FOLDER_OF_QUARANTINE
-                 : summary->kind == TACHO_VEHICLE_UNIT ? FOLDER_OF_VEHICLES
-                 : summary->kind == TACHO_DRIVER_CARD  ? FOLDER_OF_DRIVERS
-                                                       : FOLDER_OF_OTHER_CARDS;
     byte_buffer path = {0};
-    buffer_printf(&path, "%s/", original_folders[folder]);
-    size_t start = path.size;
-    buffer_file_name_part(&path, facts->file.name);
-    path.size = LEAST(path.size, start + LONGEST_OWNER_NAME);
-    buffer_printf(&path, "%s%s/", path.size == start ? "" : "_",
-                  facts->file.subject[0] == '\0' ? "unknown" : facts->file.subject);
+    write_folder(&path, &facts->file);
     tacho_file_name name = tacho_name_download(summary, facts->file.downloaded, TACHO_NAMING_USUAL);
     buffer_printf(&path, "%.*s_%.*s.DDD", (int)LEAST(strcspn(name.text, "."), LONGEST_FILE_STEM),
                   name.text, NAME_HASH_LENGTH, facts->file.sha256);

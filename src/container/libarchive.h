@@ -9,7 +9,8 @@
 
 /* clang-format off */
 #define LIBARCHIVE_FUNCTIONS(F) \
-    F(archive_read_new) F(archive_read_support_format_zip) F(archive_read_support_format_tar) \
+    F(archive_read_new) F(archive_read_support_format_zip_seekable) \
+    F(archive_read_support_format_zip_streamable) F(archive_read_support_format_tar) \
     F(archive_read_support_format_7zip) F(archive_read_support_format_rar) \
     F(archive_read_support_format_rar5) F(archive_read_support_format_raw) \
     F(archive_read_support_filter_gzip) F(archive_read_support_filter_bzip2) \

@@ -10,37 +10,15 @@
 
 enum {
     READ_STEP = 65536,
-    TAR_MAGIC_OFFSET = 257,
+    SMALLEST_ZIP_ENTRY = 76,
     MOST_OVERSIZED_ENTRIES = 8
 };
-
-packing packing_of(tacho_bytes start)
-{
-    static const struct {
-        const char *magic;
-        packing kind;
-    } marks[] = {
-        {"PK\3\4", PACKING_ZIP},      {"PK\5\6", PACKING_ZIP},        {"PK\7\10", PACKING_ZIP},
-        {"PK00PK", PACKING_ZIP},      {"7z\274\257'\34", PACKING_7Z}, {"Rar!\32\7", PACKING_RAR},
-        {"\37\213\10", PACKING_GZIP}, {"\3757zXZ", PACKING_XZ},       {"(\265/\375", PACKING_ZSTD}};
-    for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        if (bytes_begin_with(start, bytes_of_text(marks[i].magic))) {
-            return marks[i].kind;
-        }
-    }
-    if (bytes_begin_with(start, bytes_of_text("BZh")) &&
-        bytes_begin_with(bytes_from(start, 4), bytes_of_text("1AY&SY"))) {
-        return PACKING_BZIP2;
-    }
-    return bytes_begin_with(bytes_from(start, TAR_MAGIC_OFFSET), bytes_of_text("ustar"))
-               ? PACKING_TAR
-               : PACKING_NONE;
-}
 
 typedef struct unpacker {
     container_reading *reading;
     packing kind;
-    bool is_single; /* a compressed file that is no tar */
+    bool is_single;   /* a compressed file that is no tar */
+    bool is_streamed; /* a zip that has lost its directory */
     struct archive *handle;
     uint64_t expanded;
     uint64_t excess;
@@ -61,8 +39,10 @@ static void support_format(const unpacker *work)
 {
     if (work->is_single) {
         libarchive.archive_read_support_format_raw(work->handle);
+    } else if (work->kind == PACKING_ZIP && work->is_streamed) {
+        libarchive.archive_read_support_format_zip_streamable(work->handle);
     } else if (work->kind == PACKING_ZIP) {
-        libarchive.archive_read_support_format_zip(work->handle);
+        libarchive.archive_read_support_format_zip_seekable(work->handle);
     } else if (work->kind == PACKING_7Z) {
         libarchive.archive_read_support_format_7zip(work->handle);
     } else if (work->kind == PACKING_RAR) {
@@ -196,11 +176,11 @@ static path_text name_of(const unpacker *work, struct archive_entry *entry)
     return name;
 }
 
-/* Only a zip that states its sizes can skip without unpacking. Elsewhere libarchive would unpack
+/* Only a zip with its directory can skip without unpacking. Elsewhere libarchive would unpack
  * out of the budget's sight. */
 static void pass_rest(unpacker *work, struct archive_entry *entry)
 {
-    bool skips_freely = work->kind == PACKING_ZIP && libarchive.archive_entry_size_is_set(entry);
+    bool skips_freely = work->kind == PACKING_ZIP && !work->is_streamed;
     if (!skips_freely && !work->is_broken && !libarchive.archive_entry_is_encrypted(entry)) {
         expand(work, 0, NULL, NULL);
         /* The next header tells of it. */
@@ -256,10 +236,30 @@ static bool holds_tar(container_reading *reading, packing kind)
     return holds;
 }
 
+/* Where names can be listed without unpacking, too many are refused before any is taken. */
+static bool lists_too_many(container_reading *reading, packing kind)
+{
+    if (kind != PACKING_7Z &&
+        (kind != PACKING_ZIP || reading->size / SMALLEST_ZIP_ENTRY < MOST_ENTRIES)) {
+        return false;
+    }
+    unpacker trial = {.reading = reading, .kind = kind};
+    struct archive_entry *entry = NULL;
+    size_t count = 0;
+    for (bool goes_on = open_handle(&trial, NULL) == TACHO_OK; goes_on && count <= MOST_ENTRIES;
+         count += goes_on) {
+        int result = libarchive.archive_read_next_header(trial.handle, &entry);
+        goes_on = result == ARCHIVE_OK || result == ARCHIVE_WARN;
+    }
+    libarchive.archive_read_free(trial.handle);
+    return count > MOST_ENTRIES;
+}
+
 tacho_status packed_read(container_reading *reading, packing kind, tacho_error *error)
 {
     tacho_status status = libarchive_load(error);
-    if (status != TACHO_OK) {
+    reading->budget->is_spent |= status == TACHO_OK && lists_too_many(reading, kind);
+    if (status != TACHO_OK || reading->budget->is_spent) {
         return status;
     }
     /* libarchive gives names in the locale's character set, and none where that lacks a letter. */
@@ -267,7 +267,12 @@ tacho_status packed_read(container_reading *reading, packing kind, tacho_error *
     unpacker work = {.reading = reading,
                      .kind = kind,
                      .is_single = kind >= PACKING_GZIP && !holds_tar(reading, kind)};
-    status = open_handle(&work, error);
+    status = open_handle(&work, kind == PACKING_ZIP ? NULL : error);
+    if (status != TACHO_OK && kind == PACKING_ZIP) {
+        libarchive.archive_read_free(work.handle);
+        work.is_streamed = true;
+        status = open_handle(&work, error);
+    }
     status = status == TACHO_OK ? read_entries(&work, error) : status;
     libarchive.archive_read_free(work.handle);
     utf8_locale_leave(locale);

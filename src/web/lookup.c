@@ -1,6 +1,7 @@
 #include "web/lookup.h"
 
 #include "base/text.h"
+#include "hours/check.h"
 
 static int by_name(const void *a, const void *b)
 {
@@ -69,8 +70,11 @@ void examined_file_free(examined_file *found)
 tacho_status lookup_timelines(web_exchange *web, tacho_selection selection, timeline_set *set)
 {
     /* Vehicles have no rules. */
-    selection =
-        selection_with_context(selection, selection.driver != NULL || selection.vehicle == NULL);
+    bool for_rules = selection.driver != NULL || selection.vehicle == NULL;
+    tacho_time earliest =
+        MOST(selection.from - hours_look_back(&web->options->hours), TACHO_NO_TIME);
+    selection = selection_with_context(selection, for_rules);
+    selection.from = for_rules ? LEAST(selection.from, earliest) : selection.from;
     /* Each download of a card repeats a year or more. */
     set->since = selection.from;
     return archive_load_timelines(web->archive, &selection, set, NULL, NULL, &web->error);

@@ -3,7 +3,11 @@
  *
  * Its data are invented. A simulated unit, which had no data for 2026-10-25, and a card in it were
  * downloaded on 2026-12-19. Then a forged file of a second vehicle was added, that vehicle was
- * retired, and two limits were set. */
+ * retired, and two limits were set.
+ *
+ * format-2/ is invented too. On 2026-12-19 a card last used on 2026-10-02 was added under a name of
+ * 2026-10-20, with a unit's file that has lost its start. The card's vehicle was dismissed, and a
+ * limit was set. */
 #include "archive/subjects.h"
 #include "support/archives.h"
 
@@ -17,9 +21,11 @@
 #define VEHICLE "TESTVEH1CLE000002"
 #define VEHICLE_SOLD "TESTVEH1CLE000003"
 
-static void copy_stored_archive(void)
+static void copy_stored_archive(int format)
 {
-    expect_status(0, run_program("cp", "-R", source_path("tests/archive/format-1"), "fleet"));
+    expect_status(0,
+                  run_program("cp", "-R", source_path(formatted("tests/archive/format-%d", format)),
+                              "fleet"));
     expect_status(0, run_program("chmod", "-R", "u+w", "fleet"));
 }
 
@@ -51,8 +57,9 @@ static void assert_deadlines(void)
     cr_assert_str_eq(string_in(row_with(duties, "type", "calibration"), "due"), "2028-10-10");
     cr_assert_eq(count_rows(duties, "subject", DRIVER_SEEN), 1);
     cr_assert_eq(count_rows(duties, "subject", VEHICLE_SOLD), 0);
-    cr_assert_eq(
-        count_rows(stored_rows(1, "due", "--all", "--today", "2026-10-31"), "subject", VEHICLE_SOLD), 1);
+    cr_assert_eq(count_rows(stored_rows(1, "due", "--all", "--today", "2026-10-31"), "subject",
+                            VEHICLE_SOLD),
+                 1);
 }
 
 static void assert_cover_and_retention(void)
@@ -99,7 +106,7 @@ static void assert_everything_is_there(void)
 
 Test(format, an_archive_of_format_1_has_everything_and_takes_more)
 {
-    copy_stored_archive();
+    copy_stored_archive(1);
     assert_everything_is_there();
     invent_download(TACHO_DRIVER_CARD, 4, "2026-10-30 19:00", 3);
     cr_assert_eq(count_rows(archive_rows(0, "add", "in"), "outcome", "added"), 1);
@@ -108,9 +115,28 @@ Test(format, an_archive_of_format_1_has_everything_and_takes_more)
 
 Test(format, an_archive_of_format_1_has_everything_after_a_reindex)
 {
-    copy_stored_archive();
+    copy_stored_archive(1);
     expect_status(0, run_stored("reindex"));
     assert_everything_is_there();
+}
+
+Test(format, an_archive_of_format_2_has_everything_before_and_after_a_reindex)
+{
+    copy_stored_archive(2);
+    for (int turn = 0; turn < 2; turn++) {
+        const json_t *card = row_with(stored_rows(0, "list"), "verdict", "authentic");
+        cr_assert_str_eq(string_in(card, "source"), "C_20261020_0900_Invented.DDD");
+        cr_assert_not(json_is_null(json_object_get(card, "arrived")));
+        cr_assert_eq(
+            count_rows(stored_rows(0, "list", "--verdict", "unreadable"), "source", "damaged.ddd"),
+            1);
+        /* 14 days from its name's date, and nothing for the vehicle. */
+        json_t *duties = stored_rows(1, "due", "--today", "2026-11-01");
+        cr_assert_eq(json_array_size(duties), 1);
+        cr_assert_str_eq(string_in(row_with(duties, "datedBy", "name"), "due"), "2026-11-03");
+        assert_contains(expect_status(0, run_stored("check")).err, "2 files checked");
+        expect_status(0, run_stored("reindex"));
+    }
 }
 
 Test(format, a_newer_format_is_refused_untouched)
@@ -129,7 +155,7 @@ Test(format, a_newer_index_is_not_rebuilt)
     enum {
         USER_VERSION_OFFSET = 60
     };
-    copy_stored_archive();
+    copy_stored_archive(1);
     tacho_bytes newer = spliced(contents_of(scratch("fleet/index.sqlite")), USER_VERSION_OFFSET, 4,
                                 BYTES(0, 0, 0, ARCHIVE_FORMAT + 1));
     const char *index = write_scratch("fleet/index.sqlite", newer);

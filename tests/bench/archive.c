@@ -53,6 +53,38 @@ static void measure_questions(const char *archive, size_t files)
                            story_card_number(&told, TACHO_DRIVER_CARD).text));
 }
 
+/* Another mark in SQLite's header makes it another version's. */
+static void measure_rebuild(const char *archive, double import_cpu)
+{
+    run_program(WORDS("sh", "-c",
+                      "printf XXXX | dd of=\"$0\" bs=1 seek=68 conv=notrunc status=none",
+                      path_join(archive, "index.sqlite").text),
+                0);
+    program_cost opening =
+        run_program(WORDS(TACHO_PROGRAM, "archive", "list", "--archive", archive), 0);
+    print_figure((figure){"updating an older index / archive add, CPU time", "s", 2, opening.cpu,
+                          import_cpu, .most_ratio = 1});
+}
+
+/* 2 GB of zeros in 2 MB, under a name that asks for them to be unpacked. */
+static void measure_refusal(void)
+{
+    path_text bomb = scratch("bomb.ddd.gz");
+    run_program(WORDS("sh", "-c",
+                      "head -c 8388608 /dev/zero | gzip >\"$0.part\" &&"
+                      " for i in $(seq 256); do cat \"$0.part\"; done >\"$0\"",
+                      bomb.text),
+                0);
+    program_cost refusing =
+        run_program(WORDS("sh", "-c",
+                          "ulimit -v 200000; \"$0\" archive add --archive \"$1\" \"$2\" |"
+                          " grep 'more than the limit'",
+                          TACHO_PROGRAM, scratch("refusing").text, bomb.text),
+                    0);
+    print_figure((figure){"refusing a 2 GB gzip under a 200 MB cap, elapsed", "s", 2,
+                          refusing.elapsed, .most = 1});
+}
+
 /* The CPU time of the import. */
 static double measure_archive(size_t files)
 {
@@ -82,6 +114,7 @@ static double measure_archive(size_t files)
     print_figure((figure){"archive add / verify, peak memory", "MB", 1, importing.megabytes,
                           verifying.megabytes, .most = 100});
     measure_questions(archive.text, files);
+    measure_rebuild(archive.text, importing.cpu);
     directory_remove_tree(archive.text);
     directory_remove_tree(fleet.text);
     return importing.cpu;
@@ -90,6 +123,7 @@ static double measure_archive(size_t files)
 void bench_archive(void)
 {
     measure_archive(USUAL_FILES);
+    measure_refusal();
 }
 
 void bench_large_archive(void)

@@ -192,3 +192,31 @@ Test(limits, a_zip_goes_on_after_a_file_that_says_it_is_too_large)
     assert_contains(lines, "a: big.ddd = it unpacks to more than the limit");
     assert_contains(lines, "a: card.ddd = card\n");
 }
+
+Test(limits, a_zip_of_too_many_files_is_refused_before_any_is_taken)
+{
+    byte_buffer files = {0};
+    byte_buffer directory = {0};
+    tacho_bytes header =
+        hex("504B0304 0A00 0000 0000 00000000 00000000 00000000 00000000 0100 0000 61");
+    tacho_bytes listing =
+        hex("504B0102 0A00 0A00 0000 0000 00000000 00000000 00000000 00000000 0100"
+            "0000 0000 0000 0000 00000000");
+    for (size_t i = 0; i <= MOST_ENTRIES; i++) {
+        buffer_append(&directory, listing);
+        buffer_append(&directory, BYTES(files.size, files.size >> 8, files.size >> 16, 0, 'a'));
+        buffer_append(&files, header);
+    }
+    tacho_bytes end = joined(hex("504B0506 0000 0000 FFFF FFFF"),
+                             joined(little((uint32_t)directory.size, 4),
+                                    joined(little((uint32_t)files.size, 4), hex("0000"))));
+    const char *lines = unpacked("a", joined(kept(&files), joined(kept(&directory), end)));
+    cr_assert(text_begins_with(lines, "a = it unpacks to more than the limit of 100000 files"),
+              "%.300s", lines);
+}
+
+Test(packed, a_zip_that_has_lost_its_directory_still_gives_its_files)
+{
+    tacho_bytes zip = zip_of("card.ddd", the_card());
+    assert_contains(unpacked("a", bytes_slice(zip, 0, zip.size - 30)), "a: card.ddd = card\n");
+}
