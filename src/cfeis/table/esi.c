@@ -1,0 +1,161 @@
+/* The records of engine systems. */
+#include "cfeis/table/rows.h"
+
+static const cfeis_field e1[] = {
+    {RECORD_TYPE("RRRRRRR")},
+    {"Process Code",
+     {3, 3},
+     "RRRRRRR",
+     PROCESS(ADD, MODIFY, REPLACE, DELETE, REPORT, CANCEL, REACTIVATE)},
+    {"Engine Family Name", {5, 16}, "RRRRRRR", TEXT, REFERENCE},
+    {"Engine System Number", {18, 19}, "RRRRRRR", INTEGER, RANGE(1, 99)},
+    {"Special Compliance Indicator Code", {21, 21}, "ooo----", TEXT, YES_OR_NO},
+    {"Alternate Displacement 1", {23, 30}, "ooo----", REAL(3), RANGE(0, 8193.5)},
+    {"Alternate Displacement 2", {32, 39}, "ooo----", REAL(3), RANGE(0, 8193.5)},
+    {"Alternate Displacement 3", {41, 48}, "ooo----", REAL(3), RANGE(0, 8193.5)},
+    {"Combustion Cycle", {50, 50}, "o------", TEXT, LIST(combustion)},
+    {"Ignition Type", {52, 52}, "o------", TEXT, LIST(ignition)},
+    {"Fuel System", {54, 55}, "o------", INTEGER, LIST(fuel_system), VALUES_INFERRED},
+    {"Valves per Cylinder", {57, 58}, "o------", INTEGER, LIST(valves)},
+    {"Turbocharger Supercharger", {60, 60}, "o------", TEXT, LIST(charger)},
+    {"Catalyst", {62, 63}, "o------", INTEGER, LIST(catalyst), VALUES_LOST},
+    {"Trap", {65, 66}, "o------", INTEGER, LIST(trap), VALUES_LOST},
+    {"California OBD", {68, 68}, "o------", TEXT, LIST(california_obd)},
+    {"Federal OBD", {70, 70}, "o------", TEXT, LIST(federal_obd)},
+    {"Projected Job 1 Date", {72, 79}, "ooo----", DATE},
+    {"Trip Point", {81, 86}, "ooo----", INTEGER, RANGE(0, 999999)},
+    {"Production Code",
+     {88, 88},
+     "o------",
+     INTEGER,
+     RANGE(0, 5),
+     .note = "in years ahead of the model year certified"},
+    {"Preconversion Code",
+     {90, 90},
+     "o------",
+     INTEGER,
+     RANGE(0, 5),
+     .note = "in years ahead of the model year certified"},
+};
+
+static const cfeis_field ed[] = {
+    {RECORD_TYPE("r-rr---")},
+    {"Field Process Code", {3, 3}, "o-rr---", PROCESS(ADD, REPLACE, DELETE)},
+    {"Diagnostic Code", {5, 6}, "r-rr---", TEXT, LIST(diagnostic), PLACE_INFERRED, VALUES_INFERRED},
+    {"Diagnostic Display", {8, 8}, "o-o----", INTEGER, LIST(diagnostic_display)},
+};
+
+static const cfeis_field ee[] = {
+    {RECORD_TYPE("r-rr---")},
+    {"EERC/EVERC Process Code", {3, 3}, "o-rr---", PROCESS(ADD, REPLACE, DELETE)},
+    {"EERC/EVERC Code", {5, 6}, "r-rr---", INTEGER, LIST(control_system), VALUES_LOST},
+};
+
+static const cfeis_field ec[] = {
+    {RECORD_TYPE("rrr----")},
+    {"Comment", {3, 80}, "ooo----", TEXT, .note = "always adds to the comment that EPA holds"},
+};
+
+static const cfeis_field e2[] = {
+    {RECORD_TYPE("RRRRRRR")},
+    {"Process Code",
+     {3, 3},
+     "ORRRRRR",
+     PROCESS(ADD, MODIFY, REPLACE, DELETE, REPORT, CANCEL, REACTIVATE)},
+    {"Engine Family Name", {5, 16}, "RRRRRRR", TEXT, REFERENCE},
+    {"Engine System Number", {18, 19}, "RRRRRRR", INTEGER, RANGE(1, 99)},
+    {"Engine Family Subsystem Number", {21, 21}, "RRRRRRR", INTEGER, RANGE(1, 9)},
+    {"Model Year",
+     {23, 26},
+     "ooo----",
+     INTEGER,
+     RANGE(1970, 2100),
+     .note = "blank is the year in the family's name"},
+    {"Sales Area Code", {28, 29}, "rrr----", TEXT, LIST(sales_area)},
+    {"Projected Sales", {31, 37}, "ooo----", INTEGER, RANGE(0, 9999999)},
+    {"Actual Production", {39, 45}, "ooo----", INTEGER, RANGE(0, 9999999)},
+    {"DF Type",
+     {47, 47},
+     "ooo----",
+     TEXT,
+     VALUES(FROM("1", "9"), IS("X"), IS("W")),
+     .note = "what the codes mean is not known"},
+    {"GVW Category", {49, 54}, "ror----", TEXT, LIST(gvw)},
+    {"Vehicle Class", {56, 57}, "ror----", TEXT, REFERENCE},
+};
+
+static const cfeis_field es[] = {
+    {RECORD_TYPE("rrrr---")},
+    {"Process Code", {3, 3}, "rrrr---", PROCESS(ADD, MODIFY, REPLACE, DELETE)},
+    {"Fuel Type", {5, 7}, "rrrr---", TEXT, LIST(fuel), PLACE_INFERRED},
+    {"Exhaust Emission Standard Code",
+     {9, 10},
+     "oooo---",
+     TEXT,
+     VALUES(FROM("01", "32"), FROM("AA", "ZZ"))},
+};
+
+static const cfeis_field eg[] = {
+    {RECORD_TYPE("rrrr---")},
+    {"Process Code", {3, 3}, "rrrr---", PROCESS(ADD, MODIFY, REPLACE, DELETE)},
+    {"Useful Life", {5, 7}, "rrrr---", TEXT, VALUES(FROM("0", "999"), IS("N/A"))},
+    {"Cert/In Use Code", {9, 9}, "orrr---", TEXT, LIST(cert_in_use), BLANK_IS("C")},
+    {"Tier", {11, 14}, "rrrr---", TEXT, LIST(tier), VALUES_INFERRED},
+    {"Emission Name", {16, 31}, "rrrr---", TEXT, LIST(emission), VALUES_INFERRED},
+    {"Emission Standard", {33, 40}, "ooo----", REAL(4), RANGE(0, 999.9999)},
+    {"Phase In Percentage", {42, 44}, "ooo----", INTEGER, RANGE(0, 100), BLANK_IS("0")},
+    {"Multiplicative DF",
+     {46, 50},
+     "ooo----",
+     REAL(3),
+     RANGE(0, 9.999),
+     PLACE_INFERRED,
+     .note = "anything under 1 counts as 1"},
+    {"Additive DF",
+     {52, 60},
+     "ooo----",
+     REAL(6),
+     RANGE(-9.999999, 9.999999),
+     PLACE_INFERRED,
+     .note = "anything under 0 counts as 0"},
+    {"Average Flag", {62, 62}, "ooo----", TEXT, YES_OR_NO, BLANK_IS("N"), PLACE_INFERRED},
+    {"Banking and Trading Indicator",
+     {64, 64},
+     "ooo----",
+     TEXT,
+     VALUES(IS("B"), IS("T"), IS("N")),
+     BLANK_IS("N")},
+    {"Non-Compliance Penalty Flag",
+     {66, 66},
+     "ooo----",
+     TEXT,
+     YES_OR_NO,
+     BLANK_IS("N"),
+     PLACE_INFERRED},
+    {"Waiver Flag", {68, 68}, "ooo----", TEXT, YES_OR_NO, BLANK_IS("N")},
+};
+
+static const cfeis_field et[] = {
+    {RECORD_TYPE("rrr----")},
+    {"Comment",
+     {3, 80},
+     "ooo----",
+     TEXT,
+     PLACE_INFERRED,
+     .note = "always adds to the comment that EPA holds"},
+};
+
+static const cfeis_layout layouts[] = {
+    {"E1", "An engine system", FIELDS(e1), .role = CFEIS_OPENS},
+    {"ED", "Something that is diagnosed", FIELDS(ed)},
+    {"EE", "A device that controls emissions", FIELDS(ee)},
+    {"EC", "A comment on the system", FIELDS(ec)},
+    {"E2", "An engine subsystem", FIELDS(e2), .role = CFEIS_OPENS_OR_FOLLOWS},
+    {"ES", "A fuel", FIELDS(es)},
+    {"EG", "A standard, with deterioration factors", FIELDS(eg)},
+    {"ET", "A comment on the subsystem", FIELDS(et)},
+    {END_OF_TRANSACTION("RRRRRRR")},
+};
+
+const cfeis_subsystem cfeis_esi = {"esi", "Engine System Information", "AMRDPFG", layouts,
+                                   COUNT_OF(layouts)};
