@@ -8,8 +8,8 @@
 #define IN_FILES_OF " WHERE file IN (SELECT id FROM files WHERE kind = ?1 AND subject = ?2)"
 
 /* Of drivers who have not left, or have come back. */
-#define ON_OUR_CARDS \
-    " WHERE file NOT IN (SELECT id FROM entered.departures CROSS JOIN files" \
+#define ON_OUR_CARDS                                                                               \
+    " WHERE file NOT IN (SELECT id FROM entered.departures CROSS JOIN files"                       \
     "  ON kind = 1 AND files.subject = departures.subject AND recorded <= day + 7 * 86400)"
 
 #define CARDS(filter)                                                                              \
@@ -60,7 +60,8 @@ tacho_status archive_sightings(tacho_archive *archive, bool of_vehicles, const c
     database *index = &archive->index;
     query rows =
         seen_by == NULL
-            ? database_query(index, of_vehicles ? VEHICLES(ON_OUR_CARDS) : CARDS(""), WITHOUT_PARAMETERS)
+            ? database_query(index, of_vehicles ? VEHICLES(ON_OUR_CARDS) : CARDS(""),
+                             WITHOUT_PARAMETERS)
             : database_query(index, of_vehicles ? VEHICLES(IN_FILES_OF) : CARDS(IN_FILES_OF),
                              WITH(NUMBER(subject_kind(!of_vehicles)), TEXT(seen_by)));
     for (size_t first = list->seen.count; query_next(&rows);) {

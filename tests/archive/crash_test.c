@@ -47,7 +47,8 @@ static bool import_as_ordered(void *context)
 static size_t import_until(size_t fatal_point, tacho_trust *trust, const char **files)
 {
     directory_remove_tree(scratch("fleet"));
-    import_order order = {trust, files, open(scratch("reported"), O_WRONLY | O_CREAT | O_TRUNC, 0600)};
+    import_order order = {trust, files,
+                          open(scratch("reported"), O_WRONLY | O_CREAT | O_TRUNC, 0600)};
     size_t points = work_until(fatal_point, import_as_ordered, &order);
     close(order.log);
     return points;

@@ -56,7 +56,8 @@ Test(gaps, days_between_downloads_are_missing_and_a_forged_overview_covers_none)
     expect_status(0, run_archive("add", "in"));
     const char *between = invent_download(TACHO_VEHICLE_UNIT, 1, "2026-10-27 19:00", 25);
     tacho_bytes whole = contents_of(between);
-    size_t plate = (size_t)((const uint8_t *)memmem(whole.data, whole.size, "SIM 101", 7) - whole.data);
+    size_t plate =
+        (size_t)((const uint8_t *)memmem(whole.data, whole.size, "SIM 101", 7) - whole.data);
     write_scratch("altered.ddd", spliced(whole, plate, 1, BYTES('T')));
     expect_status(0, run_archive("add", "altered.ddd"));
     /* The 9th was still running when it was taken. */

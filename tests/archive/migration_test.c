@@ -28,12 +28,14 @@ static void run_sql(const char *file, const char *sql)
 static void file_as_release_1_did(const char *name, tacho_bytes unit, tacho_verdict verdict)
 {
     write_scratch(formatted("old/vehicles/%s", name), unit);
-    run_sql("old/index.sqlite",
-            formatted("INSERT INTO files VALUES (NULL, '%s', 'vehicles/%s', 6, 1, %d, '', '%s', 'SIM', '',"
-                      " 0, 0, %ld, %zu, 'sim', %ld, %ld, 0)",
-                      sha256_of(unit).text, name, (int)verdict,
-                      summary_subject(tacho_file_summary(parsed(unit, 0))).text, (long)TEST_NOW, unit.size,
-                      (long)day_of(TEST_NOW), (long)TEST_NOW));
+    run_sql(
+        "old/index.sqlite",
+        formatted(
+            "INSERT INTO files VALUES (NULL, '%s', 'vehicles/%s', 6, 1, %d, '', '%s', 'SIM', '',"
+            " 0, 0, %ld, %zu, 'sim', %ld, %ld, 0)",
+            sha256_of(unit).text, name, (int)verdict,
+            summary_subject(tacho_file_summary(parsed(unit, 0))).text, (long)TEST_NOW, unit.size,
+            (long)day_of(TEST_NOW), (long)TEST_NOW));
 }
 
 static void restore_old_archive(void)
@@ -54,9 +56,11 @@ static void make_old_archive(void)
                           joined(invented(&told, TACHO_VEHICLE_UNIT),
                                  joined(hex("76 06"), invented(&told, TACHO_DRIVER_CARD))),
                           TACHO_INCOMPLETE);
-    file_as_release_1_did("withheld.DDD", unit_withholding(TACHO_GENERATION_1, "2026-10-27", 4), TACHO_AUTHENTIC);
+    file_as_release_1_did("withheld.DDD", unit_withholding(TACHO_GENERATION_1, "2026-10-27", 4),
+                          TACHO_AUTHENTIC);
     run_sql("old/entries.sqlite",
-            formatted("INSERT INTO downloads VALUES ('TESTVEH1CLE000001', %ld)", (long)day_of(TEST_NOW)));
+            formatted("INSERT INTO downloads VALUES ('TESTVEH1CLE000001', %ld)",
+                      (long)day_of(TEST_NOW)));
     restore_old_archive();
 }
 
@@ -102,7 +106,8 @@ Test(migration, an_old_archive_gets_all_that_is_new_by_being_opened)
     json_t *files = archive_rows(0, "list");
     cr_assert_eq(count_rows(files, "verdict", "authentic"), FILES - 1);
     cr_assert_eq(count_rows(files, "kind", "driver-card"), 2);
-    cr_assert(json_is_null(json_object_get(row_with(files, "subject", "TESTVEH1CLE000001"), "arrived")));
+    cr_assert(
+        json_is_null(json_object_get(row_with(files, "subject", "TESTVEH1CLE000001"), "arrived")));
     cr_assert_str_eq(text_of(scratch("fleet/FORMAT")), "tacho archive format 2\n");
     expect_status(0, run_archive("check"));
 }
@@ -126,7 +131,8 @@ Test(migration, a_kill_at_100_points_loses_nothing)
     size_t with_new_format = 0;
     for (size_t turn = 0; turn < KILLS; turn++) {
         restore_old_archive();
-        work_until((size_t)random_between(&random, 1, (int)points), open_fleet, (void *)scratch("fleet"));
+        work_until((size_t)random_between(&random, 1, (int)points), open_fleet,
+                   (void *)scratch("fleet"));
         with_new_format += strstr(text_of(scratch("fleet/FORMAT")), "format 2") != NULL;
         cr_assert_str_eq(all_answers(), expected, "turn %zu", turn);
     }
@@ -141,7 +147,8 @@ Test(migration, several_may_open_it_at_once)
         openers[i] = start_tacho("archive", "list", "--archive", "fleet", "--json");
     }
     for (size_t i = 0; i < COUNT_OF(openers); i++) {
-        cr_assert_eq(json_array_size(json_lines(expect_status(0, finish_process(openers[i])).out)), FILES);
+        cr_assert_eq(json_array_size(json_lines(expect_status(0, finish_process(openers[i])).out)),
+                     FILES);
     }
     expect_status(0, run_archive("check"));
 }
@@ -154,8 +161,10 @@ Test(migration, verdicts_outlast_it_without_their_roots)
     cr_assert_eq(count_rows(files, "verdict", "authentic"), 3);
     cr_assert_eq(count_rows(files, "verdict", "invalid"), 1);
     cr_assert_eq(count_rows(files, "verdict", "incomplete"), 1);
-    cr_assert_eq(count_rows(json_lines(run_tacho("archive", "gaps", "--archive", "fleet", "--json").out),
-                            "subject", "TESTVEH1CLE000001"), 1);
+    cr_assert_eq(
+        count_rows(json_lines(run_tacho("archive", "gaps", "--archive", "fleet", "--json").out),
+                   "subject", "TESTVEH1CLE000001"),
+        1);
 }
 
 Test(migration, it_does_not_forget_a_lost_or_changed_original)
@@ -164,12 +173,14 @@ Test(migration, it_does_not_forget_a_lost_or_changed_original)
     const char *card = files_in(scratch("fleet/drivers"))[0];
     write_scratch("copy.ddd", contents_of(card));
     cr_assert_eq(unlink(card), 0);
-    write_scratch("fleet/vehicles/withheld.DDD", invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_1));
+    write_scratch("fleet/vehicles/withheld.DDD",
+                  invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_1));
     json_t *faults = archive_rows(1, "check");
     cr_assert_eq(count_rows(faults, "problem", "missing"), 1);
     cr_assert_eq(count_rows(faults, "problem", "changed"), 1);
     cr_assert_eq(count_rows(archive_rows(0, "add", "copy.ddd"), "outcome", "added"), 1);
-    expect_status(0, run_archive("gaps", "--driver", "SIM10000000010", "--from", "2026-10-12", "--to", "2026-10-29"));
+    expect_status(0, run_archive("gaps", "--driver", "SIM10000000010", "--from", "2026-10-12",
+                                 "--to", "2026-10-29"));
 }
 
 Test(migration, a_folder_that_cannot_be_written_is_read_and_left_as_it_is)
@@ -201,10 +212,12 @@ Test(migration, a_folder_that_cannot_be_written_is_read_and_left_as_it_is)
 Test(migration, an_index_of_another_derivation_is_rebuilt_with_its_arrivals)
 {
     invent_downloads(2);
-    write_scratch("in/forged.ddd", with_last_byte_changed(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_1)));
+    write_scratch("in/forged.ddd",
+                  with_last_byte_changed(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_1)));
     expect_status(0, run_archive("add", "in"));
     const char *expected = all_answers();
-    run_sql("fleet/index.sqlite", "PRAGMA application_id = 1; DROP TABLE cover; UPDATE files SET name = ''");
+    run_sql("fleet/index.sqlite",
+            "PRAGMA application_id = 1; DROP TABLE cover; UPDATE files SET name = ''");
     cr_assert_str_eq(all_answers(), expected);
 }
 

@@ -31,7 +31,8 @@ static void add(tacho_bytes download)
 static tacho_bytes card_with_uses(tacho_generation generation, const char *old, const char *new)
 {
     tacho_bytes card = invented_small(TACHO_DRIVER_CARD, generation);
-    tacho_bytes uses = joined(file_card_block(parsed(card, 0), EF_VEHICLES, generation)->contents, NO_BYTES);
+    tacho_bytes uses =
+        joined(file_card_block(parsed(card, 0), EF_VEHICLES, generation)->contents, NO_BYTES);
     for (uint8_t *found; (found = memmem(uses.data, uses.size, old, strlen(old))) != NULL;) {
         bytes_copy(found, bytes_of_text(new));
     }
@@ -41,7 +42,8 @@ static tacho_bytes card_with_uses(tacho_generation generation, const char *old, 
 Test(sightings, a_vehicle_is_due_until_its_unit_is_downloaded)
 {
     static const char *const subjects[] = {NULL, "plate-SIM101", VIN, VIN};
-    for (tacho_generation generation = TACHO_GENERATION_1; generation <= TACHO_GENERATION_2_2; generation++) {
+    for (tacho_generation generation = TACHO_GENERATION_1; generation <= TACHO_GENERATION_2_2;
+         generation++) {
         expect_status(0, run_program("rm", "-rf", "fleet"));
         add(invented_small(TACHO_DRIVER_CARD, generation));
         cr_assert_eq(count_due(), 1);
@@ -57,7 +59,8 @@ Test(sightings, a_vehicle_is_due_until_its_unit_is_downloaded)
 Test(sightings, one_that_is_not_ours_stays_dismissed_when_its_vin_is_learnt)
 {
     add(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1));
-    assert_contains(expect_status(0, run_archive("retire", "--vehicle", "sim101")).out, "not our vehicle");
+    assert_contains(expect_status(0, run_archive("retire", "--vehicle", "sim101")).out,
+                    "not our vehicle");
     add(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2));
     expect_status(0, run_archive("reindex"));
     cr_assert_eq(count_due(), 0);
@@ -70,7 +73,8 @@ Test(sightings, one_that_becomes_ours_after_all_is_not_taken_for_sold)
     add(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_2_2));
     expect_status(0, run_archive("retire", "--vehicle", VIN, "--on", "2026-10-29"));
     add(invented_small(TACHO_VEHICLE_UNIT, TACHO_GENERATION_2_2));
-    cr_assert_eq(count_rows(archive_rows(1, "due", "--today", "2027-03-01"), "type", "unit-download"), 1);
+    cr_assert_eq(
+        count_rows(archive_rows(1, "due", "--today", "2027-03-01"), "type", "unit-download"), 1);
 }
 
 Test(sightings, spacing_does_not_part_a_plate_from_its_unit_but_another_vin_does)

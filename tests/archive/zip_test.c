@@ -16,7 +16,8 @@ Test(zip, it_lists_each_subjects_days_and_warns_of_holes_first)
     invent_download(TACHO_DRIVER_CARD, 3, "2026-08-14 19:00", 5);
     write_scratch("in/withheld.ddd", unit_withholding(TACHO_GENERATION_1, "2026-10-20", 25));
     expect_status(0, run_archive("add", "in"));
-    outcome made = expect_status(0, run_archive("extract", "--from", "2026-10-06", "--to", "2026-10-28", "-o", "a.zip"));
+    outcome made = expect_status(
+        0, run_archive("extract", "--from", "2026-10-06", "--to", "2026-10-28", "-o", "a.zip"));
     const char *hole = "(TESTVEH1CLE000002): lacks 2026-10-09 to 2026-10-25 (17 days)\n";
     assert_contains(made.err, hole);
     const char *contents = contents_in("a.zip");
@@ -28,7 +29,8 @@ Test(zip, it_lists_each_subjects_days_and_warns_of_holes_first)
     assert_contains(contents, "SIM10000000020)\n  covers 2026-10-06 to 2026-10-28 (23 days)\n");
     assert_contains(contents, "SIM10000000030)\n  lacks 2026-10-06 to 2026-10-28 (23 days)\n");
     assert_contains(contents, "lacks 2026-10-20 to 2026-10-23 (4 days), withheld by the unit");
-    assert_contains(contents, "SIM10000000010): lacks every day: the card is in the units' records");
+    assert_contains(contents,
+                    "SIM10000000010): lacks every day: the card is in the units' records");
 
     made = expect_status(0, run_archive("extract", "--driver", "SIM10000000020", "-o", "b.zip"));
     cr_assert_null(strstr(made.err, "warning"));
@@ -51,5 +53,6 @@ Test(zip, a_lost_original_is_left_out_named_and_no_cover)
     assert_contains(made.err, "without 1 lost original");
     assert_contains(contents_in("all.zip"), formatted("%s is missing", path_name(lost)));
     assert_contains(contents_in("all.zip"), "lacks 2026-10-16 to 2026-10-22 (7 days)");
-    expect_status(0, run_program("sh", "-c", "unzip -q all.zip -d all && cd all && sha256sum -c SHA256SUMS"));
+    expect_status(
+        0, run_program("sh", "-c", "unzip -q all.zip -d all && cd all && sha256sum -c SHA256SUMS"));
 }

@@ -69,18 +69,14 @@ static void measure_rebuild(const char *archive, double import_cpu)
 /* 2 GB of zeros in 2 MB, under a name that asks for them to be unpacked. */
 static void measure_refusal(void)
 {
+    static const char making[] = "head -c 8388608 /dev/zero | gzip >\"$0.part\" &&"
+                                 " for i in $(seq 256); do cat \"$0.part\"; done >\"$0\"";
+    static const char adding[] = "ulimit -v 200000; \"$0\" archive add --archive \"$1\" \"$2\" |"
+                                 " grep 'more than the limit'";
     path_text bomb = scratch("bomb.ddd.gz");
-    run_program(WORDS("sh", "-c",
-                      "head -c 8388608 /dev/zero | gzip >\"$0.part\" &&"
-                      " for i in $(seq 256); do cat \"$0.part\"; done >\"$0\"",
-                      bomb.text),
-                0);
-    program_cost refusing =
-        run_program(WORDS("sh", "-c",
-                          "ulimit -v 200000; \"$0\" archive add --archive \"$1\" \"$2\" |"
-                          " grep 'more than the limit'",
-                          TACHO_PROGRAM, scratch("refusing").text, bomb.text),
-                    0);
+    run_program(WORDS("sh", "-c", making, bomb.text), 0);
+    program_cost refusing = run_program(
+        WORDS("sh", "-c", adding, TACHO_PROGRAM, scratch("refusing").text, bomb.text), 0);
     print_figure((figure){"refusing a 2 GB gzip under a 200 MB cap, elapsed", "s", 2,
                           refusing.elapsed, .most = 1});
 }

@@ -18,7 +18,7 @@ static inline bool note_entry(const char *name, byte_buffer *contents, const tac
                               void *lines)
 {
     buffer_printf(lines, "%s = %s\n", name,
-                  failure != NULL                                  ? failure->message
+                  failure != NULL                                   ? failure->message
                   : bytes_equal(buffer_bytes(contents), the_card()) ? "card"
                                                                     : "other");
     return true;
@@ -37,7 +37,8 @@ static inline const char *unpacked(const char *name, tacho_bytes container)
     cr_assert_str_eq(buffer_string(&from_memory), buffer_string(&from_file));
     buffer_free(&from_file);
     byte_buffer lines = {0};
-    for (const char *line = (const char *)kept(&from_memory).data; *line != '\0'; line = strchr(line, '\n') + 1) {
+    for (const char *line = (const char *)kept(&from_memory).data; *line != '\0';
+         line = strchr(line, '\n') + 1) {
         line += strlen(scratch("read/"));
         buffer_printf(&lines, "%.*s\n", (int)strcspn(line, "\n"), line);
     }

@@ -21,7 +21,8 @@ static bool take(const char *name, byte_buffer *contents, const tacho_error *fai
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     size_t count = 0;
-    container_read_bytes(size % 2 == 0 ? "a.zip" : "a.tar", (tacho_bytes){data, size}, take, &count);
+    container_read_bytes(size % 2 == 0 ? "a.zip" : "a.tar", (tacho_bytes){data, size}, take,
+                         &count);
     if (count == 0) {
         abort();
     }
