@@ -154,3 +154,11 @@ card_dates date_card(tacho_file *file, const file_arrival *arrival, tacho_time n
     date_if_later(&dates, arrival->taken, arrival->taken_by);
     return dates;
 }
+
+void card_end_days_at(tacho_file *file, tacho_time last_day)
+{
+    if (!file->is_unit && last_day != TACHO_NO_TIME &&
+        tacho_file_summary(file)->last_day > last_day) {
+        file->summary.last_day = last_day;
+    }
+}

@@ -48,5 +48,7 @@ typedef struct card_dates {
 
 /* `newest` is its newest_record. */
 card_dates date_card(tacho_file *file, const file_arrival *arrival, tacho_time newest);
+/* Makes a card's days after that one stray, for whoever goes by its summary. */
+void card_end_days_at(tacho_file *file, tacho_time last_day);
 
 #endif

@@ -162,6 +162,7 @@ tacho_status facts_read_card_days(archive_facts *facts, tacho_file *file, const 
     LIST_PUSH(&facts->cover,
               (covered_run){dates->days.first, MOST(dates->days.last, day_of(dates->proven) - DAY),
                             0, 0, 0});
+    card_end_days_at(file, dates->days.last);
     tacho_timeline *timeline = NULL;
     tacho_status status = read_timeline(
         file, dates->days.last - (RECENT_WEEKS + CONTEXT_WEEKS) * WEEK, &timeline, error);

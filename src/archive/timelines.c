@@ -1,6 +1,6 @@
 /* Archived files as timelines. */
 #include "archive/archive.h"
-#include "base/text.h"
+#include "archive/dating.h"
 
 /* The 48-hour average spans 17 weeks, and a reduced rest may be made up for in the next three. */
 #define RULES_LOOK_BACK (20 * WEEK)
@@ -28,6 +28,7 @@ static tacho_status load(const tacho_archive *archive, const tacho_archived_file
     }
     if (status == TACHO_OK) {
         file_mark_failed(file, archived->failed_block);
+        card_end_days_at(file, archived->last_day);
         status =
             timeline_set_add(set, file, archived->path, archived->verdict, archived->reason, error);
     }

@@ -189,5 +189,7 @@ void add_file_row(const tacho_archived_file *file, void *rows)
     html(out, "</td><td class=whole>%s to %s</td><td>", day_or_dash(file->first_day).text,
          day_or_dash(file->last_day).text);
     html_verdict(out, file->verdict);
-    html(out, " <small>%s</small></td>", file->reason);
+    html(out, " <small>%s%s</small></td>", file->reason,
+         file->counts && file->verdict != TACHO_AUTHENTIC ? ". The rest verifies, and counts."
+                                                          : "");
 }

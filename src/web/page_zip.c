@@ -14,6 +14,16 @@ static void write_button(web_exchange *web)
     html(&web->out, "<button class=main id=save-zip>Save the zip</button></form>");
 }
 
+static void write_lines(byte_buffer *out, const char *lines)
+{
+    for (const char *line = lines + strspn(lines, "\n"); *line != '\0';) {
+        size_t length = strcspn(line, "\n");
+        html(out, "%s\n", path_printf("%.*s", (int)length, line).text);
+        line += length + (line[length] == '\n');
+    }
+    html(out, "</p>\n");
+}
+
 static void write_page(web_exchange *web, extraction *work)
 {
     byte_buffer *out = &web->out;
@@ -28,11 +38,12 @@ static void write_page(web_exchange *web, extraction *work)
     if (contents->warnings.size == 0) {
         html(out, "<p class=\"notice good\">Nothing is lacking.</p>\n");
     } else {
-        html(out, "<h2>Warnings</h2><p class=\"notice lines %s\">%s</p>\n",
-             contents->lost > 0 ? "bad" : "warn", buffer_string(&contents->warnings));
+        html(out, "<h2>Warnings</h2><p class=\"notice lines %s\">",
+             contents->lost > 0 ? "bad" : "warn");
+        write_lines(out, buffer_string(&contents->warnings));
     }
-    html(out, "<h2>Each driver and vehicle</h2><p class=lines>%s</p>\n",
-         contents->subjects.size == 0 ? "" : buffer_string(&contents->subjects) + 1);
+    html(out, "<h2>Each driver and vehicle</h2><p class=lines>");
+    write_lines(out, buffer_string(&contents->subjects));
     page_end(web);
 }
 

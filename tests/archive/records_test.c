@@ -207,6 +207,8 @@ Test(wrong_clock, a_last_day_after_the_arrival_puts_off_nothing_and_covers_nothi
         cr_assert_eq(number_in(json_array_get(gaps, 0), "days"), 39);
         expect_status(0, run_archive("reindex"));
     }
+    const char *days = expect_status(0, run_tacho("export", "--table", "days", IN_ARCHIVE)).out;
+    cr_assert(strstr(days, last) != NULL && strstr(days, day_from_today(3)) == NULL, "%s", days);
 }
 
 Test(wrong_clock, a_unit_that_is_a_year_ahead_stays_due)

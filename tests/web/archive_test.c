@@ -45,7 +45,8 @@ Test(today, a_lost_original_is_shown_and_the_zip_is_made_without_it)
     cr_assert_eq(unlink(scratch(formatted("archive/%s", path))), 0);
     assert_contains(page_at(served, "/"), path);
     cr_assert_eq(count_rows(json_at(served, "/api/lost"), "problem", "missing"), 1);
-    assert_contains(page_at(served, "/inspection/contents"), "is missing from the archive");
+    assert_contains(page_at(served, "/inspection/contents"),
+                    "is missing from the archive, and is left out\n");
     http_answer zip = ask(served, "GET", "/inspection.zip", NO_BYTES);
     assert_contains(zip.head, "originals-lost");
     cr_assert_null(unpacked(zip.body)[1]);
