@@ -6,7 +6,7 @@
 #include "cfeis/transaction.h"
 
 /* A cfeis_transaction_visitor whose context is a cfeis_findings. Findings come by line. */
-void cfeis_check_transaction(cfeis_transaction *transaction, void *findings);
+void cfeis_check_transaction(cfeis_transaction *transaction, void *context);
 
 static inline tacho_status cfeis_check(FILE *stream, const char *name, cfeis_findings *findings,
                                        tacho_error *error)
