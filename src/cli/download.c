@@ -49,7 +49,7 @@ static void print_stored(const tacho_stored_file *stored, bool as_json)
         print_buffer(&json);
     } else if (stored->partial) {
         say("what was received is kept in %s", stored->path);
-    } else {
+    } else if (!stored_file_is_unjudged(stored)) {
         print_verdict(stored->verdict, VERDICT_WIDTH);
         print_line("%s%s%s", stored->path, stored->reason[0] == '\0' ? "" : ": ", stored->reason);
     }

@@ -39,12 +39,16 @@ static arrival check_signatures(tacho_trust *trust, tacho_bytes before, tacho_by
     buffer_append(&joined, arrived);
     tacho_file *file = NULL;
     tacho_verification *verification = NULL;
-    tacho_error error;
+    tacho_error error = {TACHO_OK, ""};
     bool checked =
         file_adopt(&joined, "it", 0, &file, &error) == TACHO_OK &&
         trust_verify(trust, file, VERIFY_WITH_UNTRUSTED_KEYS, &verification, &error) == TACHO_OK;
+    /* Fetching again cannot mend OpenSSL. The transfer is kept, and the whole file's check tells.
+     */
     arrival result = checked ? judge(verification, file, before.size == 0)
-                             : graded(ARRIVAL_MALFORMED, error.message);
+                     : error.status == TACHO_ERROR_SYSTEM
+                         ? graded(ARRIVAL_SOUND, "")
+                         : graded(ARRIVAL_MALFORMED, error.message);
     tacho_verification_free(verification);
     tacho_file_free(file);
     return result;

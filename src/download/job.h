@@ -77,6 +77,12 @@ typedef struct download_warning {
 } download_warning;
 
 download_warning stored_file_warning(const tacho_stored_file *stored);
+/* It is a download, but memory or OpenSSL failed before it had a verdict. */
+static inline bool stored_file_is_unjudged(const tacho_stored_file *stored)
+{
+    return stored->verdict == TACHO_UNREADABLE && stored->kind != TACHO_KIND_UNKNOWN;
+}
+
 /* The members of the object that `tacho download --json` gives. */
 void stored_file_write_json_members(const tacho_stored_file *stored,
                                     const download_warning *warning, byte_buffer *json);

@@ -89,17 +89,19 @@ download_warning stored_file_warning(const tacho_stored_file *stored)
     return warning;
 }
 
-static void judge(download_store *store, tacho_stored_file *stored)
+/* Fails only where the system does, which leaves the file without a verdict. */
+static tacho_status judge(download_store *store, tacho_stored_file *stored, tacho_error *failure)
 {
     tacho_file *file = NULL;
     tacho_verification *verification = NULL;
-    tacho_error error;
+    tacho_error error = {TACHO_OK, ""};
     if (file_adopt(&store->contents, "the download", 0, &file, &error) == TACHO_OK &&
         tacho_verify(store->job->options.trust, file, &verification, &error) == TACHO_OK) {
         stored->kind = file->kind;
         stored->verdict = verification->verdict;
         TEXT_COPY(stored->reason, verification->reason);
     } else {
+        stored->kind = file == NULL ? TACHO_KIND_UNKNOWN : file->kind;
         TEXT_COPY(stored->reason, error.message);
     }
     download_warning warning = file == NULL ? (download_warning){""} : warning_of(file);
@@ -112,6 +114,10 @@ static void judge(download_store *store, tacho_stored_file *stored)
     }
     tacho_verification_free(verification);
     tacho_file_free(file);
+    return error.status == TACHO_ERROR_SYSTEM
+               ? error_set(failure, error.status, "%s is kept, but was not verified: %s",
+                           stored->path, error.message)
+               : TACHO_OK;
 }
 
 tacho_status store_end(download_store *store, bool whole, tacho_error *error)
@@ -133,8 +139,8 @@ tacho_status store_end(download_store *store, bool whole, tacho_error *error)
     if (!stored->partial && !text_equal(stored->path, store->final_path.text)) {
         job_note(store->job, "%s exists, and is left as it is", store->final_path.text);
     }
-    judge(store, stored);
-    return status;
+    tacho_status judged = judge(store, stored, status == TACHO_OK ? error : NULL);
+    return status == TACHO_OK ? judged : status;
 }
 
 tacho_status store_at_once(download_job *job, tacho_bytes contents, bool whole, bool is_extra,
@@ -152,7 +158,8 @@ void stored_file_write_json_members(const tacho_stored_file *stored,
 {
     json_put_string(json, "file", stored->path);
     json_put_string(json, "kind", tacho_kind_name(stored->kind));
-    json_put_string(json, "verdict", tacho_verdict_name(stored->verdict));
+    json_put_string(json, "verdict",
+                    stored_file_is_unjudged(stored) ? NULL : tacho_verdict_name(stored->verdict));
     json_put_text(json, "reason", stored->reason);
     json_put_bool(json, "partial", stored->partial);
     json_put_bool(json, "marked", stored->marked);
