@@ -3,6 +3,7 @@
 #ifndef TACHO_ARCHIVE_H
 #define TACHO_ARCHIVE_H
 
+#include <tacho/audit.h>
 #include <tacho/download.h>
 #include <tacho/timeline.h>
 
@@ -164,6 +165,13 @@ typedef void tacho_gap_visitor(const tacho_gap *gap, void *context);
  * are gaps only if they were withheld, or the selection has both `from` and `to`. */
 tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *selection,
                                 tacho_gap_visitor *visit, void *context, tacho_error *error);
+
+/* As tacho_audit_run, for the selected drivers and vehicles and the findings that touch the
+ * selected days. Each card is compared with all the archive's units. It works on all cores, holds
+ * only a few subjects at a time, and keeps its results in the archive for the next call. */
+tacho_status tacho_archive_audit(tacho_archive *archive, const tacho_selection *selection,
+                                 const tacho_zone *zone, tacho_anomaly_visitor *visit,
+                                 void *context, tacho_error *error);
 
 /* Writes a zip of the selected originals, a list of what they cover and lack, and a manifest for
  * `sha256sum -c`. `visit` may be NULL. TACHO_ERROR_INPUT: nothing is selected; or an original is

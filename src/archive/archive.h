@@ -15,6 +15,7 @@
 #define FORMAT_FILE "FORMAT"
 #define INDEX_FILE "index.sqlite"
 #define ENTRIES_FILE "entries.sqlite"
+#define FINDINGS_FILE "findings.sqlite"
 #define LOCK_FILE "lock"
 #define ROOTS_FOLDER "roots"
 #define INCOMING_FOLDER "incoming"
@@ -160,6 +161,10 @@ void archive_leave_out_lost(tacho_archive *archive, bool is_vehicle, const char 
 
 /* Wider by the UTC days that local ones reach into, or by the weeks that the rules depend on. */
 tacho_selection selection_with_context(tacho_selection selection, bool for_rules);
+/* Opens an original for a timeline, with what does not count marked. The caller frees the file in
+ * any case. Any thread may call this. */
+tacho_status archive_open_usable(const tacho_archive *archive, const tacho_archived_file *archived,
+                                 tacho_file **file, tacho_error *error);
 /* Adds those of the files that are usable to the set, and settles it: one subject's give one
  * timeline. It does not touch the index, so any number of threads may call it, each with its set.
  */

@@ -94,9 +94,14 @@ static void report(void *argument, void *context)
 
 static bool is_own_file(const char *relative)
 {
-    static const char *const names[] = {
-        FORMAT_FILE, INDEX_FILE, INDEX_FILE "-journal", ENTRIES_FILE, ENTRIES_FILE "-journal",
-        LOCK_FILE};
+    static const char *const names[] = {FORMAT_FILE,
+                                        INDEX_FILE,
+                                        INDEX_FILE "-journal",
+                                        ENTRIES_FILE,
+                                        ENTRIES_FILE "-journal",
+                                        FINDINGS_FILE,
+                                        FINDINGS_FILE "-journal",
+                                        LOCK_FILE};
     return text_index(names, COUNT_OF(names), relative) >= 0 ||
            text_begins_with(relative, ROOTS_FOLDER "/") ||
            text_begins_with(relative, STAGING_FOLDER "/");

@@ -11,7 +11,8 @@
     F(sqlite3_prepare_v2) F(sqlite3_bind_text) F(sqlite3_bind_int64) F(sqlite3_step) \
     F(sqlite3_reset) F(sqlite3_finalize) F(sqlite3_column_int64) F(sqlite3_column_text) \
     F(sqlite3_errmsg) F(sqlite3_last_insert_rowid) F(sqlite3_get_autocommit) \
-    F(sqlite3_db_filename) F(sqlite3_serialize) F(sqlite3_deserialize)
+    F(sqlite3_db_filename) F(sqlite3_bind_blob) \
+    F(sqlite3_column_blob) F(sqlite3_column_bytes) F(sqlite3_serialize) F(sqlite3_deserialize)
 /* clang-format on */
 
 static struct {
@@ -104,6 +105,9 @@ static void bind(database *base, sqlite3_stmt *statement, const parameter *value
         sqlite3_destructor_type copy = SQLITE_TRANSIENT;
         int result = values[i].is_text
                          ? sqlite.sqlite3_bind_text(statement, (int)i + 1, values[i].text, -1, copy)
+                     : values[i].blob != NULL
+                         ? sqlite.sqlite3_bind_blob(statement, (int)i + 1, values[i].blob,
+                                                    (int)values[i].number, copy)
                          : sqlite.sqlite3_bind_int64(statement, (int)i + 1, values[i].number);
         succeeded(base, result);
     }
@@ -193,6 +197,12 @@ int query_choice(const query *rows, int column, int last)
 {
     int64_t number = query_number(rows, column);
     return number >= 0 && number <= last ? (int)number : 0;
+}
+
+tacho_bytes query_bytes(const query *rows, int column)
+{
+    const uint8_t *data = sqlite.sqlite3_column_blob(rows->statement, column);
+    return (tacho_bytes){data, (size_t)sqlite.sqlite3_column_bytes(rows->statement, column)};
 }
 
 const char *query_text(const query *rows, int column)

@@ -22,10 +22,12 @@ typedef struct parameter {
     bool is_text;
     const char *text; /* NULL is SQL's NULL */
     int64_t number;
+    const uint8_t *blob; /* of `number` bytes */
 } parameter;
 
-#define TEXT(value) ((parameter){true, (value), 0})
-#define NUMBER(value) ((parameter){false, NULL, (int64_t)(value)})
+#define TEXT(value) ((parameter){true, (value), 0, NULL})
+#define NUMBER(value) ((parameter){false, NULL, (int64_t)(value), NULL})
+#define BLOB(bytes) ((parameter){false, NULL, (int64_t)(bytes).size, (bytes).data})
 #define WITH(...)                                                                                  \
     (const parameter[]){__VA_ARGS__}, sizeof((const parameter[]){__VA_ARGS__}) / sizeof(parameter)
 #define WITHOUT_PARAMETERS NULL, 0
@@ -60,6 +62,7 @@ void query_end(query *rows);
 int64_t query_number(const query *rows, int column);
 /* A value of an enumeration, fit to index a table with: 0 for what is not from 0 to `last`. */
 int query_choice(const query *rows, int column, int last);
+tacho_bytes query_bytes(const query *rows, int column);
 /* "" for NULL. */
 const char *query_text(const query *rows, int column);
 

@@ -17,6 +17,14 @@ static const char *const steps[] = {
     " arrived INTEGER NOT NULL, taken INTEGER NOT NULL, taken_by INTEGER NOT NULL,"
     " UNIQUE (sha256, source));"
     "CREATE TABLE foreign_vehicles (subject TEXT PRIMARY KEY, day INTEGER NOT NULL);",
+
+    "CREATE TABLE rule_settings (driver TEXT, name TEXT, value TEXT NOT NULL,"
+    " PRIMARY KEY (driver, name)) WITHOUT ROWID;"
+    "CREATE TABLE explanations (id INTEGER PRIMARY KEY AUTOINCREMENT, subject TEXT NOT NULL,"
+    " kind INTEGER NOT NULL, start INTEGER NOT NULL, finish INTEGER NOT NULL, reason TEXT NOT NULL,"
+    " author TEXT NOT NULL, entered INTEGER NOT NULL, undone INTEGER NOT NULL DEFAULT 0, undone_by "
+    "TEXT);"
+    "CREATE INDEX explanations_by_subject ON explanations (subject, start);",
 };
 
 _Static_assert(TACHO_DATED_BY_RECORDS == 0 && TACHO_DATED_BY_UNIT == 1 &&
@@ -32,12 +40,17 @@ static tacho_status take_steps(const tacho_archive *archive, database *entries, 
     const setting_rule *retention = &setting_rules[SETTING_KEEP_MONTHS];
     database_script(entries, "BEGIN IMMEDIATE");
     int64_t done = database_number(entries, "PRAGMA user_version", WITHOUT_PARAMETERS, 0);
-    bool were_lost = database_number(entries, "SELECT count(*) FROM sqlite_master",
-                                     WITHOUT_PARAMETERS, 0) == 0 &&
-                     archive_has_originals(archive);
+    bool is_new =
+        database_number(entries, "SELECT count(*) FROM sqlite_master", WITHOUT_PARAMETERS, 0) == 0;
+    bool were_lost = is_new && archive_has_originals(archive);
     for (int64_t step = MOST(done, 0); step < STEP_COUNT; step++) {
         database_script(entries, steps[step]);
         database_script(entries, path_printf("PRAGMA user_version = %d", (int)step + 1).text);
+    }
+    /* An archive of release 1.0 goes on under the rules that it had. */
+    if (is_new && !were_lost) {
+        database_script(
+            entries, "INSERT INTO rule_settings VALUES ('', 'rules', 'driving,working,records')");
     }
     if (were_lost) {
         database_run(entries, "INSERT OR IGNORE INTO settings (name, value) VALUES (?1, ?2)",

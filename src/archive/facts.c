@@ -123,9 +123,8 @@ static tacho_status take_unit_dates(archive_facts *facts, tacho_file *file,
                        : TACHO_OK;
 }
 
-static tacho_status take_card_dates(archive_facts *facts, tacho_file *file,
-                                    const file_arrival *arrival, tacho_time newest,
-                                    tacho_error *error)
+static void take_card_dates(archive_facts *facts, tacho_file *file, const file_arrival *arrival,
+                            tacho_time newest)
 {
     tacho_archived_file *row = &facts->file;
     card_dates dates = date_card(file, arrival, newest);
@@ -136,9 +135,9 @@ static tacho_status take_card_dates(archive_facts *facts, tacho_file *file,
     facts->expires = day_of(tacho_file_summary(file)->card_expires);
     facts->reaches = day_of(dates.downloaded);
     facts->recorded = day_of(dates.recorded);
-    return row->counts && file->kind == TACHO_DRIVER_CARD
-               ? facts_read_card_days(facts, file, &dates, error)
-               : TACHO_OK;
+    if (row->counts && file->kind == TACHO_DRIVER_CARD) {
+        facts_read_card_days(facts, file, &dates);
+    }
 }
 
 static tacho_status take_dates(archive_facts *facts, tacho_file *file, const file_arrival *arrival,
@@ -153,8 +152,11 @@ static tacho_status take_dates(archive_facts *facts, tacho_file *file, const fil
     facts->newest = is_dated && !is_quarantined(&facts->file)
                         ? MOST(MOST(summary->last_day + DAY - 1, newest), summary->downloaded)
                         : TACHO_NO_TIME;
-    return file->is_unit ? take_unit_dates(facts, file, arrival, error)
-                         : take_card_dates(facts, file, arrival, newest, error);
+    if (file->is_unit) {
+        return take_unit_dates(facts, file, arrival, error);
+    }
+    take_card_dates(facts, file, arrival, newest);
+    return TACHO_OK;
 }
 
 tacho_status facts_gather(archive_facts *facts, tacho_file *file, const file_past *past,
@@ -173,8 +175,7 @@ tacho_status facts_gather(archive_facts *facts, tacho_file *file, const file_pas
     status = take_dates(facts, file, &past->arrival, error);
     facts->file.path = place_of(facts, tacho_file_summary(file));
     bool failed = facts->arena.failed || facts->cover.failed || facts->withheld.failed ||
-                  facts->oddities.failed || facts->sightings.failed ||
-                  facts->infringements.failed || file->arena.failed;
+                  facts->oddities.failed || facts->sightings.failed || file->arena.failed;
     return failed ? error_no_memory(error) : status;
 }
 
@@ -184,7 +185,6 @@ void facts_free(archive_facts *facts)
     free(facts->oddities.items);
     free(facts->withheld.items);
     free(facts->sightings.items);
-    free(facts->infringements.items);
     arena_free(&facts->arena);
     *facts = (archive_facts){0};
 }

@@ -47,7 +47,6 @@ typedef struct archive_facts {
     LIST_OF(withheld_day) withheld;
     LIST_OF(oddity) oddities;
     LIST_OF(file_sighting) sightings;
-    LIST_OF(tacho_infringement) infringements;
     memory_arena arena;
 } archive_facts;
 
@@ -67,8 +66,7 @@ void facts_free(archive_facts *facts);
 /* Parts of that. No day after `latest` is believed. */
 tacho_status facts_read_unit_days(archive_facts *facts, tacho_file *file, tacho_time latest,
                                   tacho_error *error);
-tacho_status facts_read_card_days(archive_facts *facts, tacho_file *file, const card_dates *dates,
-                                  tacho_error *error);
+void facts_read_card_days(archive_facts *facts, tacho_file *file, const card_dates *dates);
 void facts_find_cards(archive_facts *facts, const entry_list *insertions);
 void facts_find_vehicles(archive_facts *facts, tacho_file *card);
 

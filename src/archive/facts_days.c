@@ -2,9 +2,6 @@
 #include "archive/facts.h"
 
 enum {
-    /* The page shows the infringements of a card's last weeks; the rules look further back. */
-    RECENT_WEEKS = 8,
-    CONTEXT_WEEKS = 6,
     ODOMETER_SLACK_KM = 10
 };
 
@@ -91,25 +88,7 @@ static void find_driving_without_card(archive_facts *facts, const period_list *p
     }
 }
 
-static tacho_status find_infringements(archive_facts *facts, const tacho_timeline *timeline,
-                                       tacho_error *error)
-{
-    tacho_hours *hours = NULL;
-    tacho_status status = tacho_hours_check(timeline->periods[0].items, timeline->periods[0].count,
-                                            &(tacho_hours_options){0}, &hours, error);
-    for (size_t i = 0; status == TACHO_OK && i < hours->infringement_count; i++) {
-        tacho_infringement found = hours->infringements[i];
-        if (found.end >= facts->recorded - RECENT_WEEKS * WEEK) {
-            found.explanation = arena_text(&facts->arena, found.explanation);
-            LIST_PUSH(&facts->infringements, found);
-        }
-    }
-    tacho_hours_free(hours);
-    return status;
-}
-
-static tacho_status read_timeline(tacho_file *file, tacho_time since, tacho_timeline **timeline,
-                                  tacho_error *error)
+static tacho_status read_timeline(tacho_file *file, tacho_timeline **timeline, tacho_error *error)
 {
     tacho_status status = tacho_timeline_new(timeline, error);
     if (status != TACHO_OK) {
@@ -117,7 +96,6 @@ static tacho_status read_timeline(tacho_file *file, tacho_time since, tacho_time
     }
     (*timeline)->left_out =
         ~(1U << ENTRY_CONDITION | 1U << ENTRY_INSERTION | 1U << ENTRY_CALIBRATION);
-    (*timeline)->since = since;
     (*timeline)->proven_only = true;
     status = tacho_timeline_add(*timeline, file, TACHO_AUTHENTIC, error);
     return status == TACHO_OK ? timeline_settle(*timeline, error) : status;
@@ -135,7 +113,7 @@ tacho_status facts_read_unit_days(archive_facts *facts, tacho_file *file, tacho_
                                   tacho_error *error)
 {
     tacho_timeline *timeline = NULL;
-    tacho_status status = read_timeline(file, 0, &timeline, error);
+    tacho_status status = read_timeline(file, &timeline, error);
     if (status == TACHO_OK) {
         tacho_time last_given = find_cover(facts, timeline, latest);
         bool has_more = has_proven(file, TRANSFER_EVENTS) || has_proven(file, TRANSFER_TECHNICAL);
@@ -151,22 +129,14 @@ tacho_status facts_read_unit_days(archive_facts *facts, tacho_file *file, tacho_
     return status;
 }
 
-tacho_status facts_read_card_days(archive_facts *facts, tacho_file *file, const card_dates *dates,
-                                  tacho_error *error)
+void facts_read_card_days(archive_facts *facts, tacho_file *file, const card_dates *dates)
 {
     facts_find_vehicles(facts, file);
     if (dates->days.last == TACHO_NO_TIME) {
-        return TACHO_OK;
+        return;
     }
     /* A card has no record of a day on which it was not used. */
     LIST_PUSH(&facts->cover,
               (covered_run){dates->days.first, MOST(dates->days.last, day_of(dates->proven) - DAY),
                             0, 0, 0});
-    card_end_days_at(file, dates->days.last);
-    tacho_timeline *timeline = NULL;
-    tacho_status status = read_timeline(
-        file, dates->days.last - (RECENT_WEEKS + CONTEXT_WEEKS) * WEEK, &timeline, error);
-    status = status == TACHO_OK ? find_infringements(facts, timeline, error) : status;
-    tacho_timeline_free(timeline);
-    return status;
 }

@@ -17,7 +17,6 @@ static void erase_row(database *index, int64_t id)
                  WITH(NUMBER(id)));
     database_run(index, "DELETE FROM vehicles_seen WHERE file = ?1", WITH(NUMBER(id)));
     database_run(index, "DELETE FROM cards_seen WHERE file = ?1", WITH(NUMBER(id)));
-    database_run(index, "DELETE FROM infringements WHERE file = ?1", WITH(NUMBER(id)));
     database_run(index, "DELETE FROM files WHERE id = ?1", WITH(NUMBER(id)));
 }
 
@@ -106,12 +105,5 @@ void facts_write(database *index, const archive_facts *facts)
     }
     for (size_t i = 0; i < facts->sightings.count; i++) {
         write_sighting(index, id, file->kind == TACHO_VEHICLE_UNIT, &facts->sightings.items[i]);
-    }
-    for (size_t i = 0; i < facts->infringements.count; i++) {
-        const tacho_infringement *found = &facts->infringements.items[i];
-        database_run(index, "INSERT OR IGNORE INTO infringements VALUES (?,?,?,?,?,?,?,?,?)",
-                     WITH(NUMBER(id), NUMBER(found->start), TEXT(found->rule), NUMBER(found->end),
-                          NUMBER(found->measured_minutes), NUMBER(found->limit_minutes),
-                          NUMBER(found->severity), TEXT(found->article), TEXT(found->explanation)));
     }
 }

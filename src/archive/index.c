@@ -51,11 +51,7 @@ static const char index_schema[] =
     "CREATE TABLE vehicles_seen (plate TEXT, vin TEXT, file INTEGER, name TEXT,"
     " first_seen INTEGER, last_seen INTEGER,"
     " PRIMARY KEY (plate, vin, file)) WITHOUT ROWID;"
-    "CREATE INDEX vehicles_seen_by_file ON vehicles_seen (file);"
-
-    "CREATE TABLE infringements (file INTEGER, start INTEGER, rule TEXT, finish INTEGER,"
-    " measured INTEGER, allowed INTEGER, severity INTEGER, article TEXT, explanation TEXT,"
-    " PRIMARY KEY (file, start, rule)) WITHOUT ROWID;";
+    "CREATE INDEX vehicles_seen_by_file ON vehicles_seen (file);";
 
 static const char temporary_schema[] =
     "PRAGMA temp_store = MEMORY;"

@@ -2,6 +2,7 @@
 #include "archive/arrivals.h"
 #include "archive/entries.h"
 #include "archive/facts.h"
+#include "archive/findings_cache.h"
 #include "base/clock.h"
 #include "base/directory.h"
 
@@ -64,6 +65,15 @@ static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
         if (status == TACHO_OK && visit != NULL) {
             visit(&old.files.items[i], context);
         }
+    }
+    if (erase && old.files.count > 0) {
+        findings_cache_forget(archive);
+        /* Sick leave is no one's business once the records that it explains are gone. */
+        database_run(&archive->index,
+                     "DELETE FROM entered.explanations WHERE finish < ?1 AND subject NOT IN "
+                     "(SELECT subject FROM files)",
+                     WITH(NUMBER(cutoff)));
+        status = status == TACHO_OK ? database_status(&archive->index, error) : status;
     }
     file_list_free(&old);
     return status;

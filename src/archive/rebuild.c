@@ -1,6 +1,7 @@
 /* A new index: from whatever the folders hold, or from the files that an outdated one lists. */
 #include "archive/rebuild.h"
 
+#include "archive/findings_cache.h"
 #include "archive/intake.h"
 #include "base/directory.h"
 #include "base/text.h"
@@ -62,6 +63,7 @@ tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor 
     if (status != TACHO_OK) {
         return status;
     }
+    findings_cache_forget(archive);
     /* It stays empty if the old index is unusable. */
     file_list before = {0};
     archive_select(archive, &(tacho_selection){.verdicts = EVERY_VERDICT}, &before, NULL);

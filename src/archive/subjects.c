@@ -100,29 +100,3 @@ void subject_list_free(subject_list *list)
     arena_free(&list->arena);
     *list = (subject_list){0};
 }
-
-tacho_status archive_recent_infringements(tacho_archive *archive, const subject_list *list,
-                                          tacho_time since, infringement_visitor *visit,
-                                          void *context, tacho_error *error)
-{
-    query rows = database_query(&archive->index,
-                                "SELECT subject, file, rule, start, finish, measured, allowed,"
-                                " severity, article, explanation"
-                                " FROM infringements JOIN files ON id = file"
-                                " WHERE finish >= ?1 ORDER BY finish DESC, subject, rule",
-                                WITH(NUMBER(since)));
-    while (query_next(&rows)) {
-        const archive_subject *driver = subject_list_find(list, false, query_text(&rows, 0));
-        if (driver != NULL && driver->latest_file == query_number(&rows, 1) &&
-            driver->gone == TACHO_NO_TIME) {
-            visit(driver,
-                  &(tacho_infringement){query_text(&rows, 2), query_number(&rows, 3),
-                                        query_number(&rows, 4), (int)query_number(&rows, 5),
-                                        (int)query_number(&rows, 6),
-                                        (tacho_severity)query_choice(&rows, 7, TACHO_MOST_SERIOUS),
-                                        query_text(&rows, 8), query_text(&rows, 9)},
-                  context);
-        }
-    }
-    return database_status(&archive->index, error);
-}

@@ -37,13 +37,4 @@ void subject_list_free(subject_list *list);
 tacho_duty subject_download_duty(const archive_subject *who, const archive_settings *settings,
                                  tacho_time today);
 
-typedef void infringement_visitor(const archive_subject *driver, const tacho_infringement *found,
-                                  void *context);
-
-/* Those that ended on or after `since` in each present driver's latest download, the latest first.
- * They were found as files were added: for goods, in UTC. */
-tacho_status archive_recent_infringements(tacho_archive *archive, const subject_list *list,
-                                          tacho_time since, infringement_visitor *visit,
-                                          void *context, tacho_error *error);
-
 #endif

@@ -17,22 +17,31 @@ tacho_selection selection_with_context(tacho_selection selection, bool for_rules
 
 /* The file's hash vouches for what the index says of its signatures. Only one that does not count
  * is verified again, to learn which of its duplicate blocks do. */
+tacho_status archive_open_usable(const tacho_archive *archive, const tacho_archived_file *archived,
+                                 tacho_file **file, tacho_error *error)
+{
+    tacho_verification *verification = NULL;
+    tacho_status status = archive_open_original(archive, archived, file, error);
+    if (status == TACHO_OK && !archived->counts) {
+        status = tacho_verify(archive->trust, *file, &verification, error);
+    }
+    if (status == TACHO_OK) {
+        file_mark_failed(*file, archived->failed_block);
+        card_end_days_at(*file, archived->last_day);
+    }
+    tacho_verification_free(verification);
+    return status;
+}
+
 static tacho_status load(const tacho_archive *archive, const tacho_archived_file *archived,
                          timeline_set *set, tacho_error *error)
 {
     tacho_file *file = NULL;
-    tacho_verification *verification = NULL;
-    tacho_status status = archive_open_original(archive, archived, &file, error);
-    if (status == TACHO_OK && !archived->counts) {
-        status = tacho_verify(archive->trust, file, &verification, error);
-    }
+    tacho_status status = archive_open_usable(archive, archived, &file, error);
     if (status == TACHO_OK) {
-        file_mark_failed(file, archived->failed_block);
-        card_end_days_at(file, archived->last_day);
         status =
             timeline_set_add(set, file, archived->path, archived->verdict, archived->reason, error);
     }
-    tacho_verification_free(verification);
     tacho_file_free(file);
     return status;
 }

@@ -73,6 +73,8 @@ typedef struct subject_audit {
 
 /* Compares a driver's card with one vehicle, which need not outlast the call. */
 void audit_compare(subject_audit *audit, const tacho_timeline *vehicle);
+/* Examines one download's speed, for a timeline that leaves speed out. */
+void audit_speeds_of_file(subject_audit *audit, tacho_file *file);
 /* Runs all other checks. */
 tacho_status audit_finish(subject_audit *audit, tacho_error *error);
 void audit_free(subject_audit *audit);

@@ -49,7 +49,8 @@ static void report_stop(subject_audit *audit, tacho_span span)
             bool is_better = proof == NULL || flaw->span.start < proof->span.start ||
                              (flaw->span.start == proof->span.start && flaw->kind < proof->kind);
             proof = is_better ? flaw : proof;
-            shown.end = MOST(shown.end, LEAST(flaw->span.end, span.end));
+            shown =
+                (tacho_span){LEAST(shown.start, flaw->span.start), MOST(shown.end, flaw->span.end)};
         }
     }
     if (proof == NULL) {
@@ -57,11 +58,14 @@ static void report_stop(subject_audit *audit, tacho_span span)
     }
     bool is_grave = proof->activity != TACHO_REST && whole_minutes(span) > TELLING_MINUTES;
     audit_report(audit, observation_of(ANOMALY_RECORDING_STOPPED, warning_if(is_grave), span),
-                 "The record shows %s from %s to %s (%s), but %s. The time until %s is unknown, "
+                 "The record shows %s from %s to %s (%s), but %s. %s is unknown, "
                  "and is charged to nobody.",
                  tacho_activity_name(proof->activity), WHEN(audit, shown.start),
                  WHEN(audit, shown.end), HOW_LONG(shown), proofs[proof->kind],
-                 WHEN(audit, span.end));
+                 shown.start == span.start && shown.end == span.end
+                     ? "That time"
+                     : arena_printf(&audit->arena, "The time from %s to %s",
+                                    WHEN(audit, span.start), WHEN(audit, span.end)));
 }
 
 /* Each download repeats it, and a later one may have more of it. */

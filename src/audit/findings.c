@@ -29,7 +29,7 @@ static int by_start(const void *a, const void *b)
     return order != 0 ? order : ORDER_OF(first->occurrences, second->occurrences);
 }
 
-static bool is_shown(const observation *seen, const view_range *range)
+static bool touches_range(const observation *seen, const view_range *range)
 {
     return range_touches(range, seen->span.start, seen->span.end) ||
            (seen->recorded_after != TACHO_NO_TIME && range_has_day(range, seen->recorded_after));
@@ -69,7 +69,7 @@ tacho_status audit_visit(const observation_list *observations, audit_label label
 {
     observation_list shown = {0};
     for (size_t i = 0; i < observations->count; i++) {
-        if (is_shown(&observations->items[i], range)) {
+        if (touches_range(&observations->items[i], range)) {
             LIST_PUSH(&shown, observations->items[i]);
         }
     }

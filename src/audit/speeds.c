@@ -63,9 +63,15 @@ static void examine_block(const subject_audit *audit, const timeline_entry *bloc
     }
 }
 
+/* Downloads overlap. */
+static bool is_news(const subject_audit *audit, anomaly_type type, const tally *day)
+{
+    return !is_near_workshop(audit, day->span.start) && !is_reported(audit, type, day->span);
+}
+
 static void report_day(subject_audit *audit, const tally *impossible, const tally *undriven)
 {
-    if (impossible->count > 0 && !is_near_workshop(audit, impossible->span.start)) {
+    if (impossible->count > 0 && is_news(audit, ANOMALY_IMPOSSIBLE_SPEED, impossible)) {
         observation found =
             observation_of(ANOMALY_IMPOSSIBLE_SPEED,
                            warning_if(impossible->count >= TELLING_SECONDS), impossible->span);
@@ -76,7 +82,8 @@ static void report_day(subject_audit *audit, const tally *impossible, const tall
                      impossible->before == UNKNOWN_SPEED ? 0 : impossible->before,
                      impossible->after, impossible->count, impossible->count == 1 ? "" : "s");
     }
-    if (undriven->count >= TELLING_MINUTES && !is_near_workshop(audit, undriven->span.start)) {
+    if (undriven->count >= TELLING_MINUTES &&
+        is_news(audit, ANOMALY_SPEED_WITHOUT_DRIVING, undriven)) {
         audit_report(
             audit, observation_of(ANOMALY_SPEED_WITHOUT_DRIVING, TACHO_WARNING, undriven->span),
             "The unit has %s of road speed between %s and %s for which it recorded no driving.",
@@ -101,9 +108,8 @@ static void check_overspeeds(subject_audit *audit)
     }
 }
 
-void check_speeds(subject_audit *audit)
+static void check_blocks(subject_audit *audit, const entry_list *blocks)
 {
-    const entry_list *blocks = &audit->timeline->entries[ENTRY_SPEEDS];
     tally impossible = {.count = 0};
     tally undriven = {.count = 0};
     for (size_t i = 0; i < blocks->count; i++) {
@@ -114,5 +120,29 @@ void check_speeds(subject_audit *audit)
             impossible = undriven = (tally){.count = 0};
         }
     }
+}
+
+void check_speeds(subject_audit *audit)
+{
+    check_blocks(audit, &audit->timeline->entries[ENTRY_SPEEDS]);
     check_overspeeds(audit);
+}
+
+void audit_speeds_of_file(subject_audit *audit, tacho_file *file)
+{
+    file_block *block = file_best_block(file, TRANSFER_SPEED);
+    tacho_timeline *speeds = NULL;
+    if (block == NULL || (block->failed && audit->timeline->proven_only)) {
+        return;
+    }
+    if (tacho_timeline_new(&speeds, NULL) == TACHO_OK) {
+        speeds->left_out = 0;
+        timeline_take_entries(speeds, file, block, 0);
+    }
+    if (speeds == NULL || timeline_settle(speeds, NULL) != TACHO_OK || file->arena.failed) {
+        audit->failed = true;
+    } else {
+        check_blocks(audit, &speeds->entries[ENTRY_SPEEDS]);
+    }
+    tacho_timeline_free(speeds);
 }

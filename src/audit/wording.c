@@ -112,8 +112,8 @@ void anomaly_write_explanation(const tacho_anomaly *anomaly, byte_buffer *text)
 
 void anomaly_write_json_members(const tacho_anomaly *anomaly, byte_buffer *json)
 {
-    byte_buffer explanation = {0};
-    anomaly_write_explanation(anomaly, &explanation);
+    byte_buffer whole = {0};
+    anomaly_write_explanation(anomaly, &whole);
     json_put_string(json, "type", anomaly->type);
     json_put_string(json, "weight", tacho_weight_name(anomaly->weight));
     json_put_time(json, "start", anomaly->start);
@@ -121,7 +121,7 @@ void anomaly_write_json_members(const tacho_anomaly *anomaly, byte_buffer *json)
     json_put_string(json, "of", anomaly->of_vehicle ? "vehicle" : "driver");
     json_put_text(json, "subject", anomaly->subject);
     json_put_text(json, "name", anomaly->name);
-    json_put_string(json, "explanation", buffer_string(&explanation));
+    json_put_string(json, "explanation", buffer_string(&whole));
     json_put_string(json, "seen", anomaly->seen);
     json_put_string(json, "innocent", anomaly->innocent);
     json_put_string(json, "advice", anomaly->advice);
@@ -133,6 +133,6 @@ void anomaly_write_json_members(const tacho_anomaly *anomaly, byte_buffer *json)
         json_close_object(json);
     }
     json_close_array(json);
-    json->failed |= explanation.failed;
-    buffer_free(&explanation);
+    json->failed |= whole.failed;
+    buffer_free(&whole);
 }

@@ -46,6 +46,18 @@ tacho_status file_write_new(const char *path, tacho_bytes contents, path_text *w
                             tacho_error *error);
 /* Writes a whole file that takes the place of any other under that name. */
 tacho_status file_replace(const char *path, tacho_bytes contents, tacho_error *error);
+/* The same in parts. A device or a pipe is written as they come. Zeroed means closed. */
+typedef struct replacement {
+    output_file file;
+    path_text target; /* empty for a device */
+} replacement;
+
+tacho_status replacement_begin(replacement *next, const char *path, tacho_error *error);
+tacho_status replacement_append(replacement *next, tacho_bytes bytes, tacho_error *error);
+tacho_status replacement_finish(replacement *next, tacho_error *error);
+/* Leaves the old file as it is, unless the new one was finished. */
+void replacement_abandon(replacement *next);
+
 /* Renames without replacing; `moved` receives the name used. Nothing is synced. */
 tacho_status file_move(const char *from, const char *to, path_text *moved, tacho_error *error);
 tacho_status file_sync(const char *path, tacho_error *error);

@@ -162,31 +162,55 @@ tacho_status file_write_new(const char *path, tacho_bytes contents, path_text *w
 }
 
 /* /dev/stdout and pipes are written to, not replaced. */
-static tacho_status write_to_device(const char *path, tacho_bytes contents, tacho_error *error)
+tacho_status replacement_begin(replacement *next, const char *path, tacho_error *error)
 {
-    int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
-    tacho_status status =
-        descriptor >= 0 && write_all(descriptor, contents) ? TACHO_OK : cannot_write(path, error);
-    if (descriptor >= 0) {
-        close(descriptor);
+    struct stat present;
+    *next = (replacement){.file = {.path = path_printf("%s", path)}};
+    if (lstat(path, &present) == 0 && !S_ISREG(present.st_mode) &&
+        (!file_examine(path).is_regular || strncmp(path, "/dev/", 5) == 0)) {
+        next->file.descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+        next->file.open = next->file.descriptor >= 0;
+        return next->file.open ? TACHO_OK : cannot_write(path, error);
+    }
+    next->target = next->file.path;
+    return output_create(&next->file, path_printf("%s.tmp", path).text, error);
+}
+
+tacho_status replacement_append(replacement *next, tacho_bytes bytes, tacho_error *error)
+{
+    if (next->target.text[0] != '\0') {
+        return output_append(&next->file, bytes, error);
+    }
+    return write_all(next->file.descriptor, bytes) ? TACHO_OK
+                                                   : cannot_write(next->file.path.text, error);
+}
+
+tacho_status replacement_finish(replacement *next, tacho_error *error)
+{
+    tacho_status status = next->target.text[0] == '\0'
+                              ? TACHO_OK
+                              : file_put_in_place(next->file.path.text, next->target.text, error);
+    if (status == TACHO_OK) {
+        output_close(&next->file);
     }
     return status;
 }
 
+void replacement_abandon(replacement *next)
+{
+    if (next->file.open && next->target.text[0] != '\0') {
+        output_discard(&next->file);
+    }
+    output_close(&next->file);
+}
+
 tacho_status file_replace(const char *path, tacho_bytes contents, tacho_error *error)
 {
-    struct stat present;
-    if (lstat(path, &present) == 0 && !S_ISREG(present.st_mode) &&
-        (!file_examine(path).is_regular || strncmp(path, "/dev/", 5) == 0)) {
-        return write_to_device(path, contents, error);
-    }
-    output_file file;
-    tacho_status status = write_beside(&file, path, contents, error);
-    status = status == TACHO_OK ? file_put_in_place(file.path.text, path, error) : status;
-    if (status != TACHO_OK) {
-        output_discard(&file);
-    }
-    output_close(&file);
+    replacement next;
+    tacho_status status = replacement_begin(&next, path, error);
+    status = status == TACHO_OK ? replacement_append(&next, contents, error) : status;
+    status = status == TACHO_OK ? replacement_finish(&next, error) : status;
+    replacement_abandon(&next);
     return status;
 }
 

@@ -19,6 +19,7 @@ void lock_destroy(thread_lock *lock);
 void thread_run_once(thread_once *once, void (*function)(void));
 bool thread_start(thread_handle *thread, void *(*function)(void *), void *argument);
 void thread_join(thread_handle thread);
+void thread_detach(thread_handle thread);
 
 /* Runs `work` on many items at once, and `finish` on each in the order of submission, on the
  * submitting thread. Only a few items are under way, so memory does not grow with their number. */
@@ -27,6 +28,8 @@ typedef void pipeline_step(void *item, void *context);
 
 /* `jobs` of 0 means one for each core. NULL when memory runs out. */
 pipeline *pipeline_new(unsigned jobs, pipeline_step *work, pipeline_step *finish, void *context);
+/* Before the first item: lets fewer be under way, for large ones. */
+void pipeline_narrow(pipeline *line, unsigned items_per_job);
 void pipeline_submit(pipeline *line, void *item);
 /* Finishes what is under way, and takes more. */
 void pipeline_drain(pipeline *line);

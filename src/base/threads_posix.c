@@ -35,6 +35,11 @@ bool thread_start(thread_handle *thread, void *(*function)(void *), void *argume
     return pthread_create(thread, NULL, function, argument) == 0;
 }
 
+void thread_detach(thread_handle thread)
+{
+    pthread_detach(thread);
+}
+
 void thread_join(thread_handle thread)
 {
     pthread_join(thread, NULL);
@@ -134,6 +139,11 @@ pipeline *pipeline_new(unsigned jobs, pipeline_step *work, pipeline_step *finish
     pthread_cond_init(&line->submitted_more, NULL);
     pthread_cond_init(&line->oldest_done, NULL);
     return line;
+}
+
+void pipeline_narrow(pipeline *line, unsigned items_per_job)
+{
+    line->window = LEAST(line->window, (size_t)line->jobs * items_per_job);
 }
 
 void pipeline_submit(pipeline *line, void *item)

@@ -12,6 +12,12 @@
 #define SELECTION_OPTIONS                                                                          \
     SUBJECT_OPTIONS, OPTION("from", "DAY", "the first day"), OPTION("to", "DAY", "the last day")
 
+#define LIMIT_OPTIONS                                                                              \
+    OPTION("card-days", "N", "between a card's downloads"),                                        \
+        OPTION("unit-days", "N", "between a unit's downloads"),                                    \
+        OPTION("warn-days", "N", "before a download's deadline that it is due"),                   \
+        OPTION("notice-days", "N", "the same for expiring cards and calibrations")
+
 typedef struct opened_archive {
     tacho_trust *trust;
     tacho_archive *archive;
@@ -23,6 +29,10 @@ exit_status open_archive(const arguments *given, unsigned flags, opened_archive 
 exit_status open_selection(const arguments *given, opened_archive *opened,
                            tacho_selection *selection);
 void close_archive(opened_archive *opened);
+
+/* The archive's limits, changed by the options of the same names. */
+exit_status settings_from(const arguments *given, tacho_archive *archive,
+                          archive_settings *settings);
 
 typedef struct file_printer {
     bool as_json;

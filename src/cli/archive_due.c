@@ -1,13 +1,7 @@
-/* archive due, and the settings and marks that it goes by. */
+/* archive due, and the marks that it goes by. */
 #include "base/clock.h"
 #include "base/json.h"
 #include "cli/archive.h"
-
-#define LIMIT_OPTIONS                                                                              \
-    OPTION("card-days", "N", "between a card's downloads"),                                        \
-        OPTION("unit-days", "N", "between a unit's downloads"),                                    \
-        OPTION("warn-days", "N", "before a download's deadline that it is due"),                   \
-        OPTION("notice-days", "N", "the same for expiring cards and calibrations")
 
 typedef struct duty_printer {
     tacho_time today;
@@ -50,22 +44,6 @@ exit_status print_due(tacho_archive *archive, const archive_settings *settings, 
     return printer.pressing > 0 ? EXIT_FINDING : EXIT_DONE;
 }
 
-/* The archive's settings, changed by the options of the same names. */
-static exit_status settings_from(const arguments *given, tacho_archive *archive,
-                                 archive_settings *settings)
-{
-    tacho_error error;
-    *settings = archive_read_settings(archive);
-    for (archive_setting each = 0; each < SETTING_COUNT; each++) {
-        int64_t value = option_number(given, setting_rules[each].name, settings->values[each]);
-        if (setting_check(each, value, &error) != TACHO_OK) {
-            return usage_error(given, "%s", error.message);
-        }
-        settings->values[each] = (int)value;
-    }
-    return EXIT_DONE;
-}
-
 static exit_status due(const arguments *given)
 {
     opened_archive opened;
@@ -80,40 +58,6 @@ static exit_status due(const arguments *given)
     if (status == EXIT_DONE && prints_colour()) {
         say("nothing is due");
     }
-    close_archive(&opened);
-    return status;
-}
-
-static exit_status print_settings(const archive_settings *settings, bool as_json)
-{
-    byte_buffer json = {0};
-    for (archive_setting each = 0; each < SETTING_COUNT; each++) {
-        if (as_json) {
-            json_open_object(&json, NULL);
-            json_put_string(&json, "name", setting_rules[each].name);
-            json_put_number(&json, "value", settings->values[each]);
-            json_close_line(&json);
-        } else {
-            print_line("%-12s %d", setting_rules[each].name, settings->values[each]);
-        }
-    }
-    return print_buffer(&json);
-}
-
-static exit_status set(const arguments *given)
-{
-    tacho_error error;
-    opened_archive opened;
-    archive_settings settings;
-    exit_status status = open_archive(given, TACHO_ARCHIVE_CREATE, &opened);
-    status = status == EXIT_DONE ? settings_from(given, opened.archive, &settings) : status;
-    for (archive_setting each = 0; status == EXIT_DONE && each < SETTING_COUNT; each++) {
-        if (option_given(given, setting_rules[each].name)) {
-            status = conclude(
-                archive_write_setting(opened.archive, each, settings.values[each], &error), &error);
-        }
-    }
-    status = status == EXIT_DONE ? print_settings(&settings, option_given(given, "json")) : status;
     close_archive(&opened);
     return status;
 }
@@ -159,18 +103,6 @@ const command archive_due_command = {
                               LIMIT_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive due --archive fleet",
     .run = due,
-};
-
-const command archive_set_command = {
-    .name = "archive set",
-    .summary = "show or change the archive's limits",
-    .operands = "",
-    .description = "Stores the limits that are given, and prints them all.",
-    .options = (const option_spec[]){ARCHIVE_OPTIONS, LIMIT_OPTIONS,
-                                     OPTION("keep-months", "N", "the retention period"),
-                                     JSON_OPTION, END_OF_OPTIONS},
-    .example = "tacho archive set --archive fleet --card-days 14 --keep-months 36",
-    .run = set,
 };
 
 const command archive_retire_command = {

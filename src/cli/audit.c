@@ -1,52 +1,120 @@
-/* tacho audit */
-#include "audit/audit.h"
+/* `tacho audit`, and printing its findings. */
+#include "cli/audit.h"
 #include "base/json.h"
 #include "base/text.h"
-#include "cli/view.h"
 
-typedef struct audit_run {
+typedef struct audit_printer {
+    const review_subject *subject;
     bool as_json;
+    bool warnings_only;
     size_t counts[TACHO_WARNING + 1];
     size_t of_subject;
-} audit_run;
+    size_t without_activities;
+    exit_status status;
+} audit_printer;
+
+static void print_occurrences(const tacho_anomaly *found, const tacho_zone *zone)
+{
+    enum {
+        MOST_LISTED = 10
+    };
+    size_t first = found->occurrence_count - LEAST(found->occurrence_count, MOST_LISTED);
+    if (first > 0) {
+        print_line("      %zu earlier, which --json lists", first);
+    }
+    for (size_t i = first; i < found->occurrence_count; i++) {
+        print_line("      %s to %s", format_moment(zone, found->occurrences[i].start).text,
+                   format_moment(zone, found->occurrences[i].end).text);
+    }
+}
+
+static void print_as_text(audit_printer *printer, const tacho_anomaly *found)
+{
+    if (printer->of_subject++ == 0) {
+        print_line("%s (%s)", found->name, found->subject);
+        if (printer->subject->findings->verdict != TACHO_AUTHENTIC) {
+            print_line("Not proven: a file behind this is %s.",
+                       tacho_verdict_name(printer->subject->findings->verdict));
+        }
+    }
+    print_line("  %s (%s), %s", found->title, found->type, tacho_weight_name(found->weight));
+    print_line("    %s", found->seen);
+    if (found->weight == TACHO_WARNING && found->occurrence_count > 1) {
+        print_occurrences(found, printer->subject->range->zone);
+    }
+    print_line("    %s", found->innocent);
+    print_line("    To do: %s", found->advice);
+}
 
 static void print_finding(const tacho_anomaly *found, void *context)
 {
-    audit_run *run = context;
-    run->counts[found->weight]++;
-    if (run->as_json) {
-        byte_buffer json = {0};
-        json_open_object(&json, NULL);
-        anomaly_write_json_members(found, &json);
-        json_close_line(&json);
-        print_buffer(&json);
+    audit_printer *printer = context;
+    printer->counts[found->weight]++;
+    if (printer->warnings_only && found->weight == TACHO_NOTE) {
         return;
     }
-    print_line("%s %s (%s), %s: %s", found->name, found->title, found->type,
-               tacho_weight_name(found->weight), found->seen);
+    if (!printer->as_json) {
+        print_as_text(printer, found);
+        return;
+    }
+    byte_buffer json = {0};
+    json_open_object(&json, NULL);
+    anomaly_write_json_members(found, &json);
+    json_put_string(&json, "verdict", tacho_verdict_name(printer->subject->findings->verdict));
+    json_close_line(&json);
+    exit_status printed = print_buffer(&json);
+    printer->status = MOST(printer->status, printed);
+}
+
+static tacho_status print_subject(const review_subject *subject, void *context, tacho_error *error)
+{
+    audit_printer *printer = context;
+    if (subject->failure != NULL) {
+        printer->status = fail(subject->failure);
+        return TACHO_OK;
+    }
+    tacho_span known = subject->findings->people.items->known;
+    printer->subject = subject;
+    printer->of_subject = 0;
+    printer->without_activities +=
+        known.end <= known.start || !range_touches(subject->range, known.start, known.end);
+    return audit_visit(&subject->findings->observations, subject->findings->label, subject->range,
+                       print_finding, printer, error);
+}
+
+exit_status print_audit(review *opened, bool warnings_only, bool as_json)
+{
+    tacho_error error;
+    audit_printer printer = {.as_json = as_json, .warnings_only = warnings_only};
+    review_needs needs = {.findings = true, .outlasts_failures = true};
+    exit_status status =
+        conclude(review_each(opened, needs, print_subject, &printer, &error), &error);
+    status = MOST(status, printer.status);
+    size_t vehicles = review_count_vehicles(opened);
+    size_t drivers = review_count(opened) - vehicles;
+    if (status == EXIT_DONE && !as_json) {
+        print_line("%zu warning%s and %zu note%s in the records of %zu driver%s and %zu vehicle%s.",
+                   printer.counts[TACHO_WARNING], plural(printer.counts[TACHO_WARNING]),
+                   printer.counts[TACHO_NOTE], plural(printer.counts[TACHO_NOTE]), drivers,
+                   plural(drivers), vehicles, plural(vehicles));
+    }
+    if (status == EXIT_DONE && !as_json && printer.without_activities > 0) {
+        print_line("For %zu of them there are no activities to look at.",
+                   printer.without_activities);
+    }
+    return status == EXIT_DONE && printer.counts[TACHO_WARNING] > 0 ? EXIT_FINDING : status;
 }
 
 static exit_status run(const arguments *given)
 {
     data_view view;
-    tacho_error error;
-    audit_run state = {.as_json = option_given(given, "json")};
-    exit_status status = view_open(given, 0, false, &view);
-    for (size_t i = 0; status == EXIT_DONE && i < view.set.timelines.count; i++) {
-        subject_audit one = {.timeline = view.set.timelines.items[i], .zone = view.zone};
-        for (size_t other = 0; other < view.set.timelines.count; other++) {
-            audit_compare(&one, view.set.timelines.items[other]);
-        }
-        status = conclude(audit_finish(&one, &error), &error);
-        if (status == EXIT_DONE) {
-            status = conclude(audit_visit(&one.observations, audit_label_of(one.timeline),
-                                          &view.shown.range, print_finding, &state, &error),
-                              &error);
-        }
-        audit_free(&one);
+    exit_status status = view_open(given, &view);
+    if (status == EXIT_DONE) {
+        status =
+            print_audit(view.review, option_given(given, "warnings"), option_given(given, "json"));
     }
     view_close(&view);
-    return status == EXIT_DONE && state.counts[TACHO_WARNING] > 0 ? EXIT_FINDING : status;
+    return status;
 }
 
 const command audit_command = {
@@ -58,7 +126,8 @@ const command audit_command = {
         "that stopped, withheld days, and the signs of failure or manipulation that an inspector "
         "looks for, and compares each card with the units that it was in. A finding accuses "
         "nobody. Exits with 1 if there is a warning.",
-    .options = (const option_spec[]){VIEW_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+    .options = (const option_spec[]){OPTION("warnings", NULL, "leave the notes out"), VIEW_OPTIONS,
+                                     JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho audit --archive fleet --from 2026-10-01",
     .run = run,
 };

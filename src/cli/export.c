@@ -25,7 +25,11 @@ static exit_status read_options(const arguments *given, export_options *options)
     const char *separator = option_text(given, "separator");
     *options = (export_options){.format = format_from(given),
                                 .table = table_name == NULL ? NULL : table_named(table_name),
-                                .for_excel = option_given(given, "excel")};
+                                .for_excel = option_given(given, "excel"),
+                                .without_speed = option_given(given, "no-speed")};
+    if (options->without_speed && table_name != NULL && text_equal(table_name, "speed")) {
+        return usage_error(given, "--no-speed leaves nothing of --table speed");
+    }
     if (!option_given(given, "format") &&
         refuse_other_ending(given, endings[options->format]) != EXIT_DONE) {
         return EXIT_USAGE;
@@ -44,22 +48,39 @@ static exit_status read_options(const arguments *given, export_options *options)
                                                      : usage_error(given, "%s", error.message);
 }
 
+/* A workbook can take minutes, nearly all of them for speed. */
+static void announce(const review *opened, const export_options *options)
+{
+    size_t vehicles = review_count_vehicles(opened);
+    size_t drivers = review_count(opened) - vehicles;
+    bool has_speed = vehicles > 0 && options->table == NULL && !options->without_speed;
+    say("writing a workbook of %zu driver%s and %zu vehicle%s, with %s%s%s", drivers,
+        plural(drivers), vehicles, plural(vehicles),
+        options->table == NULL ? "every table" : "the table ",
+        options->table == NULL ? "" : options->table->name,
+        has_speed
+            ? "; speed by the second takes most of the time and room, and --no-speed leaves it out"
+        : options->without_speed && options->table == NULL ? " but speed"
+                                                           : "");
+}
+
 static exit_status run(const arguments *given)
 {
     tacho_error error;
     export_options options;
     data_view view = {.zone = NULL};
-    byte_buffer result = {0};
+    result_output result = {.path = NULL};
     exit_status status = read_options(given, &options);
-    status =
-        status == EXIT_DONE ? view_open(given, export_left_out(&options), false, &view) : status;
-    if (status == EXIT_DONE) {
-        status = conclude(export_tables(&view.shown, &options, &result, &error), &error);
+    status = status == EXIT_DONE ? view_open(given, &view) : status;
+    status = status == EXIT_DONE ? result_open(given, &result) : status;
+    if (status == EXIT_DONE && options.format == FORMAT_XLSX) {
+        announce(view.review, &options);
     }
-    status = status == EXIT_DONE ? write_result(given, &result) : status;
-    buffer_free(&result);
+    if (status == EXIT_DONE) {
+        status = conclude(export_review(view.review, &options, &result.stream, &error), &error);
+    }
     view_close(&view);
-    return status;
+    return result_close(&result, status);
 }
 
 const command export_command = {
@@ -76,8 +97,9 @@ const command export_command = {
             OPTION("format", FORMAT_NAMES, "the kind of file (default: csv)"),
             OPTION("separator", "CHARACTER", "of CSV: ',', ';', '|' or 'tab'"),
             OPTION("excel", NULL, "CSV that Excel opens correctly with a double click"),
-            OUTPUT_OPTION("FILE", "where to write (default: standard output)"), VIEW_OPTIONS,
-            END_OF_OPTIONS},
+            OUTPUT_OPTION("FILE", "where to write (default: standard output)"),
+            OPTION("no-speed", NULL, "leave speed by the second out of a workbook"), VIEW_OPTIONS,
+            RULE_OPTIONS, END_OF_OPTIONS},
     .example = "tacho export --archive fleet --driver Novak --from 2026-10-01 -o novak.xlsx",
     .run = run,
 };

@@ -4,16 +4,8 @@
 
 #include "cli/view.h"
 
-/* Whose hours these are. */
-typedef struct driver_label {
-    const char *name;
-    const char *card;             /* or NULL */
-    const char *subject;          /* or NULL */
-    const tacho_timeline *source; /* NULL for an activities file */
-} driver_label;
-
 /* Prints what is charged in the range, as the options ask. An infringement there is a finding. */
-exit_status print_hours(const arguments *given, driver_label driver, const tacho_hours *hours,
-                        const tacho_hours_options *rules, const view_range *range);
+exit_status print_hours(const arguments *given, const person_hours *person, tacho_verdict verdict,
+                        const view_range *range);
 
 #endif

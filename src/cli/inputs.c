@@ -1,8 +1,11 @@
 #include "cli/inputs.h"
 
+#include <stdlib.h>
+
 #include "base/directory.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "base/threads.h"
 #include "ddd/file.h"
 
 exit_status open_trust(const arguments *given, tacho_trust **trust)
@@ -38,6 +41,8 @@ typedef struct file_walk {
     file_handler *handle;
     void *context;
     tacho_trust *trust;
+    unsigned flags;
+    pipeline *line;
     bool in_folder;
     exit_status worst;
 } file_walk;
@@ -69,68 +74,105 @@ static exit_status refuse(const char *path, unsigned flags, const tacho_error *e
     return status;
 }
 
-static exit_status handle_file(const file_walk *walk, const char *path, tacho_file *file)
+typedef struct file_item {
+    path_text path;
+    tacho_file *file;
+    tacho_verification *verification;
+    tacho_error failure;
+} file_item;
+
+static exit_status handle_verified(const file_walk *walk, file_item *item)
 {
-    tacho_error error;
-    tacho_verification *verification = NULL;
-    exit_status status = conclude(tacho_verify(walk->trust, file, &verification, &error), &error);
-    if (status == EXIT_DONE) {
-        opened_file opened = {path, file, verification};
-        warn(&opened);
-        status = walk->handle(walk->given, &opened, walk->context);
+    opened_file opened = {item->path.text, item->file, item->verification};
+    if (item->failure.status != TACHO_OK) {
+        return fail(&item->failure);
     }
-    tacho_verification_free(verification);
+    warn(&opened);
+    return walk->handle(walk->given, &opened, walk->context);
+}
+
+static exit_status handle_card_within(const file_walk *walk, const file_item *unit, size_t block)
+{
+    file_item card = {.path = card_within_label(unit->path.text, unit->file, block)};
+    if (tacho_file_card(unit->file, block, &card.file, &card.failure) == TACHO_OK) {
+        tacho_verify(walk->trust, card.file, &card.verification, &card.failure);
+    }
+    exit_status status = handle_verified(walk, &card);
+    tacho_verification_free(card.verification);
+    tacho_file_free(card.file);
     return status;
 }
 
-static exit_status handle_card_within(const file_walk *walk, const char *path,
-                                      const tacho_file *file, size_t block)
+static void open_and_verify(void *argument, void *context)
 {
-    tacho_error error;
-    tacho_file *card = NULL;
-    exit_status status = tacho_file_card(file, block, &card, &error) == TACHO_OK
-                             ? handle_file(walk, card_within_label(path, file, block).text, card)
-                             : fail(&error);
-    tacho_file_free(card);
-    return status;
+    const file_walk *walk = context;
+    file_item *item = argument;
+    if (item->failure.status == TACHO_OK &&
+        tacho_file_open(item->path.text, walk->flags, &item->file, &item->failure) == TACHO_OK) {
+        tacho_verify(walk->trust, item->file, &item->verification, &item->failure);
+    }
 }
 
-static exit_status handle_path(const file_walk *walk, const char *path)
+static void handle_item(void *argument, void *context)
 {
-    tacho_error error;
-    tacho_file *file = NULL;
-    unsigned flags = option_given(walk->given, "salvage") ? TACHO_SALVAGE : 0;
-    if (tacho_file_open(path, flags, &file, &error) != TACHO_OK) {
-        return refuse(path, flags, &error);
-    }
-    exit_status status = handle_file(walk, path, file);
-    for (size_t i = 0; status == EXIT_DONE && i < file->blocks.count; i++) {
-        if (file->blocks.items[i].holds_card) {
-            status = handle_card_within(walk, path, file, i);
+    file_walk *walk = context;
+    file_item *item = argument;
+    exit_status status = item->file == NULL ? refuse(item->path.text, walk->flags, &item->failure)
+                                            : handle_verified(walk, item);
+    for (size_t i = 0; status == EXIT_DONE && item->file != NULL && i < item->file->blocks.count;
+         i++) {
+        if (item->file->blocks.items[i].holds_card) {
+            status = handle_card_within(walk, item, i);
         }
     }
-    tacho_file_free(file);
-    return status;
+    walk->worst = MOST(walk->worst, status);
+    tacho_verification_free(item->verification);
+    tacho_file_free(item->file);
+    free(item);
 }
 
 static bool visit(const char *path, const tacho_error *failure, void *context)
 {
     file_walk *walk = context;
-    if (failure != NULL || !walk->in_folder || path_may_be_download(path)) {
-        exit_status status = failure != NULL ? fail(failure) : handle_path(walk, path);
-        walk->worst = MOST(walk->worst, status);
+    if (failure == NULL && walk->in_folder && !path_may_be_download(path)) {
+        return true;
     }
+    file_item *item = calloc(1, sizeof *item);
+    if (item == NULL) {
+        say("out of memory");
+        walk->worst = EXIT_FILE;
+        return false;
+    }
+    item->path = path_printf("%s", path);
+    item->failure = failure == NULL ? item->failure : *failure;
+    pipeline_submit(walk->line, item);
     return true;
+}
+
+exit_status for_each_file_trusting(const arguments *given, tacho_trust *trust, file_handler *handle,
+                                   void *context)
+{
+    file_walk walk = {
+        given, handle, context,  trust, option_given(given, "salvage") ? TACHO_SALVAGE : 0,
+        NULL,  false,  EXIT_DONE};
+    walk.line = pipeline_new(0, open_and_verify, handle_item, &walk);
+    if (walk.line == NULL) {
+        say("out of memory");
+        return EXIT_FILE;
+    }
+    for (size_t i = 0; i < given->operand_count; i++) {
+        walk.in_folder = file_examine(given->operands[i]).is_directory;
+        directory_walk(given->operands[i], visit, &walk);
+    }
+    pipeline_close(walk.line);
+    return walk.worst;
 }
 
 exit_status for_each_file(const arguments *given, file_handler *handle, void *context)
 {
-    file_walk walk = {given, handle, context, NULL, false, EXIT_DONE};
-    walk.worst = open_trust(given, &walk.trust);
-    for (size_t i = 0; walk.trust != NULL && i < given->operand_count; i++) {
-        walk.in_folder = file_examine(given->operands[i]).is_directory;
-        directory_walk(given->operands[i], visit, &walk);
-    }
-    tacho_trust_free(walk.trust);
-    return walk.worst;
+    tacho_trust *trust = NULL;
+    exit_status status = open_trust(given, &trust);
+    status = status == EXIT_DONE ? for_each_file_trusting(given, trust, handle, context) : status;
+    tacho_trust_free(trust);
+    return status;
 }

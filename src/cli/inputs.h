@@ -27,5 +27,7 @@ typedef exit_status file_handler(const arguments *given, const opened_file *open
  * within a unit's file. Warns of one that is not authentic, and goes on after one that is
  * unreadable. The worst status results. */
 exit_status for_each_file(const arguments *given, file_handler *handle, void *context);
+exit_status for_each_file_trusting(const arguments *given, tacho_trust *trust, file_handler *handle,
+                                   void *context);
 
 #endif

@@ -5,17 +5,16 @@ static exit_status run(const arguments *given)
 {
     tacho_error error;
     data_view view = {.zone = NULL};
-    byte_buffer page = {0};
+    result_output result = {.path = NULL};
     exit_status status = refuse_other_ending(given, ".html");
-    status = status == EXIT_DONE ? view_open(given, 0, true, &view) : status;
+    status = status == EXIT_DONE ? view_open(given, &view) : status;
+    status = status == EXIT_DONE ? result_open(given, &result) : status;
     if (status == EXIT_DONE) {
-        tacho_hours_options rules = rules_from(given, &view);
-        status = conclude(report_write(&view.shown, &rules, &page, &error), &error);
+        report_kind kind = option_given(given, "timesheet") ? REPORT_TIMESHEET : REPORT_FULL;
+        status = conclude(report_write(view.review, kind, &result.stream, &error), &error);
     }
-    status = status == EXIT_DONE ? write_result(given, &page) : status;
-    buffer_free(&page);
     view_close(&view);
-    return status;
+    return result_close(&result, status);
 }
 
 const command report_command = {
@@ -24,9 +23,11 @@ const command report_command = {
     .operands = "[FILE...]",
     .description = "Writes one HTML file that needs no network. A driver's report has the days, "
                    "totals, infringements and a letter to sign; a vehicle's has its drivers, "
-                   "driving without a card, events, calibrations, speed and positions.",
+                   "driving without a card, events, calibrations, speed and positions. Both begin "
+                   "with the audit of the records.",
     .options =
         (const option_spec[]){OUTPUT_OPTION("FILE", "where to write (default: standard output)"),
+                              OPTION("timesheet", NULL, "a page for each driver and month instead"),
                               VIEW_OPTIONS, RULE_OPTIONS, END_OF_OPTIONS},
     .example = "tacho report --archive fleet --driver Novak --tz Europe/Prague -o novak.html",
     .run = run,

@@ -45,7 +45,8 @@ static exit_status run(const arguments *given)
     exit_status status = view_begin(given, &view);
     status = status == EXIT_DONE ? open_trust(given, &options.trust) : status;
     if (status == EXIT_DONE) {
-        options.hours = rules_from(given, &view);
+        options.zone = view.zone;
+        options.rules = view.options.given;
         status = serve(&options);
     }
     tacho_trust_free(options.trust);

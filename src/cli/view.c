@@ -1,72 +1,92 @@
 /* Opening the data and the rules that a command is asked for, and writing its result. */
 #include "cli/view.h"
 
+#include <errno.h>
+
 #include "base/text.h"
 
-static tacho_status open_zone(const arguments *given, const char *option, tacho_zone **zone,
-                              tacho_error *error)
+exit_status rules_from(const arguments *given, const char *zone_option, rule_settings *settings)
 {
-    const char *name = option_text(given, option);
-    return name == NULL ? TACHO_OK : tacho_zone_open(name, zone, error);
+    tacho_error error;
+    for (rule_setting which = 0; which < RULE_SETTING_COUNT; which++) {
+        const char *value =
+            option_text(given, which == RULE_ZONE ? zone_option : rule_setting_specs[which].name);
+        bool is_switch = which == RULE_INTERNATIONAL || which == RULE_OCCASIONAL_PASSENGER;
+        value = is_switch && value != NULL && value[0] == '\0' ? "yes" : value;
+        if (value != NULL && rule_settings_set(settings, which, value, &error) != TACHO_OK) {
+            return usage_error(given, "%s", error.message);
+        }
+    }
+    return EXIT_DONE;
 }
 
 exit_status view_begin(const arguments *given, data_view *view)
 {
     tacho_error error;
-    const char *sets = option_text(given, "rules");
-    int64_t weeks = option_number(given, "reference-weeks", USUAL_REFERENCE_WEEKS);
+    const char *zone = option_text(given, "tz");
     *view = (data_view){.zone = NULL};
-    if (open_zone(given, "tz", &view->zone, &error) != TACHO_OK ||
-        open_zone(given, "night-zone", &view->night_zone, &error) != TACHO_OK ||
-        (sets != NULL && rule_sets_parse(sets, &view->rule_sets, &error) != TACHO_OK)) {
+    if (zone != NULL && tacho_zone_open(zone, &view->zone, &error) != TACHO_OK) {
         return usage_error(given, "%s", error.message);
     }
-    if (weeks < 1 || weeks > MOST_REFERENCE_WEEKS) {
-        return usage_error(given,
-                           "--reference-weeks takes 1 to %d, which is the six months that "
-                           "Directive 2002/15 allows",
-                           MOST_REFERENCE_WEEKS);
-    }
-    view->shown = (table_view){&view->set,
-                               {option_day(given, "from", TACHO_NO_TIME),
-                                option_day(given, "to", TACHO_NO_TIME), view->zone}};
-    return EXIT_DONE;
+    view->options.range = (view_range){option_day(given, "from", TACHO_NO_TIME),
+                                       option_day(given, "to", TACHO_NO_TIME), view->zone};
+    view->options.as_recorded = option_given(given, "as-recorded");
+    return rules_from(given, "night-zone", &view->options.given);
 }
 
-static exit_status add_file(const arguments *given, const opened_file *opened, void *set)
+static bool show_progress(size_t done, size_t total, void *context)
+{
+    (void)context;
+    if (total > 1 && done < total) {
+        progress_show((double)done / (double)total, "%zu of %zu drivers and vehicles", done, total);
+    } else {
+        progress_clear();
+    }
+    return true;
+}
+
+static exit_status add_file(const arguments *given, const opened_file *opened, void *files)
 {
     (void)given;
     tacho_error error;
-    return conclude(timeline_set_add(set, opened->file, opened->path, opened->verification->verdict,
-                                     opened->verification->reason, &error),
-                    &error);
+    progress_show(-1, "verifying %s", path_name(opened->path));
+    return conclude(
+        review_add_file(files, opened->path, opened->file, opened->verification, &error), &error);
+}
+
+static exit_status open_files(const arguments *given, data_view *view)
+{
+    tacho_error error;
+    exit_status status = open_trust(given, &view->source.trust);
+    if (status == EXIT_DONE) {
+        status = conclude(
+            review_of_files(view->source.trust, &view->options, &view->review, &error), &error);
+    }
+    return status == EXIT_DONE
+               ? for_each_file_trusting(given, view->source.trust, add_file, view->review)
+               : status;
 }
 
 static void warn_of(const tacho_archived_file *file, void *context)
 {
     (void)context;
-    say("%s is not authentic (%s)%s: %s", file->path, tacho_verdict_name(file->verdict),
-        file->verdict > TACHO_INVALID ? "" : " and is left out", file->reason);
+    say("%s is not authentic (%s), and %s: %s", file->path, tacho_verdict_name(file->verdict),
+        doubt_in_words(file), file->reason);
 }
 
-static exit_status add_archived(const arguments *given, bool for_rules, data_view *view)
+static exit_status open_archived(const arguments *given, data_view *view)
 {
-    timeline_set *set = &view->set;
-    tacho_hours_options rules = rules_from(given, view);
     tacho_error error;
-    opened_archive opened;
     tacho_selection selection;
-    exit_status status = open_selection(given, &opened, &selection);
-    tacho_time earliest = MOST(selection.from - hours_look_back(&rules), TACHO_NO_TIME);
-    selection = selection_with_context(selection, for_rules);
-    selection.from = for_rules ? LEAST(selection.from, earliest) : selection.from;
-    set->since = selection.from;
+    exit_status status = open_selection(given, &view->source, &selection);
     if (status == EXIT_DONE) {
-        status = conclude(
-            archive_load_timelines(opened.archive, &selection, set, warn_of, NULL, &error), &error);
+        status = conclude(review_of_archive(view->source.archive, &selection, &view->options,
+                                            &view->review, &error),
+                          &error);
     }
-    close_archive(&opened);
-    return status;
+    return status == EXIT_DONE
+               ? conclude(review_doubtful_files(view->review, warn_of, NULL, &error), &error)
+               : status;
 }
 
 static exit_status check_sources(const arguments *given)
@@ -82,43 +102,28 @@ static exit_status check_sources(const arguments *given)
     return EXIT_DONE;
 }
 
-exit_status view_open(const arguments *given, unsigned left_out, bool for_rules, data_view *view)
+exit_status view_open(const arguments *given, data_view *view)
 {
-    tacho_error error;
     exit_status status = view_begin(given, view);
     status = status == EXIT_DONE ? check_sources(given) : status;
-    view->set.left_out =
-        left_out & ((view->rule_sets & TACHO_RULES_RECORDS) != 0 ? ~RECORDS_ENTRY_KINDS : ~0U);
+    view->options.progress = show_progress;
     if (status == EXIT_DONE) {
-        status = option_given(given, "archive") ? add_archived(given, for_rules, view)
-                                                : for_each_file(given, add_file, &view->set);
+        status =
+            option_given(given, "archive") ? open_archived(given, view) : open_files(given, view);
     }
-    if (status == EXIT_DONE && view->set.timelines.count == 0) {
+    if (status == EXIT_DONE && review_count(view->review) == 0) {
         say("there is no download with activities for this selection");
         return EXIT_FILE;
     }
-    return status == EXIT_DONE ? conclude(timeline_set_settle(&view->set, &error), &error) : status;
+    return status;
 }
 
 void view_close(data_view *view)
 {
-    timeline_set_free(&view->set);
+    progress_clear();
+    review_close(view->review);
+    close_archive(&view->source);
     tacho_zone_free(view->zone);
-    tacho_zone_free(view->night_zone);
-}
-
-tacho_hours_options rules_from(const arguments *given, const data_view *view)
-{
-    return (tacho_hours_options){
-        .zone = view->zone,
-        .international = option_given(given, "international"),
-        .occasional_passenger = option_given(given, "occasional-passenger"),
-        .night_begins = option_choice(given, "night"),
-        .night_zone = view->night_zone,
-        .rule_sets = view->rule_sets,
-        .night_period = (uint8_t)option_choice(given, "night-period"),
-        .reference_weeks = (uint8_t)option_number(given, "reference-weeks", 0),
-    };
 }
 
 exit_status refuse_other_ending(const arguments *given, const char *own_ending)
@@ -138,18 +143,51 @@ exit_status refuse_other_ending(const arguments *given, const char *own_ending)
     return EXIT_DONE;
 }
 
-exit_status write_result(const arguments *given, byte_buffer *result)
+static tacho_status write_on(tacho_bytes bytes, void *context, tacho_error *error)
+{
+    result_output *result = context;
+    if (result->path != NULL) {
+        return replacement_append(&result->file, bytes, error);
+    }
+    progress_clear();
+    return fwrite(bytes.data, 1, bytes.size, stdout) == bytes.size
+               ? TACHO_OK
+               : error_set(error, TACHO_ERROR_OUTPUT, "cannot write the output: %s",
+                           strerror(errno));
+}
+
+exit_status result_open(const arguments *given, result_output *result)
 {
     tacho_error error;
     const char *path = option_text(given, "output");
-    if (path == NULL || text_equal(path, "-")) {
-        return print_buffer(result);
+    *result = (result_output){.stream = {.write = write_on, .context = result},
+                              .path = path == NULL || text_equal(path, "-") ? NULL : path};
+    if (result->path == NULL) {
+        return EXIT_DONE;
     }
     exit_status status = refuse_to_replace_download(path);
-    status = status == EXIT_DONE ? conclude(buffer_status(result, &error), &error) : status;
-    if (status == EXIT_DONE) {
-        status = conclude(file_replace(path, buffer_bytes(result), &error), &error);
+    return status == EXIT_DONE ? conclude(replacement_begin(&result->file, path, &error), &error)
+                               : status;
+}
+
+exit_status result_close(result_output *result, exit_status status)
+{
+    tacho_error error;
+    status =
+        status == EXIT_DONE ? conclude(stream_finish(&result->stream, &error), &error) : status;
+    if (status == EXIT_DONE && result->path != NULL) {
+        status = conclude(replacement_finish(&result->file, &error), &error);
     }
-    buffer_free(result);
+    replacement_abandon(&result->file);
+    buffer_free(&result->stream.pending);
     return status;
+}
+
+exit_status write_result(const arguments *given, byte_buffer *result)
+{
+    result_output output;
+    exit_status status = result_open(given, &output);
+    output.stream.pending = *result;
+    *result = (byte_buffer){0};
+    return result_close(&output, status);
 }

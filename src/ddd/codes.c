@@ -1,5 +1,7 @@
 #include "ddd/codes.h"
 
+#include <string.h>
+
 /* Nations and manufacturers are registers of the Joint Research Centre, and grow. */
 code_table nation_names = {
     [0x00] = "no information",
@@ -331,6 +333,16 @@ code_table slot_card_names = {
 const char *nation_alpha(uint32_t code)
 {
     return code <= 0xFF && nation_alphas[code] != NULL ? nation_alphas[code] : "";
+}
+
+const char *nation_name_of(const char *alpha)
+{
+    for (uint32_t code = 0; alpha != NULL && code <= UINT8_MAX; code++) {
+        if (strcmp(nation_alpha(code), alpha) == 0) {
+            return nation_names[code];
+        }
+    }
+    return NULL;
 }
 
 const char *event_name(uint32_t code)

@@ -16,6 +16,8 @@ extern code_table nation_names, region_names, manufacturer_names, equipment_name
 
 /* "D" for Germany, or "". */
 const char *nation_alpha(uint32_t code);
+/* "Germany" for "D". NULL for NULL, and for a sign that no nation has. */
+const char *nation_name_of(const char *alpha);
 /* The name of an event or fault, whatever the code. */
 const char *event_name(uint32_t code);
 

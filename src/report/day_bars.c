@@ -73,6 +73,29 @@ static int place_of(const day_row *row, tacho_time time)
     return LABEL_WIDTH + (int)LEAST((local - row->date) / MINUTE, MINUTES_PER_DAY);
 }
 
+/* Why time is unknown, or that it was not recorded. */
+static void draw_reason(byte_buffer *out, const day_row *row, const tacho_period *period)
+{
+    enum {
+        ROOM_FOR_WORDS = 220
+    };
+    const char *reason = is_entered(period)                       ? "entered"
+                         : (period->flags & TACHO_WITHHELD) != 0  ? "withheld"
+                         : (period->flags & TACHO_DISPROVED) != 0 ? "recording stopped"
+                                                                  : NULL;
+    if (reason == NULL) {
+        return;
+    }
+    int start = place_of(row, period->start);
+    int width = place_of(row, period->end) - start;
+    html(out, "<path class=%s d=\"M%d %dh%dv-36h-%dz\"><title>%s</title></path>",
+         is_entered(period) ? "entered" : "doubted", start, row->baseline, width, width, reason);
+    if (width >= ROOM_FOR_WORDS) {
+        html(out, "<text class=hour x=%d y=%d>%s</text>", start + width / 2, row->baseline - 11,
+             reason);
+    }
+}
+
 static void draw_activities(byte_buffer *out, const day_row *row, const period_list *periods)
 {
     size_t first = periods_find(periods, row->span.start);
@@ -98,19 +121,23 @@ static void draw_activities(byte_buffer *out, const day_row *row, const period_l
             html(out, "<path class=mark d=\"M%d %dH%d\"/>", place_of(row, periods->items[i].start),
                  row->baseline + 7, place_of(row, periods->items[i].end));
         }
+        draw_reason(out, row, &periods->items[i]);
     }
 }
 
-/* One that lasts for days is marked where it ends, which is when it became a fact. */
-static void draw_marks(byte_buffer *out, const day_row *row, const tacho_hours *hours)
+/* One that lasts for days is marked where it became a fact. */
+static void draw_marks(byte_buffer *out, const day_row *row, const person_hours *person)
 {
     size_t number = 0;
     int taken_until = 0;
-    for (size_t i = 0; hours != NULL && i < hours->infringement_count; i++) {
-        const tacho_infringement *found = &hours->infringements[i];
-        bool listed = range_touches(row->range, found->start, found->end);
-        tacho_time end = LEAST(LEAST(found->end, range_end(row->range)), hours->known.end);
-        tacho_time start = found->end - found->start > 30 * HOUR ? end - HOUR : found->start;
+    for (size_t i = 0; person != NULL && i < person->findings.count; i++) {
+        const judged_finding *judged = &person->findings.items[i];
+        const tacho_infringement *found = &judged->finding.found;
+        bool listed = is_shown(person, judged, row->range);
+        bool is_long = found->end - found->start > 30 * HOUR;
+        tacho_time end = LEAST(is_long ? judged->finding.charged + MINUTE : found->end,
+                               LEAST(range_end(row->range), person->known.end));
+        tacho_time start = is_long ? end - HOUR : found->start;
         number += listed;
         if (!listed || start >= row->span.end || end <= row->span.start) {
             continue;
@@ -176,7 +203,7 @@ static void open_week(byte_buffer *out, tacho_time monday, const tacho_day *days
 }
 
 void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
-                const tacho_hours *hours)
+                const person_hours *person)
 {
     tacho_span shown;
     if (!shown_days(timeline, range, &shown)) {
@@ -190,7 +217,7 @@ void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_ran
             next++;
             continue;
         }
-        /* A week without any record is left out, so a stray date cannot draw decades. */
+        /* A week without any record is left out. */
         tacho_time monday = monday_of(days.items[next].date);
         tacho_time first = MOST(monday, shown.start);
         tacho_time end = LEAST(monday + WEEK, shown.end);
@@ -207,7 +234,7 @@ void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_ran
             html(out, "<text x=0 y=%d>%s %s</text>", row.baseline - 8, weekday_name(date),
                  format_day(date).text + strlen("2026-"));
             draw_activities(out, &row, &timeline->periods[0]);
-            draw_marks(out, &row, hours);
+            draw_marks(out, &row, person);
             draw_totals(out, &row,
                         next < days.count && days.items[next].date == date ? &days.items[next++]
                                                                            : NULL);

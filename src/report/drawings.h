@@ -3,18 +3,16 @@
 #ifndef REPORT_DRAWINGS_H
 #define REPORT_DRAWINGS_H
 
-#include <tacho/hours.h>
-
-#include "timeline/timeline.h"
+#include "hours/findings.h"
 
 /* The range's days from the timeline's first to its last, as local midnights. False if none. */
 bool shown_days(const tacho_timeline *timeline, const view_range *range, tacho_span *days);
 
 void draw_legend(byte_buffer *out, bool for_vehicle);
-/* A bar for each day, by week. Height tells the activity as colour does. Infringements, if `hours`
- * is given, are marked with their number among those that touch the range. */
+/* A bar for each day, by week. Height tells the activity as colour does. Infringements, if `person`
+ * is given, are marked with their number among those that are shown. */
 void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
-                const tacho_hours *hours);
+                const person_hours *person);
 /* A graph for each of the latest `most_days` days that have detailed speed. False if none has. */
 bool draw_speeds(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
                  size_t most_days);

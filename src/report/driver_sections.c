@@ -1,39 +1,9 @@
+/* A period's totals, its gaps, and what is left at its end. */
 #include <stdlib.h>
 
-#include "base/text.h"
 #include "report/drawings.h"
 #include "report/html.h"
 #include "report/report.h"
-
-const char *rule_title(const char *rule)
-{
-    static const char *const titles[][2] = {
-        {"break", "Break from driving"},
-        {"daily-driving", "Daily driving"},
-        {"weekly-driving", "Weekly driving"},
-        {"fortnight-driving", "Driving in two weeks"},
-        {"daily-rest", "Daily rest"},
-        {"weekly-rest", "Weekly rest"},
-        {"weekly-rest-late", "Late weekly rest"},
-        {"weekly-rest-compensation", "Compensation of weekly rest"},
-        {"working-break", "Break from work"},
-        {"working-week", "Weekly working time"},
-        {"working-night", "Night work"},
-    };
-    for (size_t i = 0; i < COUNT_OF(titles); i++) {
-        if (text_equal(rule, titles[i][0])) {
-            return titles[i][1];
-        }
-    }
-    return rule;
-}
-
-void html_severity(byte_buffer *out, tacho_severity severity)
-{
-    static const char *const words[] = {"minor", "serious", "very serious", "most serious"};
-    html(out, "<span class=\"badge %s\">%s</span>", severity == TACHO_MINOR ? "warn" : "bad",
-         words[severity]);
-}
 
 void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
 {
@@ -61,11 +31,16 @@ void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view
         distance += (size_t)MOST(day->distance_km, 0);
         days_driven += day->minutes[TACHO_DRIVING] > 0;
     }
-    html(out,
-         "<dl class=totals><div><dt>days driven</dt><dd>%zu</dd></div>"
-         "<div><dt>distance</dt><dd>%zu km</dd></div>",
-         days_driven, distance);
-    for (size_t i = 0; i < COUNT_OF(order); i++) {
+    /* Where nothing is known, there was not "no driving". */
+    bool is_known = minutes[TACHO_REST] + minutes[TACHO_AVAILABILITY] + minutes[TACHO_WORK] +
+                        minutes[TACHO_DRIVING] >
+                    0;
+    html(out, "<dl class=totals>");
+    if (is_known) {
+        html(out, "<div><dt>days driven</dt><dd>%zu</dd></div>", days_driven);
+    }
+    html(out, "<div><dt>distance</dt><dd>%zu km</dd></div>", distance);
+    for (size_t i = is_known ? 0 : COUNT_OF(order) - 1; i < COUNT_OF(order); i++) {
         html(out, "<div><dt>%s</dt><dd>%s</dd></div>", tacho_activity_name(order[i]),
              format_duration(minutes[order[i]]).text);
     }
@@ -74,40 +49,17 @@ void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view
     free(days.items);
 }
 
-void section_infringements(byte_buffer *out, const tacho_hours *hours, const view_range *range)
-{
-    size_t number = 0;
-    html(out, "<h2>Infringements</h2>\n");
-    for (size_t i = 0; i < hours->infringement_count; i++) {
-        const tacho_infringement *found = &hours->infringements[i];
-        if (!range_touches(range, found->start, found->end)) {
-            continue;
-        }
-        if (number++ == 0) {
-            html_open_table(out, ">No.|Rule|Seriousness|What happened");
-        }
-        html(out, "<tr><td class=number>%zu</td><td class=whole>%s<br><small>%s</small></td><td>",
-             number, rule_title(found->rule), found->article);
-        html_severity(out, found->severity);
-        html(out, "</td><td>%s</td></tr>\n", found->explanation);
-    }
-    if (number == 0) {
-        html(out, "<p>None was found in this period.</p>\n");
-    } else {
-        html_close_table(out);
-    }
-}
-
-void section_gaps(byte_buffer *out, const tacho_hours *hours, const view_range *range)
+void section_gaps(byte_buffer *out, const person_hours *person, const view_range *range)
 {
     size_t count = 0;
-    for (size_t i = 0; i < hours->gap_count; i++) {
-        const tacho_span *gap = &hours->gaps[i];
+    for (size_t i = 0; i < person->gaps.count; i++) {
+        const tacho_span *gap = &person->gaps.items[i];
         if (!range_touches(range, gap->start, gap->end)) {
             continue;
         }
         if (count++ == 0) {
-            html(out, "<h2>Time to explain</h2><p>Nothing is recorded for these times. "
+            html(out, "<h2>Time to explain</h2><p>Nothing that can be relied on is recorded for "
+                      "these times. "
                       "They were taken for rest.</p><ul class=columns>\n");
         }
         html(out, "<li>%s to %s (%s)</li>\n", format_moment(range->zone, gap->start).text,
@@ -117,9 +69,8 @@ void section_gaps(byte_buffer *out, const tacho_hours *hours, const view_range *
     buffer_text(out, count > 0 ? "</ul>\n" : "");
 }
 
-void section_allowance(byte_buffer *out, const tacho_hours *hours, const tacho_zone *zone)
+void section_allowance(byte_buffer *out, const tacho_allowance *left, const tacho_zone *zone)
 {
-    const tacho_allowance *left = &hours->left;
     if (left->as_of == TACHO_NO_TIME) {
         return;
     }
@@ -141,45 +92,4 @@ void section_allowance(byte_buffer *out, const tacho_hours *hours, const tacho_z
              format_duration(left->compensation_owed).text);
     }
     html(out, "</dl>\n");
-}
-
-void section_letter(byte_buffer *out, const tacho_timeline *timeline, const tacho_hours *hours,
-                    const view_range *range)
-{
-    size_t count = 0;
-    tacho_span days;
-    html(out, "<section class=letter><h2>Letter to the driver</h2><p>To %s, card %s",
-         timeline->title, timeline->identifier);
-    /* It is printed on a page of its own, and filed apart. */
-    if (shown_days(timeline, range, &days)) {
-        html(out, "<br>Period: %s to %s", format_day(days.start).text,
-             format_day(days.end - DAY).text);
-    }
-    html(out, "</p>\n");
-    for (size_t i = 0; i < hours->infringement_count; i++) {
-        const tacho_infringement *found = &hours->infringements[i];
-        if (!range_touches(range, found->start, found->end)) {
-            continue;
-        }
-        if (count++ == 0) {
-            html(out,
-                 "<p>We have checked the data of your driver card against the rules on driving, "
-                 "rest and working time. They show the following, with times in %s:</p><ol>\n",
-                 zone_name(range->zone));
-        }
-        html(out, "<li><b>%s</b> (%s). %s</li>\n", rule_title(found->rule), found->article,
-             found->explanation);
-    }
-    if (count == 0) {
-        html(out, "<p>We have checked the data of your driver card against the rules on driving, "
-                  "rest and working time, and found no infringement in this period.</p>\n");
-    } else {
-        html(out, "</ol><p>Please keep to these rules. If you had a reason, such as reaching a "
-                  "safe place to stop, or if a record is wrong, say so below and hand in your "
-                  "printout.</p>\n");
-    }
-    html(out, "<div class=remarks>Driver's remarks</div>"
-              "<p>Signing confirms that this letter was received and discussed.</p>"
-              "<div class=signatures><div>Date and driver's signature</div>"
-              "<div>Date and signature for the company</div></div></section>\n");
 }

@@ -1,3 +1,4 @@
+/* Choosing what an export needs, and leading it from subject to subject. */
 #include "report/export.h"
 
 static const table *chosen_table(const export_options *options)
@@ -6,12 +7,6 @@ static const table *chosen_table(const export_options *options)
         return options->table;
     }
     return table_named(options->format == FORMAT_CSV ? "days" : "positions");
-}
-
-unsigned export_left_out(const export_options *options)
-{
-    const table *which = chosen_table(options);
-    return which == NULL ? 0 : ALL_BUT_ACTIVITIES & ~which->entry_kinds;
 }
 
 tacho_status export_check(const export_options *options, tacho_error *error)
@@ -25,26 +20,83 @@ tacho_status export_check(const export_options *options, tacho_error *error)
     return TACHO_OK;
 }
 
-tacho_status export_tables(const table_view *view, const export_options *options, byte_buffer *out,
+bool export_takes(const exporter *writer, const table *which, const review_subject *subject)
+{
+    tacho_kind kind = subject->timeline != NULL ? subject->timeline->kind : TACHO_DRIVER_CARD;
+    return which->whose == OF_DRIVERS          ? kind == TACHO_DRIVER_CARD
+           : which->whose == OF_DRIVERS_IF_ANY ? kind != TACHO_VEHICLE_UNIT || writer->drivers == 0
+                                               : true;
+}
+
+tacho_status export_begin(exporter *writer, tacho_error *error)
+{
+    tacho_status status = export_check(&writer->options, error);
+    writer->options.table = chosen_table(&writer->options);
+    if (status != TACHO_OK || writer->options.format == FORMAT_XLSX) {
+        return status == TACHO_OK ? workbook_begin(writer, error) : status;
+    }
+    writer->column_count = table_columns(writer->options.table,
+                                         writer->drivers + writer->vehicles > 1, writer->columns);
+    (writer->options.format == FORMAT_CSV ? csv_write_head : map_write_head)(writer);
+    return TACHO_OK;
+}
+
+tacho_status export_subject(const review_subject *subject, void *context, tacho_error *error)
+{
+    exporter *writer = context;
+    if (writer->options.format == FORMAT_XLSX) {
+        return workbook_add_subject(writer, subject, error);
+    }
+    if (export_takes(writer, writer->options.table, subject) &&
+        !table_visit(writer->options.table, subject,
+                     writer->options.format == FORMAT_CSV ? csv_write_row : map_write_row,
+                     writer)) {
+        return error_no_memory(error);
+    }
+    return stream_status(writer->stream, error);
+}
+
+tacho_status export_end(exporter *writer, tacho_status status, tacho_error *error)
+{
+    if (writer->options.format == FORMAT_XLSX) {
+        status = workbook_end(writer, status, error);
+    } else if (writer->options.format != FORMAT_CSV) {
+        map_write_foot(writer);
+    }
+    return status == TACHO_OK ? stream_finish(writer->stream, error) : status;
+}
+
+static review_needs needs_of(const exporter *writer)
+{
+    const table *which = writer->options.table;
+    if (which == NULL) {
+        return (review_needs){true, true, writer->options.without_speed ? 1U << ENTRY_SPEEDS : 0,
+                              false, false};
+    }
+    return (review_needs){
+        .findings = which->source != FROM_TIMELINE,
+        .timeline = which->source != FROM_FINDINGS || writer->options.format == FORMAT_XLSX,
+        .left_out = ALL_BUT_ACTIVITIES & ~which->entry_kinds,
+        .drivers_only = which->whose == OF_DRIVERS ||
+                        (which->whose == OF_DRIVERS_IF_ANY && writer->drivers > 0)};
+}
+
+tacho_status export_review(review *opened, const export_options *options, output_stream *stream,
                            tacho_error *error)
 {
-    tacho_status status = export_check(options, error);
-    if (status != TACHO_OK) {
-        return status;
+    exporter writer = {.options = *options,
+                       .stream = stream,
+                       .zone = review_range(opened)->zone,
+                       .drivers = review_count(opened) - review_count_vehicles(opened),
+                       .vehicles = review_count_vehicles(opened)};
+    if (options->table != NULL && options->table->whose == OF_DRIVERS && writer.drivers == 0) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "the table '%s' is made from drivers' cards, and there is none",
+                         options->table->name);
     }
-    switch (options->format) {
-    case FORMAT_CSV:
-        export_csv(chosen_table(options), view, options, out);
-        break;
-    case FORMAT_GEOJSON:
-        export_geojson(chosen_table(options), view, out);
-        break;
-    case FORMAT_GPX:
-        export_gpx(chosen_table(options), view, out);
-        break;
-    case FORMAT_XLSX:
-        status = export_workbook(options->table, view, out, error);
-        break;
+    tacho_status status = export_begin(&writer, error);
+    if (status == TACHO_OK) {
+        status = review_each(opened, needs_of(&writer), export_subject, &writer, error);
     }
-    return status == TACHO_OK ? buffer_status(out, error) : status;
+    return export_end(&writer, status, error);
 }

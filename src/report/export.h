@@ -2,6 +2,7 @@
 #ifndef REPORT_EXPORT_H
 #define REPORT_EXPORT_H
 
+#include "base/stream.h"
 #include "report/table.h"
 
 #define FORMAT_NAMES "csv|xlsx|geojson|gpx"
@@ -18,20 +19,44 @@ typedef struct export_options {
     const table *table; /* NULL: every table for XLSX, positions for a map, days for CSV */
     char separator;     /* 0: a comma */
     bool for_excel;     /* a byte-order mark, CRLF, and times and decimals that it recognises */
+    bool without_speed; /* in a workbook of every table */
 } export_options;
 
-/* The entry kinds that such an export has no use for. */
-unsigned export_left_out(const export_options *options);
 tacho_status export_check(const export_options *options, tacho_error *error);
-tacho_status export_tables(const table_view *view, const export_options *options, byte_buffer *out,
+tacho_status export_review(review *opened, const export_options *options, output_stream *stream,
                            tacho_error *error);
 
-/* The formats. `which` may be NULL only for the workbook. */
-void export_csv(const table *which, const table_view *view, const export_options *options,
-                byte_buffer *out);
-void export_geojson(const table *which, const table_view *view, byte_buffer *out);
-void export_gpx(const table *which, const table_view *view, byte_buffer *out);
-tacho_status export_workbook(const table *which, const table_view *view, byte_buffer *out,
-                             tacho_error *error);
+/* The same in steps. Starts as {options, stream, zone, drivers, vehicles}. */
+typedef struct exporter {
+    export_options options;
+    output_stream *stream;
+    const tacho_zone *zone;
+    size_t drivers;
+    size_t vehicles;
+    /* Of a single table */
+    table_column columns[MOST_COLUMNS];
+    size_t column_count;
+    struct workbook *workbook;
+} exporter;
+
+/* export_end follows in any case, and is told how the work went. */
+tacho_status export_begin(exporter *writer, tacho_error *error);
+tacho_status export_subject(const review_subject *subject, void *writer, tacho_error *error);
+tacho_status export_end(exporter *writer, tacho_status status, tacho_error *error);
+
+/* A driver's time is also the vehicle's, so where both are exported some tables take only drivers.
+ */
+bool export_takes(const exporter *writer, const table *which, const review_subject *subject);
+
+/* The formats. */
+void csv_write_head(exporter *writer);
+void csv_write_row(const table_row *row, void *writer);
+void map_write_head(exporter *writer);
+void map_write_row(const table_row *row, void *writer);
+void map_write_foot(exporter *writer);
+tacho_status workbook_begin(exporter *writer, tacho_error *error);
+tacho_status workbook_add_subject(exporter *writer, const review_subject *subject,
+                                  tacho_error *error);
+tacho_status workbook_end(exporter *writer, tacho_status status, tacho_error *error);
 
 #endif

@@ -3,12 +3,6 @@
 #include "base/text.h"
 #include "report/export.h"
 
-typedef struct map_writer {
-    table_column columns[MOST_COLUMNS];
-    size_t column_count;
-    byte_buffer *out;
-} map_writer;
-
 static void write_property(byte_buffer *json, const table_column *column, table_cell cell)
 {
     if (cell.is_empty) {
@@ -24,13 +18,8 @@ static void write_property(byte_buffer *json, const table_column *column, table_
     }
 }
 
-static void write_feature(const table_row *row, void *context)
+static void write_feature(const exporter *writer, const table_row *row, byte_buffer *json)
 {
-    const map_writer *writer = context;
-    byte_buffer *json = writer->out;
-    if (!row->entry.has_position) {
-        return;
-    }
     json_open_object(json, NULL);
     json_put_string(json, "type", "Feature");
     json_open_object(json, "geometry");
@@ -50,24 +39,8 @@ static void write_feature(const table_row *row, void *context)
     json_close_object(json);
 }
 
-void export_geojson(const table *which, const table_view *view, byte_buffer *out)
+static void write_waypoint(const table_row *row, byte_buffer *out)
 {
-    map_writer writer = {.out = out};
-    writer.column_count = table_columns(which, view, writer.columns);
-    json_open_object(out, NULL);
-    json_put_string(out, "type", "FeatureCollection");
-    json_open_array(out, "features");
-    table_visit(which, view, write_feature, &writer);
-    json_close_array(out);
-    json_close_line(out);
-}
-
-static void write_waypoint(const table_row *row, void *context)
-{
-    byte_buffer *out = context;
-    if (!row->entry.has_position) {
-        return;
-    }
     buffer_text(out, "<wpt lat=\"");
     buffer_degrees(out, row->entry.latitude);
     buffer_text(out, "\" lon=\"");
@@ -79,12 +52,28 @@ static void write_waypoint(const table_row *row, void *context)
     buffer_printf(out, "</desc><type>%s</type></wpt>\n", row->type);
 }
 
-void export_gpx(const table *which, const table_view *view, byte_buffer *out)
+void map_write_head(exporter *writer)
 {
-    buffer_text(
-        out,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-        "<gpx version=\"1.1\" creator=\"tacho\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n");
-    table_visit(which, view, write_waypoint, out);
-    buffer_text(out, "</gpx>\n");
+    buffer_text(&writer->stream->pending, writer->options.format == FORMAT_GEOJSON
+                                              ? "{\"type\":\"FeatureCollection\",\"features\":["
+                                              : "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                                                "<gpx version=\"1.1\" creator=\"tacho\" "
+                                                "xmlns=\"http://www.topografix.com/GPX/1/1\">\n");
+}
+
+void map_write_row(const table_row *row, void *context)
+{
+    const exporter *writer = context;
+    if (row->entry.has_position && writer->options.format == FORMAT_GEOJSON) {
+        write_feature(writer, row, &writer->stream->pending);
+    } else if (row->entry.has_position) {
+        write_waypoint(row, &writer->stream->pending);
+    }
+    stream_ease(writer->stream);
+}
+
+void map_write_foot(exporter *writer)
+{
+    buffer_text(&writer->stream->pending,
+                writer->options.format == FORMAT_GEOJSON ? "]}\n" : "</gpx>\n");
 }

@@ -1,3 +1,5 @@
+/* An Excel workbook, by libxlsxwriter, which keeps each sheet's rows in a file until the end. */
+#include <stdlib.h>
 #include <xlsxwriter.h>
 
 #include "base/directory.h"
@@ -22,18 +24,34 @@ static const char *const function_names[] = {FUNCTIONS(LAZY_NAME) NULL};
 static lazy_library library = {XLSXWRITER_SONAME, function_names, &xlsx, false};
 
 typedef struct sheet_writer {
-    lxw_workbook *workbook;
-    lxw_format *heading;
-    lxw_format *formats[CELL_DEGREES + 1];
-    const tacho_zone *zone;
+    struct workbook *book;
+    const char *prefix;
     const char *name;
     table_column columns[MOST_COLUMNS];
     size_t column_count;
-    lxw_worksheet *sheet;
+    lxw_worksheet *sheet; /* it begins with its first row */
     unsigned sheet_count;
     lxw_row_t next_row;
-    bool failed;
 } sheet_writer;
+
+typedef struct source_row {
+    const char *file;
+    const char *subject;
+    const char *name;
+    tacho_verdict verdict;
+} source_row;
+
+struct workbook {
+    path_text folder;
+    lxw_workbook *file;
+    lxw_format *heading;
+    lxw_format *formats[CELL_DEGREES + 1];
+    const tacho_zone *zone;
+    LIST_OF(source_row) sources;
+    memory_arena arena;
+    bool failed;
+    sheet_writer sheets[]; /* for each table, the usual one and the vehicles' */
+};
 
 static void end_sheet(const sheet_writer *writer)
 {
@@ -48,23 +66,25 @@ static void begin_sheet(sheet_writer *writer)
     static const double widths[] = {[CELL_TEXT] = 24, [CELL_TIME] = 20, [CELL_DAY] = 12};
     char text[64];
     end_sheet(writer);
-    snprintf(text, sizeof text, "%s %u", writer->name, ++writer->sheet_count);
-    writer->sheet = xlsx.workbook_add_worksheet(writer->workbook,
-                                                writer->sheet_count == 1 ? writer->name : text);
-    writer->failed |= writer->sheet == NULL;
+    int named = snprintf(text, sizeof text, "%s%s", writer->prefix, writer->name);
+    if (++writer->sheet_count > 1) {
+        snprintf(text + named, sizeof text - (size_t)named, " %u", writer->sheet_count);
+    }
+    writer->sheet = xlsx.workbook_add_worksheet(writer->book->file, text);
+    writer->book->failed |= writer->sheet == NULL;
     writer->next_row = 1;
-    for (lxw_col_t i = 0; !writer->failed && i < writer->column_count; i++) {
+    for (lxw_col_t i = 0; !writer->book->failed && i < writer->column_count; i++) {
         const table_column *column = &writer->columns[i];
         int length =
             (int)(strlen(column->name) - (column->type == CELL_MINUTES ? strlen("_min") : 0));
         /* A cell cannot hold a zone, so its heading does. */
         snprintf(text, sizeof text, "%.*s%s%s%s", length, column->name,
                  column->type == CELL_TIME ? " (" : "",
-                 column->type == CELL_TIME ? zone_name(writer->zone) : "",
+                 column->type == CELL_TIME ? zone_name(writer->book->zone) : "",
                  column->type == CELL_TIME ? ")" : "");
         double width = column->type < COUNT_OF(widths) ? widths[column->type] : 0;
         xlsx.worksheet_set_column(writer->sheet, i, i, MOST(width, (double)strlen(text) + 4), NULL);
-        xlsx.worksheet_write_string(writer->sheet, 0, i, text, writer->heading);
+        xlsx.worksheet_write_string(writer->sheet, 0, i, text, writer->book->heading);
         xlsx.worksheet_freeze_panes(writer->sheet, 1, 0);
     }
 }
@@ -75,7 +95,7 @@ static double number_of(const sheet_writer *writer, cell_type type, table_cell c
     case CELL_MINUTES:
         return (double)cell.number / MINUTES_PER_DAY;
     case CELL_TIME:
-        return SERIAL_OF_1970 + (double)zone_local(writer->zone, cell.number) / DAY;
+        return SERIAL_OF_1970 + (double)zone_local(writer->book->zone, cell.number) / DAY;
     case CELL_DAY:
         return SERIAL_OF_1970 + (double)day_of(cell.number) / DAY;
     case CELL_DEGREES:
@@ -88,10 +108,10 @@ static double number_of(const sheet_writer *writer, cell_type type, table_cell c
 static void write_row(const table_row *row, void *context)
 {
     sheet_writer *writer = context;
-    if (writer->next_row == LXW_ROW_MAX) {
+    if (writer->sheet_count == 0 || writer->next_row == LXW_ROW_MAX) {
         begin_sheet(writer);
     }
-    for (lxw_col_t i = 0; !writer->failed && i < writer->column_count; i++) {
+    for (lxw_col_t i = 0; !writer->book->failed && i < writer->column_count; i++) {
         cell_type type = writer->columns[i].type;
         table_cell cell = table_cell_of(row, &writer->columns[i]);
         lxw_error result = LXW_NO_ERROR;
@@ -105,99 +125,62 @@ static void write_row(const table_row *row, void *context)
             result = xlsx.worksheet_write_boolean(writer->sheet, writer->next_row, i,
                                                   cell.number != 0, NULL);
         } else if (!cell.is_empty) {
-            result =
-                xlsx.worksheet_write_number(writer->sheet, writer->next_row, i,
-                                            number_of(writer, type, cell), writer->formats[type]);
+            result = xlsx.worksheet_write_number(writer->sheet, writer->next_row, i,
+                                                 number_of(writer, type, cell),
+                                                 writer->book->formats[type]);
         }
-        writer->failed |= result != LXW_NO_ERROR;
+        writer->book->failed |= result != LXW_NO_ERROR;
     }
     writer->next_row++;
 }
 
-static void count_row(const table_row *row, void *count)
-{
-    (void)row;
-    ++*(size_t *)count;
-}
-
-static void write_table(sheet_writer *writer, const table *which, const table_view *view)
-{
-    writer->name = which->name;
-    writer->column_count = table_columns(which, view, writer->columns);
-    writer->sheet = NULL;
-    writer->sheet_count = 0;
-    begin_sheet(writer);
-    bool complete = table_visit(which, view, write_row, writer);
-    writer->failed |= !complete;
-    end_sheet(writer);
-}
-
 /* A workbook travels without the terminal's warnings, so it says itself what it was made from. */
-static void write_sources(sheet_writer *writer, const timeline_set *set)
+static void write_sources(struct workbook *book)
 {
-    static const table_column columns[] = {
-        {"file", CELL_TEXT, offsetof(table_row, type)},
-        {"subject", CELL_TEXT, offsetof(table_row, subject)},
-        {"name", CELL_TEXT, offsetof(table_row, entry.holder)},
-        {"verdict", CELL_TEXT, offsetof(table_row, entry.description)}};
-    memcpy(writer->columns, columns, sizeof columns);
-    writer->column_count = COUNT_OF(columns);
-    writer->name = "files";
-    writer->sheet = NULL;
-    writer->sheet_count = 0;
-    begin_sheet(writer);
-    for (size_t i = 0; i < set->timelines.count; i++) {
-        const tacho_timeline *timeline = set->timelines.items[i];
-        for (size_t j = 0; j < timeline->sources.count; j++) {
-            const timeline_source *source = &timeline->sources.items[j];
-            write_row(&(table_row){.type = source->name,
-                                   .subject = timeline->subject,
-                                   .entry = {.holder = timeline->title,
-                                             .description = tacho_verdict_name(source->verdict)}},
-                      writer);
-        }
+    sheet_writer writer = {.book = book,
+                           .prefix = "",
+                           .name = "files",
+                           .columns = {{"file", CELL_TEXT, offsetof(table_row, type)},
+                                       {"subject", CELL_TEXT, offsetof(table_row, subject)},
+                                       {"name", CELL_TEXT, offsetof(table_row, name)},
+                                       {"verdict", CELL_TEXT, offsetof(table_row, grade)}},
+                           .column_count = 4};
+    begin_sheet(&writer);
+    for (size_t i = 0; i < book->sources.count; i++) {
+        const source_row *source = &book->sources.items[i];
+        write_row(&(table_row){.type = source->file,
+                               .subject = source->subject,
+                               .name = source->name,
+                               .grade = tacho_verdict_name(source->verdict)},
+                  &writer);
     }
 }
 
-static tacho_status fill_workbook(lxw_workbook *workbook, const table *which,
-                                  const table_view *view, tacho_error *error)
+static void add_formats(struct workbook *book)
 {
     static const char *const patterns[] = {[CELL_MINUTES] = "[h]:mm",
                                            [CELL_TIME] = "yyyy-mm-dd hh:mm:ss",
                                            [CELL_DAY] = "yyyy-mm-dd",
                                            [CELL_DEGREES] = "0.000000"};
-    sheet_writer writer = {.workbook = workbook,
-                           .heading = xlsx.workbook_add_format(workbook),
-                           .zone = view->range.zone};
-    writer.failed = writer.heading == NULL;
-    for (size_t type = 0; !writer.failed && type < COUNT_OF(patterns); type++) {
-        writer.formats[type] = patterns[type] == NULL ? NULL : xlsx.workbook_add_format(workbook);
-        if (writer.formats[type] != NULL) {
-            xlsx.format_set_num_format(writer.formats[type], patterns[type]);
+    book->heading = xlsx.workbook_add_format(book->file);
+    book->failed = book->heading == NULL;
+    for (size_t type = 0; !book->failed && type < COUNT_OF(patterns); type++) {
+        book->formats[type] = patterns[type] == NULL ? NULL : xlsx.workbook_add_format(book->file);
+        if (book->formats[type] != NULL) {
+            xlsx.format_set_num_format(book->formats[type], patterns[type]);
         }
     }
-    if (!writer.failed) {
-        xlsx.format_set_bold(writer.heading);
+    if (!book->failed) {
+        xlsx.format_set_bold(book->heading);
     }
-    for (size_t i = 0; !writer.failed && i < table_count; i++) {
-        size_t rows = 0;
-        if (which == NULL && !table_visit(&tables[i], view, count_row, &rows)) {
-            writer.failed = true;
-        } else if (which == &tables[i] || rows > 0) {
-            write_table(&writer, &tables[i], view);
-        }
-    }
-    write_sources(&writer, view->set);
-    lxw_error result = xlsx.workbook_close(workbook);
-    if (result != LXW_NO_ERROR) {
-        return error_set(error, TACHO_ERROR_OUTPUT, "cannot write the workbook: %s",
-                         xlsx.lxw_strerror(result));
-    }
-    return writer.failed ? error_no_memory(error) : TACHO_OK;
 }
 
-tacho_status export_workbook(const table *which, const table_view *view, byte_buffer *out,
-                             tacho_error *error)
+static path_text path_of(const struct workbook *book)
+{
+    return path_join(book->folder.text, "workbook.xlsx");
+}
+
+tacho_status workbook_begin(exporter *writer, tacho_error *error)
 {
     path_text folder;
     tacho_status status = lazy_library_load(&library, error);
@@ -205,12 +188,89 @@ tacho_status export_workbook(const table *which, const table_view *view, byte_bu
     if (status != TACHO_OK) {
         return status;
     }
-    path_text path = path_join(folder.text, "workbook.xlsx");
-    lxw_workbook_options options = {.constant_memory = 1, .tmpdir = folder.text};
-    lxw_workbook *workbook = xlsx.workbook_new_opt(path.text, &options);
-    status =
-        workbook == NULL ? error_no_memory(error) : fill_workbook(workbook, which, view, error);
-    status = status == TACHO_OK ? file_read(path.text, SIZE_MAX / 8, out, error) : status;
-    directory_remove_tree(folder.text);
+    struct workbook *book = calloc(1, sizeof *book + 2 * table_count * sizeof book->sheets[0]);
+    if (book == NULL) {
+        directory_remove_tree(folder.text);
+        return error_no_memory(error);
+    }
+    writer->workbook = book;
+    book->folder = folder;
+    book->zone = writer->zone;
+    book->file = xlsx.workbook_new_opt(
+        path_of(book).text,
+        &(lxw_workbook_options){.constant_memory = 1, .tmpdir = book->folder.text});
+    if (book->file == NULL) {
+        return error_no_memory(error);
+    }
+    add_formats(book);
+    for (size_t i = 0; i < 2 * table_count; i++) {
+        sheet_writer *sheet = &book->sheets[i];
+        *sheet = (sheet_writer){
+            .book = book, .prefix = i % 2 == 0 ? "" : "vehicle ", .name = tables[i / 2].name};
+        sheet->column_count =
+            table_columns(&tables[i / 2], writer->drivers + writer->vehicles > 1, sheet->columns);
+        if (i % 2 == 0 && writer->options.table == &tables[i / 2]) {
+            begin_sheet(sheet);
+        }
+    }
+    return book->failed ? error_no_memory(error) : TACHO_OK;
+}
+
+tacho_status workbook_add_subject(exporter *writer, const review_subject *subject,
+                                  tacho_error *error)
+{
+    struct workbook *book = writer->workbook;
+    const tacho_timeline *timeline = subject->timeline;
+    for (size_t i = 0; !book->failed && i < table_count; i++) {
+        const table *which = &tables[i];
+        bool is_apart = which->whose == OF_EACH_KIND_APART &&
+                        timeline->kind == TACHO_VEHICLE_UNIT && writer->drivers > 0;
+        bool is_wanted =
+            writer->options.table == NULL
+                ? !writer->options.without_speed || which->entry_kinds != 1U << ENTRY_SPEEDS
+                : writer->options.table == which;
+        if (is_wanted && export_takes(writer, which, subject) &&
+            !table_visit(which, subject, write_row, &book->sheets[2 * i + is_apart])) {
+            book->failed = true;
+        }
+    }
+    const char *whose = arena_text(&book->arena, timeline->subject);
+    const char *name = arena_text(&book->arena, timeline->title);
+    for (size_t i = 0; i < timeline->sources.count; i++) {
+        const timeline_source *source = &timeline->sources.items[i];
+        LIST_PUSH(&book->sources, (source_row){arena_text(&book->arena, source->name), whose, name,
+                                               source->verdict});
+    }
+    return book->failed || book->sources.failed || book->arena.failed ? error_no_memory(error)
+                                                                      : TACHO_OK;
+}
+
+static tacho_status close_file(struct workbook *book, tacho_status status, tacho_error *error)
+{
+    for (size_t i = 0; i < 2 * table_count; i++) {
+        end_sheet(&book->sheets[i]);
+    }
+    write_sources(book);
+    lxw_error result = xlsx.workbook_close(book->file);
+    if (status == TACHO_OK && result != LXW_NO_ERROR) {
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot write the workbook: %s",
+                         xlsx.lxw_strerror(result));
+    }
+    return status == TACHO_OK && book->failed ? error_no_memory(error) : status;
+}
+
+tacho_status workbook_end(exporter *writer, tacho_status status, tacho_error *error)
+{
+    struct workbook *book = writer->workbook;
+    if (book == NULL) {
+        return status;
+    }
+    status = book->file == NULL ? status : close_file(book, status, error);
+    status = status == TACHO_OK ? stream_file(writer->stream, path_of(book).text, error) : status;
+    directory_remove_tree(book->folder.text);
+    free(book->sources.items);
+    arena_free(&book->arena);
+    free(book);
+    writer->workbook = NULL;
     return status;
 }

@@ -1,3 +1,4 @@
+/* A report's document, and the order of its sections. */
 #include "report/report.h"
 
 #include "base/path.h"
@@ -23,7 +24,7 @@ static void write_head(byte_buffer *out, const tacho_timeline *timeline, const v
     html(out, " · times in %s</p></header>\n", zone_name(range->zone));
 }
 
-static void write_sources(byte_buffer *out, const tacho_timeline *timeline)
+void section_unproven(byte_buffer *out, const tacho_timeline *timeline)
 {
     size_t doubtful = 0;
     for (size_t i = 0; i < timeline->sources.count; i++) {
@@ -31,10 +32,15 @@ static void write_sources(byte_buffer *out, const tacho_timeline *timeline)
     }
     if (doubtful > 0) {
         html(out,
-             "<p class=\"notice bad\"><b>Not proven.</b> %zu of the %zu files behind this report "
+             "<p class=\"notice bad\"><b>Not proven.</b> %zu of the %zu files behind this "
              "%s not authentic, so what it shows may have been changed.</p>\n",
              doubtful, timeline->sources.count, doubtful == 1 ? "is" : "are");
     }
+}
+
+static void write_sources(byte_buffer *out, const tacho_timeline *timeline)
+{
+    section_unproven(out, timeline);
     html(out, "<ul class=sources>\n");
     for (size_t i = 0; i < timeline->sources.count; i++) {
         const timeline_source *source = &timeline->sources.items[i];
@@ -46,44 +52,44 @@ static void write_sources(byte_buffer *out, const tacho_timeline *timeline)
     html(out, "</ul>\n");
 }
 
-static tacho_status write_driver(byte_buffer *out, const tacho_timeline *timeline,
-                                 const view_range *range, const tacho_hours_options *options,
-                                 tacho_error *error)
+void section_activities(byte_buffer *out, const review_subject *subject)
 {
-    tacho_span days;
-    /* A letter that finds no infringement must have had something to look at. */
-    if (!shown_days(timeline, range, &days)) {
-        html(out, "<p>The files hold no activities for this period.</p>\n");
-        section_events(out, timeline, range);
-        return TACHO_OK;
-    }
-    tacho_hours *hours = NULL;
-    tacho_status status = tacho_hours_check(timeline->periods[0].items, timeline->periods[0].count,
-                                            options, &hours, error);
-    if (status != TACHO_OK) {
-        return status;
-    }
-    html(out, "<h2>Activities</h2>\n");
-    draw_legend(out, false);
-    draw_weeks(out, timeline, range, hours);
-    section_infringements(out, hours, range);
-    section_gaps(out, hours, range);
-    if (range_end(range) >= hours->known.end) {
-        section_allowance(out, hours, range->zone);
-    }
-    section_events(out, timeline, range);
-    section_letter(out, timeline, hours, range);
-    tacho_hours_free(hours);
-    return TACHO_OK;
+    bool of_vehicle = subject->findings->label.of_vehicle;
+    html(out, "<h2>Activities%s</h2>\n", of_vehicle ? " in the driver's slot" : "");
+    draw_legend(out, of_vehicle);
+    draw_weeks(out, subject->timeline, subject->range,
+               of_vehicle ? NULL : subject->findings->people.items);
 }
 
-static void write_vehicle(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
+static void write_driver(byte_buffer *out, const review_subject *subject)
 {
+    const person_hours *person = subject->findings->people.items;
+    const view_range *range = subject->range;
+    tacho_span days;
+    if (!shown_days(subject->timeline, range, &days) && count_shown(person, range) == 0) {
+        html(out, "<p>The files hold no activities for this period.</p>\n");
+        section_events(out, subject->timeline, range);
+        return;
+    }
+    section_activities(out, subject);
+    section_infringements(out, subject);
+    section_entries(out, subject);
+    section_gaps(out, person, range);
+    if (range_end(range) >= person->known.end) {
+        section_allowance(out, &person->left, range->zone);
+    }
+    section_events(out, subject->timeline, range);
+    section_letter(out, subject);
+}
+
+static void write_vehicle(byte_buffer *out, const review_subject *subject)
+{
+    const tacho_timeline *timeline = subject->timeline;
+    const view_range *range = subject->range;
     section_driving_without_card(out, timeline, range);
+    section_infringements(out, subject);
     section_drivers_by_day(out, timeline, range);
-    html(out, "<h2>Activities in the driver's slot</h2>\n");
-    draw_legend(out, true);
-    draw_weeks(out, timeline, range, NULL);
+    section_activities(out, subject);
     section_events(out, timeline, range);
     section_calibrations(out, timeline, range);
     html(out, "<h2>Speed</h2>\n");
@@ -96,34 +102,70 @@ static void write_vehicle(byte_buffer *out, const tacho_timeline *timeline, cons
     }
 }
 
-tacho_status report_write(const table_view *view, const tacho_hours_options *options,
-                          byte_buffer *out, tacho_error *error)
+void html_footer(byte_buffer *out)
 {
-    const timeline_set *set = view->set;
+    html(out, "<footer>Made by tacho %s. This is not legal advice.</footer>", tacho_version());
+}
+
+void report_write_subject(byte_buffer *out, const review_subject *subject)
+{
+    html(out, "<article>\n");
+    write_head(out, subject->timeline, subject->range);
+    write_sources(out, subject->timeline);
+    section_totals(out, subject->timeline, subject->range);
+    section_audit(out, subject);
+    (subject->findings->label.of_vehicle ? write_vehicle : write_driver)(out, subject);
+    html_footer(out);
+    html(out, "</article>\n");
+}
+
+void report_open_document(byte_buffer *out, const char *title)
+{
     html(out,
          "<!doctype html>\n<html lang=en><head><meta charset=utf-8>"
          "<meta name=viewport content=\"width=device-width\">"
          "<meta http-equiv=Content-Security-Policy "
          "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
          "<title>%s</title><style>\n",
-         set->timelines.count == 1 ? set->timelines.items[0]->title : "Tachograph report");
+         title);
     buffer_text(out, asset_report_css);
     html(out, "</style></head><body><main>\n");
-    tacho_status status = TACHO_OK;
-    for (size_t i = 0; status == TACHO_OK && i < set->timelines.count; i++) {
-        const tacho_timeline *timeline = set->timelines.items[i];
-        html(out, "<article>\n");
-        write_head(out, timeline, &view->range);
-        write_sources(out, timeline);
-        section_totals(out, timeline, &view->range);
-        if (timeline->kind == TACHO_VEHICLE_UNIT) {
-            write_vehicle(out, timeline, &view->range);
-        } else {
-            status = write_driver(out, timeline, &view->range, options, error);
-        }
-        html(out, "<footer>Made by tacho %s. This is not legal advice.</footer></article>\n",
-             tacho_version());
-    }
+}
+
+void report_close_document(byte_buffer *out)
+{
     html(out, "</main></body></html>\n");
-    return status == TACHO_OK ? buffer_status(out, error) : status;
+}
+
+typedef struct report_run {
+    report_kind kind;
+    output_stream *stream;
+} report_run;
+
+static tacho_status write_subject(const review_subject *subject, void *context, tacho_error *error)
+{
+    const report_run *run = context;
+    (run->kind == REPORT_TIMESHEET ? report_write_timesheets
+                                   : report_write_subject)(&run->stream->pending, subject);
+    return stream_status(run->stream, error);
+}
+
+tacho_status report_write(review *opened, report_kind kind, output_stream *stream,
+                          tacho_error *error)
+{
+    bool of_time = kind == REPORT_TIMESHEET;
+    if (of_time && review_count(opened) == review_count_vehicles(opened)) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "a timesheet is made from drivers' cards, and there is none");
+    }
+    report_open_document(&stream->pending, review_count(opened) == 1 ? review_first_name(opened)
+                                                                     : "Tachograph report");
+    review_needs needs = {.findings = true,
+                          .timeline = true,
+                          .left_out = of_time ? ALL_BUT_ACTIVITIES : 0,
+                          .drivers_only = of_time};
+    tacho_status status =
+        review_each(opened, needs, write_subject, &(report_run){kind, stream}, error);
+    report_close_document(&stream->pending);
+    return status == TACHO_OK ? stream_finish(stream, error) : status;
 }

@@ -163,7 +163,8 @@ static void draw_grid(byte_buffer *out, const plot *map)
 bool draw_positions(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
 {
     plot map = {.south = 90, .north = -90, .west = 180, .east = -180};
-    table_visit_one(table_named("positions"), timeline, range, gather_position, &map);
+    table_visit(table_named("positions"), &(review_subject){.range = range, .timeline = timeline},
+                gather_position, &map);
     if (map.points.count == 0) {
         return false;
     }

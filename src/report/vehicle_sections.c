@@ -1,7 +1,9 @@
+/* A vehicle's drivers, its driving without a card, events and calibrations. */
 #include "base/text.h"
 #include "report/drawings.h"
 #include "report/html.h"
 #include "report/report.h"
+#include "report/table.h"
 
 enum {
     MOST_DRIVERS_OF_A_DAY = 32
@@ -9,6 +11,7 @@ enum {
 
 typedef struct day_driver {
     const char *card;
+    size_t slot;
     int driving;
     int other;
 } day_driver;
@@ -38,11 +41,12 @@ static size_t drivers_of_day(const tacho_timeline *timeline, tacho_span day,
                 continue;
             }
             size_t index = 0;
-            while (index < count && !text_equal(drivers[index].card, period->card)) {
+            while (index < count && (drivers[index].slot != slot ||
+                                     !text_equal(drivers[index].card, period->card))) {
                 index++;
             }
             if (index == count && count < MOST_DRIVERS_OF_A_DAY) {
-                drivers[count++] = (day_driver){period->card, 0, 0};
+                drivers[count++] = (day_driver){period->card, slot, 0, 0};
             }
             if (index < count) {
                 *(period->activity == TACHO_DRIVING ? &drivers[index].driving
@@ -69,19 +73,34 @@ static void begin_row(lazy_table *rows)
     }
 }
 
-static void end_table(const lazy_table *rows)
+static void end_table_of_activities(const lazy_table *rows, const tacho_timeline *timeline,
+                                    const view_range *range)
 {
     if (rows->rows == 0) {
-        html(rows->out, "<p>None in this period.</p>\n");
+        html_none_in_activities(rows->out, timeline, range);
     } else {
         html_close_table(rows->out);
+    }
+}
+
+static void end_table_of_entries(const lazy_table *rows, const tacho_timeline *timeline,
+                                 entry_kind kind)
+{
+    if (rows->rows > 0) {
+        html_close_table(rows->out);
+    } else if ((timeline->kinds_read & 1U << kind) == 0) {
+        html(rows->out,
+             "<p>This cannot be told: the files were downloaded without these data.</p>\n");
+    } else {
+        html(rows->out, "<p>The files hold none for this period.</p>\n");
     }
 }
 
 void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
                             const view_range *range)
 {
-    lazy_table rows = {out, "Day|Driver|Card|>Driving|>Work and availability", range->zone, 0};
+    lazy_table rows = {out, "Day|Driver|Card|>Slot|>Driving|>Work and availability", range->zone,
+                       0};
     tacho_span shown = {0, 0};
     html(out, "<h2>Drivers by day</h2>\n");
     shown_days(timeline, range, &shown);
@@ -93,14 +112,14 @@ void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
         for (size_t i = 0; i < count; i++) {
             begin_row(&rows);
             html(out,
-                 "<tr><td class=whole>%s %s</td><td>%s</td><td>%s</td>"
+                 "<tr><td class=whole>%s %s</td><td>%s</td><td>%s</td><td class=number>%zu</td>"
                  "<td class=number>%s</td><td class=number>%s</td></tr>\n",
                  i == 0 ? weekday_name(date) : "", i == 0 ? format_day(date).text : "",
-                 holder_of(timeline, drivers[i].card), drivers[i].card,
+                 holder_of(timeline, drivers[i].card), drivers[i].card, drivers[i].slot + 1,
                  format_duration(drivers[i].driving).text, format_duration(drivers[i].other).text);
         }
     }
-    end_table(&rows);
+    end_table_of_activities(&rows, timeline, range);
 }
 
 void section_driving_without_card(byte_buffer *out, const tacho_timeline *timeline,
@@ -118,7 +137,7 @@ void section_driving_without_card(byte_buffer *out, const tacho_timeline *timeli
                  format_duration((period->end - period->start) / MINUTE).text);
         }
     }
-    end_table(&rows);
+    end_table_of_activities(&rows, timeline, range);
 }
 
 static void write_event(const table_row *row, void *context)
@@ -127,8 +146,8 @@ static void write_event(const table_row *row, void *context)
     const timeline_entry *event = &row->entry;
     bool hides_fault = event->kind == ENTRY_FAULT && strstr(event->description, "fault") == NULL;
     begin_row(rows);
-    html(rows->out, "<tr><td class=whole>%s</td><td>%s%s",
-         format_moment(rows->zone, event->start).text, event->description,
+    html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s%s",
+         format_moment(rows->zone, event->start).text, row->code_hex, event->description,
          hides_fault ? " (fault)" : "");
     if (event->kind == ENTRY_OVERSPEED && event->highest_speed != UNKNOWN_NUMBER) {
         html(rows->out, ", up to %d km/h", (int)event->highest_speed);
@@ -140,15 +159,14 @@ static void write_event(const table_row *row, void *context)
 
 void section_events(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
 {
-    static const table incidents = {
-        "", 1U << ENTRY_EVENT | 1U << ENTRY_FAULT | 1U << ENTRY_OVERSPEED, {{0}}};
     lazy_table rows = {out,
-                       timeline->kind == TACHO_VEHICLE_UNIT ? "Began|What|>Duration|Card"
-                                                            : "Began|What|>Duration|Vehicle",
+                       timeline->kind == TACHO_VEHICLE_UNIT ? "Began|Code|What|>Duration|Card"
+                                                            : "Began|Code|What|>Duration|Vehicle",
                        range->zone, 0};
     html(out, "<h2>Events and faults</h2>\n");
-    table_visit_one(&incidents, timeline, range, write_event, &rows);
-    end_table(&rows);
+    entries_visit(1U << ENTRY_EVENT | 1U << ENTRY_FAULT | 1U << ENTRY_OVERSPEED, timeline, range,
+                  write_event, &rows);
+    end_table_of_entries(&rows, timeline, ENTRY_EVENT);
 }
 
 static void write_number_cell(byte_buffer *out, int32_t number)
@@ -181,7 +199,7 @@ void section_calibrations(byte_buffer *out, const tacho_timeline *timeline, cons
     lazy_table rows = {out, "Day|Purpose|Workshop|Plate|>k|Tyres|>Limiter|Next due", range->zone,
                        0};
     html(out, "<h2>Calibrations</h2>\n");
-    table_visit_one(table_named("calibrations"), timeline,
-                    &(view_range){TACHO_NO_TIME, range->to, range->zone}, write_calibration, &rows);
-    end_table(&rows);
+    entries_visit(1U << ENTRY_CALIBRATION, timeline,
+                  &(view_range){TACHO_NO_TIME, range->to, range->zone}, write_calibration, &rows);
+    end_table_of_entries(&rows, timeline, ENTRY_CALIBRATION);
 }

@@ -86,15 +86,27 @@ static tacho_value add_moment(const record_maker *maker, tacho_time time, double
     return record;
 }
 
+static void add_place(const record_maker *maker, tacho_time time, double share, bool ends_work,
+                      uint8_t nation)
+{
+    tacho_value record = add_moment(maker, time, share);
+    value_set_number(value_find(record, "EntryTypeDailyWorkPeriod"), ends_work);
+    tacho_value place = value_at_prefix(record, "place");
+    set_number_at(tacho_value_exists(place) ? place : record, "dailyWorkPeriodCountry", nation);
+}
+
 static void add_places(const record_maker *maker)
 {
     const story_day *day = maker->day;
-    for (int end = 0; end <= (day->withdrawn != TACHO_NO_TIME); end++) {
-        tacho_value record = add_moment(maker, end ? day->withdrawn : day->inserted, end);
-        value_set_number(value_find(record, "EntryTypeDailyWorkPeriod"), end);
-        tacho_value place = value_at_prefix(record, "place");
-        set_number_at(tacho_value_exists(place) ? place : record, "dailyWorkPeriodCountry",
-                      end ? day->to.nation : day->from.nation);
+    add_place(maker, day->inserted, 0, false, day->from.nation);
+    /* Where the unit records no crossing, a fleet's driver enters the country at the next stop. */
+    if (maker->told->is_untidy && maker->told->generation < TACHO_GENERATION_2_2 &&
+        day->from.nation != day->to.nation && day->span_count > THIRD_STINT + 1) {
+        add_place(maker, day->date + day->spans[THIRD_STINT + 1].minute * MINUTE + 20, 0.77, false,
+                  day->to.nation);
+    }
+    if (day->withdrawn != TACHO_NO_TIME) {
+        add_place(maker, day->withdrawn, 1, true, day->to.nation);
     }
 }
 

@@ -119,30 +119,38 @@ static date_order order_shown(sheet read)
     return ORDER_UNKNOWN;
 }
 
-tacho_status sheet_time(const sheet *read, size_t column, tacho_time *time, tacho_error *error)
+tacho_status typed_time_read(const csv_options *options, const char *what, const char *text,
+                             tacho_time *time, tacho_error *error)
 {
-    const char *text = sheet_cell(read, column);
     written_time written = spreadsheet_time_read(text);
-    *time = read->options.order == ORDER_MONTH_FIRST ? written.month_first : written.day_first;
+    *time = options->order == ORDER_MONTH_FIRST ? written.month_first : written.day_first;
     const char *fault = NULL;
-    if (read->options.order == ORDER_UNKNOWN && written.day_first != written.month_first) {
+    if (options->order == ORDER_UNKNOWN && written.day_first != written.month_first) {
         fault = "is ambiguous: day or month may come first; give --dates day-first or month-first, "
                 "or write 2026-10-05";
     } else if (*time == TACHO_NO_TIME) {
         fault = written.day_first == written.month_first
                     ? "is not a date and time, such as 2026-10-05 06:00"
                     : "has day and month in another order than the other dates";
-    } else if (!written.has_offset && zone_readings(read->options.zone, *time) != 1) {
+    } else if (!written.has_offset && zone_readings(options->zone, *time) != 1) {
         fault = "is ambiguous or does not exist, since the clocks changed then; add the offset, "
                 "such as +02:00";
     }
     if (fault != NULL) {
-        return error_set(error, TACHO_ERROR_INPUT, "%s, line %zu: the %s '%.60s' %s",
-                         read->options.name, sheet_line(read), read->layout->names[column], text,
-                         fault);
+        return error_set(error, TACHO_ERROR_ARGUMENT, "the %s '%.60s' %s", what, text, fault);
     }
-    *time = written.has_offset ? *time : zone_utc(read->options.zone, *time);
+    *time = written.has_offset ? *time : zone_utc(options->zone, *time);
     return TACHO_OK;
+}
+
+tacho_status sheet_time(const sheet *read, size_t column, tacho_time *time, tacho_error *error)
+{
+    tacho_error cause;
+    return typed_time_read(&read->options, read->layout->names[column], sheet_cell(read, column),
+                           time, &cause) == TACHO_OK
+               ? TACHO_OK
+               : error_set(error, TACHO_ERROR_INPUT, "%s, line %zu: %s", read->options.name,
+                           sheet_line(read), cause.message);
 }
 
 tacho_status sheet_open(sheet *read, tacho_bytes bytes, const sheet_layout *layout,

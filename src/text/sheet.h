@@ -44,6 +44,10 @@ const char *sheet_cell(const sheet *read, size_t column);
 /* In UTC. */
 tacho_status sheet_time(const sheet *read, size_t column, tacho_time *time, tacho_error *error);
 
+/* The same for a text from elsewhere, which `what` names. */
+tacho_status typed_time_read(const csv_options *options, const char *what, const char *text,
+                             tacho_time *time, tacho_error *error);
+
 bool is_one_of(const char *text, const char *const *words);
 /* In any letter case. */
 #define IS_ONE_OF(text, ...) is_one_of(text, (const char *const[]){__VA_ARGS__, NULL})

@@ -186,6 +186,7 @@ void timeline_take_entries(tacho_timeline *timeline, tacho_file *file, file_bloc
         if (kind->block != id || (timeline->left_out & 1U << kind->kind) != 0) {
             continue;
         }
+        timeline->kinds_read |= 1U << kind->kind;
         entry_list *entries = &timeline->entries[kind->kind];
         size_t first = entries->count;
         tacho_value records = block_records(file, block, kind->type);

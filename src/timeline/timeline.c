@@ -35,6 +35,7 @@ void tacho_timeline_free(tacho_timeline *timeline)
     free(timeline->day_sources.items);
     free(timeline->periods[0].items);
     free(timeline->periods[1].items);
+    free(timeline->explanations.items);
     free(timeline->flaws.items);
     free(timeline->overlaps.items);
     free(timeline->days.items);
@@ -127,7 +128,8 @@ tacho_status timeline_settle(tacho_timeline *timeline, tacho_error *error)
     bool failed = timeline->arena.failed || timeline->sources.failed ||
                   timeline->day_sources.failed || timeline->periods[0].failed ||
                   timeline->periods[1].failed || timeline->days.failed ||
-                  timeline->day_facts.failed || timeline->flaws.failed || timeline->overlaps.failed;
+                  timeline->day_facts.failed || timeline->flaws.failed ||
+                  timeline->explanations.failed || timeline->overlaps.failed;
     for (size_t kind = 0; kind < ENTRY_KIND_COUNT; kind++) {
         failed |= timeline->entries[kind].failed;
     }

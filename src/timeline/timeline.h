@@ -6,6 +6,7 @@
 
 #include "base/zone.h"
 #include "ddd/file.h"
+#include "timeline/explanation.h"
 
 typedef enum entry_kind {
     ENTRY_VEHICLE_USE,
@@ -177,8 +178,10 @@ struct tacho_timeline {
     LIST_OF(timeline_source) sources;
     LIST_OF(day_source) day_sources;
     entry_list entries[ENTRY_KIND_COUNT];
-    flaw_list flaws; /* as each download shows them, so some are there more than once */
+    flaw_list flaws;     /* as each download shows them, so some are there more than once */
+    unsigned kinds_read; /* a bit for each entry_kind that a file had a block for */
     /* Once settled */
+    explanation_list explanations;
     flaw_list overlaps;
     bool settled;
     period_list periods[2]; /* a vehicle's two slots */
@@ -192,12 +195,19 @@ bool timeline_accepts(const tacho_timeline *timeline, const tacho_summary *summa
 /* Merges what has been added. */
 tacho_status timeline_settle(tacho_timeline *timeline, tacho_error *error);
 
+/* Lays a driver's entries over the settled timeline, to which nothing is added afterwards. */
+void timeline_explain(tacho_timeline *timeline, const explanation_list *entries);
+/* The latest entry that has changed time within the span, or NULL. */
+const explanation *timeline_explanation_of(const tacho_timeline *timeline, tacho_span span);
+
 /* The steps of adding and settling. */
 void timeline_take_entries(tacho_timeline *timeline, tacho_file *file, file_block *block,
                            uint64_t rank);
 void timeline_merge_entries(tacho_timeline *timeline);
 void timeline_merge_days(tacho_timeline *timeline);
 void timeline_annotate_periods(tacho_timeline *timeline);
+/* Counts the minutes again, and gives a day to entered time that has no record. */
+void timeline_recount_days(tacho_timeline *timeline);
 
 /* Appends a period, or lengthens the last if it continues that. */
 void periods_append(period_list *periods, tacho_period period);
@@ -235,6 +245,11 @@ static inline tacho_activity recorded_activity(const tacho_period *period)
 static inline bool is_recorded_driving(const tacho_period *period)
 {
     return recorded_activity(period) == TACHO_DRIVING;
+}
+
+static inline bool is_entered(const tacho_period *period)
+{
+    return (period->flags & TACHO_ENTERED) != 0;
 }
 
 static inline bool is_known_time(const tacho_period *period)

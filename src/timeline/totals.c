@@ -1,4 +1,6 @@
 /* Each day's minutes and distance. */
+#include <stdlib.h>
+
 #include "timeline/day_source.h"
 
 static uint16_t minutes_within(const tacho_period *period, tacho_time start, tacho_time end)
@@ -80,6 +82,33 @@ void timeline_add_totals(tacho_timeline *timeline, const day_source *sources, si
     }
     LIST_PUSH(&timeline->days, day);
     LIST_PUSH(&timeline->day_facts, facts);
+}
+
+void timeline_recount_days(tacho_timeline *timeline)
+{
+    day_totals days = {.failed = timeline->days.failed};
+    __typeof__(timeline->day_facts) facts = {.failed = timeline->day_facts.failed};
+    const period_list *periods = &timeline->periods[0];
+    tacho_time date = timeline->days.count == 0 ? 0 : timeline->days.items[0].date;
+    for (size_t next = 0; next < LEAST(timeline->days.count, timeline->day_facts.count);
+         date += DAY) {
+        bool is_recorded = timeline->days.items[next].date == date;
+        if (is_recorded ||
+            periods_minutes(periods, (tacho_span){date, date + DAY}, is_entered) > 0) {
+            tacho_day day = total_between(periods, date, date + DAY);
+            day.date = date;
+            day.distance_km = is_recorded ? timeline->days.items[next].distance_km : UNKNOWN_NUMBER;
+            LIST_PUSH(&days, day);
+            LIST_PUSH(&facts, is_recorded
+                                  ? timeline->day_facts.items[next]
+                                  : (timeline_day){.date = date, .odometer = UNKNOWN_NUMBER});
+        }
+        next += is_recorded;
+    }
+    free(timeline->days.items);
+    free(timeline->day_facts.items);
+    timeline->days = days;
+    timeline->day_facts = facts;
 }
 
 day_totals timeline_local_days(const tacho_timeline *timeline, const tacho_zone *zone)

@@ -2,7 +2,6 @@
 #include "archive/entries.h"
 #include "base/json.h"
 #include "base/text.h"
-#include "hours/json.h"
 #include "trust/verification.h"
 #include "web/lookup.h"
 #include "web/routes.h"
@@ -44,31 +43,6 @@ tacho_status api_gaps(web_exchange *web)
         web, status == TACHO_OK
                  ? tacho_archive_gaps(web->archive, &selection, write_gap, &web->out, &web->error)
                  : status);
-}
-
-static void write_infringement(const archive_subject *driver, const tacho_infringement *found,
-                               void *json)
-{
-    json_open_object(json, NULL);
-    json_put_string(json, "subject", driver->subject);
-    json_put_string(json, "name", driver->name);
-    infringement_write_json_members(found, json);
-    json_close_object(json);
-}
-
-tacho_status api_infringements(web_exchange *web)
-{
-    subject_list known = {0};
-    tacho_time since = web->today - NEW_DAYS * DAY;
-    tacho_status status = web_day(web, "from", &since);
-    status = status == TACHO_OK ? archive_subjects(web->archive, &known, &web->error) : status;
-    json_open_array(&web->out, NULL);
-    if (status == TACHO_OK) {
-        status = archive_recent_infringements(web->archive, &known, since, write_infringement,
-                                              &web->out, &web->error);
-    }
-    subject_list_free(&known);
-    return close_list(web, status);
 }
 
 static tacho_status write_subjects(web_exchange *web, bool of_vehicles)

@@ -54,14 +54,24 @@ tacho_status send_inspection_zip(web_exchange *web)
     return status;
 }
 
-static tacho_status load_view(web_exchange *web, const tacho_selection *selection,
-                              timeline_set *set, table_view *view)
+static tacho_status open_review(web_exchange *web, const tacho_selection *selection,
+                                review **opened)
 {
-    *view = (table_view){set, {selection->from, selection->to, web->options->hours.zone}};
-    tacho_status status = lookup_timelines(web, *selection, set);
-    return status == TACHO_OK && set->timelines.count == 0
+    tacho_status status = lookup_review(web, selection, opened);
+    return status == TACHO_OK && review_count(*opened) == 0
                ? error_set(&web->error, TACHO_ERROR_INPUT, "no usable file has data of that period")
                : status;
+}
+
+/* "excel" is the separator that the user's Excel expects. */
+static tacho_status read_csv_options(web_exchange *web, export_options *options)
+{
+    static const char *const dialects[] = {"no", "comma", "semicolon"};
+    unsigned dialect = 0;
+    tacho_status status = web_choice(web, "excel", dialects, COUNT_OF(dialects), &dialect);
+    options->for_excel = dialect > 0;
+    options->separator = dialect == 2 ? ';' : ',';
+    return status;
 }
 
 static tacho_status read_export_options(web_exchange *web, export_options *options,
@@ -73,7 +83,9 @@ static tacho_status read_export_options(web_exchange *web, export_options *optio
     tacho_status status = web_choice(web, "format", formats, COUNT_OF(formats), &format);
     *ending = formats[format];
     *options = (export_options){.format = (export_format)format,
-                                .table = name == NULL ? NULL : table_named(name)};
+                                .table = name == NULL ? NULL : table_named(name),
+                                .without_speed = web_parameter(web, "no-speed") != NULL};
+    status = status == TACHO_OK ? read_csv_options(web, options) : status;
     if (name != NULL && options->table == NULL) {
         return web_refuse(web, HTTP_BAD_REQUEST, "'table' must be one of %s", TABLE_NAMES);
     }
@@ -90,25 +102,27 @@ tacho_status send_export(web_exchange *web)
     if (status != TACHO_OK) {
         return status;
     }
-    timeline_set set = {.left_out = export_left_out(&options)};
-    table_view view;
-    status = load_view(web, &selection, &set, &view);
-    status = status == TACHO_OK ? export_tables(&view, &options, &web->out, &web->error) : status;
+    review *opened = NULL;
+    output_stream stream = {.write = NULL};
+    status = open_review(web, &selection, &opened);
+    status = status == TACHO_OK ? export_review(opened, &options, &stream, &web->error) : status;
+    web->out = stream.pending;
     save_as(web, &selection, ending);
-    timeline_set_free(&set);
+    review_close(opened);
     return status;
 }
 
 tacho_status send_report(web_exchange *web)
 {
     tacho_selection selection;
-    timeline_set set = {0};
-    table_view view;
+    review *opened = NULL;
+    output_stream stream = {.write = NULL};
+    report_kind kind = web_parameter(web, "timesheet") != NULL ? REPORT_TIMESHEET : REPORT_FULL;
     tacho_status status = web_selection(web, &selection);
-    status = status == TACHO_OK ? load_view(web, &selection, &set, &view) : status;
-    status = status == TACHO_OK ? report_write(&view, &web->options->hours, &web->out, &web->error)
-                                : status;
+    status = status == TACHO_OK ? open_review(web, &selection, &opened) : status;
+    status = status == TACHO_OK ? report_write(opened, kind, &stream, &web->error) : status;
+    web->out = stream.pending;
     web->has_own_style = true;
-    timeline_set_free(&set);
+    review_close(opened);
     return status;
 }

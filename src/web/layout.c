@@ -43,7 +43,7 @@ void page_end(web_exchange *web)
     html(
         &web->out,
         "<footer>tacho %s · times in %s · this is not legal advice</footer></main></body></html>\n",
-        tacho_version(), zone_name(web->options->hours.zone));
+        tacho_version(), zone_name(web->options->zone));
 }
 
 void html_subject_link(byte_buffer *out, bool is_vehicle, const char *subject, const char *name)
@@ -101,7 +101,11 @@ void html_export_fields(byte_buffer *out)
          "</select></label><label>Format<select name=format>"
          "<option value=xlsx>Excel workbook</option><option value=csv>CSV</option>"
          "<option value=geojson>GeoJSON</option><option value=gpx>GPX</option></select></label>"
-         "<button formaction=/export>Export</button></div>");
+         "<label>CSV for<select name=excel><option value=semicolon>Excel, with ;</option>"
+         "<option value=comma>Excel, with ,</option><option "
+         "value=no>programs</option></select></label>"
+         "<input type=hidden name=no-speed value=1><button "
+         "formaction=/export>Export</button></div>");
 }
 
 void html_search_form(web_exchange *web, const char *hint)
@@ -112,10 +116,44 @@ void html_search_form(web_exchange *web, const char *hint)
          hint, web_parameter(web, "q"));
 }
 
+static void end_row(row_list *rows)
+{
+    if (rows->starts.count > 0 && rows->starts.items[rows->starts.count - 1].end == 0) {
+        rows->starts.items[rows->starts.count - 1].end = rows->cells.size;
+    }
+}
+
+byte_buffer *rows_add_at(row_list *rows, tacho_time time)
+{
+    end_row(rows);
+    LIST_PUSH(&rows->starts, (row_place){rows->cells.size, 0, time});
+    return &rows->cells;
+}
+
 byte_buffer *rows_add(row_list *rows)
 {
-    LIST_PUSH(&rows->starts, rows->cells.size);
-    return &rows->cells;
+    return rows_add_at(rows, TACHO_NO_TIME);
+}
+
+static int latest_first(const void *a, const void *b)
+{
+    const row_place *first = a;
+    const row_place *second = b;
+    return first->time != second->time ? ORDER_OF(second->time, first->time)
+                                       : ORDER_OF(first->start, second->start);
+}
+
+void rows_put_latest_first(row_list *rows)
+{
+    end_row(rows);
+    LIST_SORT(&rows->starts, latest_first);
+}
+
+tacho_bytes rows_item(const row_list *rows, size_t index)
+{
+    row_place place = rows->starts.items[index];
+    return bytes_slice(buffer_bytes(&rows->cells), place.start,
+                       (place.end == 0 ? rows->cells.size : place.end) - place.start);
 }
 
 void rows_show(const row_list *rows, size_t first, size_t most, byte_buffer *out)
@@ -127,11 +165,8 @@ void rows_show(const row_list *rows, size_t first, size_t most, byte_buffer *out
     }
     html_open_table(out, rows->headings);
     for (size_t i = first; i < count && i - first < most; i++) {
-        size_t row = rows->backwards ? count - 1 - i : i;
-        size_t start = rows->starts.items[row];
-        size_t end = row + 1 < count ? rows->starts.items[row + 1] : rows->cells.size;
         buffer_text(out, "<tr>");
-        buffer_append(out, (tacho_bytes){rows->cells.data + start, end - start});
+        buffer_append(out, rows_item(rows, rows->backwards ? count - 1 - i : i));
         buffer_text(out, "</tr>\n");
     }
     html_close_table(out);
@@ -139,7 +174,7 @@ void rows_show(const row_list *rows, size_t first, size_t most, byte_buffer *out
 
 static void link_to_page(web_exchange *web, size_t page, const char *label)
 {
-    static const char *const kept[] = {"q", "from", "to"};
+    static const char *const kept[] = {"q", "from", "to", "driver", "vehicle", "as-recorded"};
     html(&web->out, "<a class=button href=\"?page=%zu", page);
     for (size_t i = 0; i < COUNT_OF(kept); i++) {
         const char *value = web_parameter(web, kept[i]);

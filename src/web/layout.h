@@ -37,16 +37,26 @@ void html_period_fields(byte_buffer *out, tacho_time from, tacho_time to);
 void html_export_fields(byte_buffer *out);
 void html_search_form(web_exchange *web, const char *hint);
 
+typedef struct row_place {
+    size_t start;
+    size_t end; /* 0 for the row that is being written */
+    tacho_time time;
+} row_place;
+
 /* Starts as {headings}, which are as for html_open_table. */
 typedef struct row_list {
     const char *headings;
     bool backwards;
     byte_buffer cells;
-    LIST_OF(size_t) starts;
+    LIST_OF(row_place) starts;
 } row_list;
 
 /* Begins a row, and returns where to write its cells. */
 byte_buffer *rows_add(row_list *rows);
+/* The same for a row that rows_put_latest_first places. */
+byte_buffer *rows_add_at(row_list *rows, tacho_time time);
+void rows_put_latest_first(row_list *rows);
+tacho_bytes rows_item(const row_list *rows, size_t index);
 void rows_show(const row_list *rows, size_t first, size_t most, byte_buffer *out);
 /* The rows of the request's "page", with links to the others. */
 void rows_show_page(web_exchange *web, const row_list *rows);

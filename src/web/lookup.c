@@ -67,15 +67,21 @@ void examined_file_free(examined_file *found)
     buffer_free(&found->bytes);
 }
 
-tacho_status lookup_timelines(web_exchange *web, tacho_selection selection, timeline_set *set)
+tacho_status lookup_review(web_exchange *web, const tacho_selection *selection, review **opened)
 {
-    /* Vehicles have no rules. */
-    bool for_rules = selection.driver != NULL || selection.vehicle == NULL;
-    tacho_time earliest =
-        MOST(selection.from - hours_look_back(&web->options->hours), TACHO_NO_TIME);
-    selection = selection_with_context(selection, for_rules);
-    selection.from = for_rules ? LEAST(selection.from, earliest) : selection.from;
-    /* Each download of a card repeats a year or more. */
-    set->since = selection.from;
-    return archive_load_timelines(web->archive, &selection, set, NULL, NULL, &web->error);
+    review_options options = {.range = {selection->from, selection->to, web->options->zone},
+                              .given = web->options->rules,
+                              .as_recorded = web_parameter(web, "as-recorded") != NULL};
+    return review_of_archive(web->archive, selection, &options, opened, &web->error);
+}
+
+tacho_status lookup_findings(web_exchange *web, const tacho_selection *selection,
+                             bool outlasts_failures, review_visitor *visit, void *context)
+{
+    review *opened = NULL;
+    tacho_status status = lookup_review(web, selection, &opened);
+    review_needs needs = {.findings = true, .outlasts_failures = outlasts_failures};
+    status = status == TACHO_OK ? review_each(opened, needs, visit, context, &web->error) : status;
+    review_close(opened);
+    return status;
 }

@@ -3,6 +3,7 @@
 #define WEB_LOOKUP_H
 
 #include "archive/subjects.h"
+#include "review/review.h"
 #include "web/exchange.h"
 
 /* Infringements count as new for so many days. */
@@ -27,7 +28,9 @@ tacho_status lookup_original(web_exchange *web, examined_file *found);
 tacho_status lookup_verified(web_exchange *web, examined_file *found);
 void examined_file_free(examined_file *found);
 
-/* The selection's timelines, with the weeks around it on which the rules for rest depend. */
-tacho_status lookup_timelines(web_exchange *web, tacho_selection selection, timeline_set *set);
+/* Under the server's options and the request's "as-recorded". review_close follows in any case. */
+tacho_status lookup_review(web_exchange *web, const tacho_selection *selection, review **opened);
+tacho_status lookup_findings(web_exchange *web, const tacho_selection *selection,
+                             bool outlasts_failures, review_visitor *visit, void *context);
 
 #endif

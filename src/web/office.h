@@ -2,8 +2,7 @@
 #ifndef WEB_OFFICE_H
 #define WEB_OFFICE_H
 
-#include <tacho/hours.h>
-#include <tacho/trust.h>
+#include "hours/settings.h"
 
 /* What the options point to must outlast the server. */
 typedef struct office_options {
@@ -12,7 +11,8 @@ typedef struct office_options {
     uint16_t listen;         /* the TCP port; 0 for any free one */
     const char *serial_port; /* offered before those that the system lists; may be NULL */
     tacho_time today;        /* TACHO_NO_TIME: by the clock */
-    tacho_hours_options hours;
+    const tacho_zone *zone;
+    rule_settings rules;      /* they go over the archive's */
     unsigned request_seconds; /* within which a request must have arrived; 0 for the usual */
 } office_options;
 

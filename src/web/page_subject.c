@@ -17,7 +17,9 @@ typedef struct subject_page {
     const archive_subject *who;
     tacho_selection whole; /* all of its files */
     span_list cover;
+    span_list withheld;
     view_range range;
+    bool has_data;
 } subject_page;
 
 static void write_head(const subject_page *page)
@@ -47,10 +49,14 @@ static void write_head(const subject_page *page)
     }
 }
 
-static const char *cover_class(const span_list *cover, tacho_time day)
+static const char *cover_class(const subject_page *page, tacho_time day)
 {
+    const span_list *cover = &page->cover;
     if (spans_hold(cover, day)) {
         return "covered";
+    }
+    if (spans_hold(&page->withheld, day)) {
+        return "withheld";
     }
     return cover->count > 0 && day > cover->items[0].start &&
                    day < cover->items[cover->count - 1].end
@@ -69,7 +75,7 @@ static void draw_month(const subject_page *page, tacho_time first)
          format_day(first).text, format_day(end - DAY).text, names[month.month - 1], month.year);
     for (tacho_time day = first; day < end; day += DAY) {
         html(out, "<rect class=%s x=%d y=%d width=8 height=8 rx=2><title>%s</title></rect>",
-             cover_class(&page->cover, day), 1 + 10 * weekday_of(day),
+             cover_class(page, day), 1 + 10 * weekday_of(day),
              1 + 10 * (int)((day - monday_of(first)) / WEEK), format_day(day).text);
     }
     html(out, "</svg></a>\n");
@@ -82,15 +88,16 @@ static void write_calendar(const subject_page *page)
     bool is_recent = page->range.to > add_months(web->today, 1 - CALENDAR_MONTHS);
     civil_time last = civil_from_time(is_recent ? web->today : page->range.to);
     last.day = 1;
-    html(&web->out, "<h2>Days that authentic downloads cover</h2><div class=calendar>\n");
+    html(&web->out, "<h2>Days that downloads cover</h2><div class=calendar>\n");
     for (int back = CALENDAR_MONTHS - 1; back >= 0; back--) {
         draw_month(page, add_months(civil_to_time(last), -back));
     }
     html(&web->out, "</div><p class=legend>");
     static const char *const keys[][2] = {{"covered", "covered"},
                                           {"missing", "missing"},
-                                          {"outside", "before or after the downloads"}};
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+                                          {"outside", "before or after the downloads"},
+                                          {"withheld", "withheld by the unit"}};
+    for (size_t i = 0; i < COUNT_OF(keys) - (page->withheld.count == 0); i++) {
         html(&web->out,
              "<span><svg viewBox=\"0 0 16 10\" aria-hidden=true><rect class=%s x=6 y=1 width=8 "
              "height=8 rx=2 /></svg>%s</span>",
@@ -106,74 +113,65 @@ static void write_period_form(const subject_page *page)
          subject_word(page->who->is_vehicle), page->who->subject);
     html_period_fields(out, page->range.from, page->range.to);
     html(out, "<button class=main>Show</button><button formaction=/report>Report to print</button>"
-              "<button formaction=/inspection.zip>Originals as zip</button>");
+              "<button formaction=/inspection/contents>Originals as zip</button>");
+    if (!page->who->is_vehicle) {
+        html(out, "<button formaction=/report name=timesheet value=1>Timesheet</button>");
+    }
     html_export_fields(out);
     html(out, "</form>\n");
 }
 
-static tacho_status write_driver(const subject_page *page, const tacho_timeline *timeline)
+static tacho_status write_subject(const review_subject *subject, void *context, tacho_error *error)
 {
-    web_exchange *web = page->web;
-    tacho_hours *hours = NULL;
-    tacho_status status = tacho_hours_check(timeline->periods[0].items, timeline->periods[0].count,
-                                            &web->options->hours, &hours, &web->error);
-    if (status == TACHO_OK) {
-        section_infringements(&web->out, hours, &page->range);
-        html(&web->out, "<h2>Activities</h2>\n");
-        draw_legend(&web->out, false);
-        draw_weeks(&web->out, timeline, &page->range, hours);
-        section_gaps(&web->out, hours, &page->range);
-        tacho_hours_free(hours);
-    }
-    return status;
-}
-
-static void write_vehicle(const subject_page *page, const tacho_timeline *timeline)
-{
+    (void)error;
+    subject_page *page = context;
     byte_buffer *out = &page->web->out;
-    section_driving_without_card(out, timeline, &page->range);
-    html(out, "<h2>Activities in the driver's slot</h2>\n");
-    draw_legend(out, true);
-    draw_weeks(out, timeline, &page->range, NULL);
-    section_drivers_by_day(out, timeline, &page->range);
-}
-
-static tacho_status write_timeline(const subject_page *page, const tacho_timeline *timeline)
-{
-    byte_buffer *out = &page->web->out;
-    for (size_t i = 0; i < timeline->sources.count; i++) {
-        if (timeline->sources.items[i].verdict != TACHO_AUTHENTIC) {
-            html(out, "<p class=\"notice bad\"><b>Not proven.</b> A file behind this period is not "
-                      "authentic, so what follows may have been changed.</p>\n");
-            break;
-        }
+    tacho_span days;
+    if (subject->failure != NULL) {
+        html(out, "<p class=\"notice bad\">%s</p>\n", subject->failure->message);
+        return TACHO_OK;
     }
-    section_totals(out, timeline, &page->range);
-    tacho_status status = TACHO_OK;
+    const tacho_timeline *timeline = subject->timeline;
+    page->has_data = shown_days(timeline, subject->range, &days) ||
+                     count_shown(subject->findings->people.items, subject->range) > 0;
+    if (!page->has_data) {
+        return TACHO_OK;
+    }
+    section_unproven(out, timeline);
+    section_totals(out, timeline, subject->range);
+    section_audit(out, subject);
     if (page->who->is_vehicle) {
-        write_vehicle(page, timeline);
-    } else {
-        status = write_driver(page, timeline);
+        section_driving_without_card(out, timeline, subject->range);
     }
-    section_events(out, timeline, &page->range);
-    return status;
+    section_infringements(out, subject);
+    section_activities(out, subject);
+    if (page->who->is_vehicle) {
+        section_drivers_by_day(out, timeline, subject->range);
+    } else {
+        section_entries(out, subject);
+        section_gaps(out, subject->findings->people.items, subject->range);
+    }
+    section_events(out, timeline, subject->range);
+    return TACHO_OK;
 }
 
-static tacho_status write_period(const subject_page *page)
+static tacho_status write_period(subject_page *page)
 {
-    timeline_set set = {.left_out = 1U << ENTRY_SPEEDS};
+    review *opened = NULL;
     tacho_selection selection = page->whole;
     selection.from = page->range.from;
     selection.to = page->range.to;
-    tacho_status status = lookup_timelines(page->web, selection, &set);
-    tacho_span days;
-    if (status == TACHO_OK && set.timelines.count > 0 &&
-        shown_days(set.timelines.items[0], &page->range, &days)) {
-        status = write_timeline(page, set.timelines.items[0]);
-    } else {
+    review_needs needs = {.findings = true,
+                          .timeline = true,
+                          .left_out = 1U << ENTRY_SPEEDS,
+                          .outlasts_failures = true};
+    tacho_status status = lookup_review(page->web, &selection, &opened);
+    status = status == TACHO_OK ? review_each(opened, needs, write_subject, page, &page->web->error)
+                                : status;
+    if (!page->has_data) {
         html(&page->web->out, "<p>No usable file has data of this period.</p>\n");
     }
-    timeline_set_free(&set);
+    review_close(opened);
     return status;
 }
 
@@ -185,14 +183,14 @@ static tacho_status choose_range(subject_page *page, const file_list *files)
     tacho_time last = TACHO_NO_TIME;
     for (size_t i = 0; i < files->files.count; i++) {
         const tacho_archived_file *file = &files->files.items[i];
-        last = file->verdict > TACHO_INVALID ? MOST(last, file->last_day) : last;
+        last = is_usable(file) ? MOST(last, file->last_day) : last;
     }
     last = last == TACHO_NO_TIME ? page->web->today : last;
     tacho_time to = asked.to != TACHO_NO_TIME ? asked.to : MOST(last, asked.from);
     page->range = (view_range){asked.from != TACHO_NO_TIME
                                    ? asked.from
                                    : MOST(monday_of(to) - (USUAL_WEEKS - 1) * WEEK, DAY),
-                               to, page->web->options->hours.zone};
+                               to, page->web->options->zone};
     return status;
 }
 
@@ -203,6 +201,9 @@ static tacho_status write_page(web_exchange *web, const archive_subject *who)
                          .whole = {.driver = who->is_vehicle ? NULL : who->subject,
                                    .vehicle = who->is_vehicle ? who->subject : NULL},
                          .cover = archive_cover(web->archive, who->is_vehicle, who->subject)};
+    if (who->is_vehicle) {
+        page.withheld = archive_withheld_days(web->archive, who->subject);
+    }
     file_list files = {0};
     row_list rows = {.headings = FILE_HEADINGS, .backwards = true};
     tacho_status status = archive_select(web->archive, &page.whole, &files, &web->error);
@@ -220,10 +221,11 @@ static tacho_status write_page(web_exchange *web, const archive_subject *who)
         rows_show_page(web, &rows);
         page_end(web);
     }
-    web->out.failed |= page.cover.failed;
+    web->out.failed |= page.cover.failed || page.withheld.failed;
     rows_free(&rows);
     file_list_free(&files);
     free(page.cover.items);
+    free(page.withheld.items);
     return status;
 }
 

@@ -16,6 +16,7 @@ typedef struct topic_rows {
     const subject_list *known;
     row_list rows;
     size_t pressing;
+    bool has_data; /* to find anything in */
 } topic_rows;
 
 static void add_duty(const tacho_duty *duty, void *context)
@@ -97,25 +98,99 @@ static tacho_status find_quarantined(topic_rows *found)
                               &found->web->error);
 }
 
-static void add_infringement(const archive_subject *driver, const tacho_infringement *infringement,
-                             void *context)
+static void add_infringement(const review_subject *subject, const person_hours *person,
+                             const judged_finding *judged, void *context)
 {
     topic_rows *found = context;
-    byte_buffer *out = rows_add(&found->rows);
-    html(out, "<td class=whole>%s</td><td>", format_day(infringement->end).text);
-    html_subject_link(out, false, driver->subject, driver->name);
+    const tacho_infringement *infringement = &judged->finding.found;
+    audit_label label = subject->findings->label;
+    bool is_guest = person != subject->findings->people.items;
+    byte_buffer *out = rows_add_at(&found->rows, judged->finding.charged);
+    html(out, "<td class=whole>%s</td><td>%s%s",
+         format_day(zone_local(subject->range->zone, judged->finding.charged)).text,
+         is_guest ? person->name : "", is_guest ? ", in " : "");
+    html_subject_link(out, label.of_vehicle, label.subject, label.name);
     html(out, "</td><td>%s</td><td class=number>%s</td><td class=number>%s</td><td>",
-         rule_title(infringement->rule), format_duration(infringement->measured_minutes).text,
-         format_duration(infringement->limit_minutes).text);
+         hours_rule_title(infringement->rule),
+         infringement->measured_minutes == 0 && infringement->limit_minutes == 0
+             ? ""
+             : format_duration(infringement->measured_minutes).text,
+         infringement->limit_minutes == 0 ? "" : format_duration(infringement->limit_minutes).text);
     html_severity(out, infringement->severity);
+    html_reservations(out, judged);
     html(out, "</td>");
+}
+
+/* What could not be checked must not look as if nothing was found. */
+static bool note_data(topic_rows *found, const review_subject *subject, int columns)
+{
+    if (subject->failure != NULL) {
+        html(rows_add_at(&found->rows, END_OF_TIME),
+             "<td colspan=%d><span class=\"badge bad\">not checked</span> %s</td>", columns,
+             subject->failure->message);
+        return false;
+    }
+    tacho_span known = subject->findings->people.items->known;
+    found->has_data |=
+        known.start < known.end && range_touches(subject->range, known.start, known.end);
+    return true;
+}
+
+static tacho_status add_infringements(const review_subject *subject, void *found,
+                                      tacho_error *error)
+{
+    (void)error;
+    if (note_data(found, subject, 6)) {
+        review_infringements(subject, add_infringement, found);
+    }
+    return TACHO_OK;
+}
+
+static void add_warning(const tacho_anomaly *anomaly, void *context)
+{
+    topic_rows *found = context;
+    if (anomaly->weight != TACHO_WARNING) {
+        return;
+    }
+    tacho_time last = anomaly->occurrences[anomaly->occurrence_count - 1].start;
+    byte_buffer *out = rows_add_at(&found->rows, last);
+    html(out, "<td class=whole>%s</td><td>",
+         format_day(zone_local(found->web->options->zone, last)).text);
+    html_subject_link(out, anomaly->of_vehicle, anomaly->subject, anomaly->name);
+    html(out, "</td><td><b>%s.</b> %s</td>", anomaly->title, anomaly->seen);
+}
+
+static tacho_status add_warnings(const review_subject *subject, void *found, tacho_error *error)
+{
+    return !note_data(found, subject, 3)
+               ? TACHO_OK
+               : audit_visit(&subject->findings->observations, subject->findings->label,
+                             subject->range, add_warning, found, error);
+}
+
+/* A topic's own page takes a selection. */
+static tacho_status find_findings(topic_rows *found, int usual_days, review_visitor *add)
+{
+    tacho_selection selection;
+    tacho_status status = web_selection(found->web, &selection);
+    if (selection.from == TACHO_NO_TIME && selection.to == TACHO_NO_TIME) {
+        selection.from = found->web->today - usual_days * DAY;
+    }
+    found->has_data = false;
+    status =
+        status == TACHO_OK ? lookup_findings(found->web, &selection, true, add, found) : status;
+    rows_put_latest_first(&found->rows);
+    return status;
 }
 
 static tacho_status find_infringements(topic_rows *found)
 {
-    web_exchange *web = found->web;
-    return archive_recent_infringements(web->archive, found->known, web->today - NEW_DAYS * DAY,
-                                        add_infringement, found, &web->error);
+    return find_findings(found, NEW_DAYS, add_infringements);
+}
+
+static tacho_status find_warnings(topic_rows *found)
+{
+    return find_findings(found, GAP_DAYS, add_warnings);
 }
 
 static void add_gap(const tacho_gap *gap, void *context)
@@ -150,12 +225,20 @@ static const struct topic {
      "The quarantine is empty.", find_quarantined, true},
     {"doubtful", "Files that are not authentic", FILE_HEADINGS, "Every file is authentic.",
      find_doubtful_files, false},
+    {"audit", "Records in doubt, last twelve months", "Day|Who|What was seen", "None was found.",
+     find_warnings, false},
     {"infringements", "Infringements, last four weeks",
      "Day|Driver|Rule|>Measured|>Limit|Seriousness", "None was found.", find_infringements, false},
     {"gaps", "Gaps, last twelve months", "Day|Who|What", "None was found.", find_gaps, false},
 };
 
 #define TOPIC_COUNT COUNT_OF(topics)
+
+static const char *words_for_none(const struct topic *shown, const topic_rows *found)
+{
+    return found->has_data ? shown->if_none
+                           : "This cannot be told: no download has activities of that time.";
+}
 
 static void write_welcome(byte_buffer *out)
 {
@@ -185,9 +268,9 @@ static void write_overview(web_exchange *web, const topic_rows found[TOPIC_COUNT
             continue;
         }
         html(out, "<a class=%s href=\"/today/%s\"><b>%zu</b> %s</a>",
-             count == 0              ? "good"
-             : found[i].pressing > 0 ? "bad"
-                                     : "warn",
+             count == 0 && found[i].has_data ? "good"
+             : found[i].pressing > 0         ? "bad"
+                                             : "warn",
              topics[i].name, count, topics[i].title);
     }
     html(out, "</div>\n");
@@ -199,7 +282,7 @@ static void write_overview(web_exchange *web, const topic_rows found[TOPIC_COUNT
         html(out, "<h2>%s</h2>\n", topics[i].title);
         rows_show(&found[i].rows, 0, ROWS_AT_FIRST, out);
         if (count == 0) {
-            html(out, "<p>%s</p>\n", topics[i].if_none);
+            html(out, "<p>%s</p>\n", words_for_none(&topics[i], &found[i]));
         } else if (count > ROWS_AT_FIRST) {
             html(out, "<p><a href=\"/today/%s\">Show all %zu</a></p>\n", topics[i].name, count);
         }
@@ -213,7 +296,7 @@ tacho_status page_today(web_exchange *web)
     tacho_status status = archive_subjects(web->archive, &known, &web->error);
     bool is_empty = known.subjects.count == 0;
     for (size_t i = 0; i < TOPIC_COUNT; i++) {
-        found[i] = (topic_rows){web, &known, {.headings = topics[i].headings}, 0};
+        found[i] = (topic_rows){web, &known, {.headings = topics[i].headings}, 0, true};
         status = status == TACHO_OK ? topics[i].find(&found[i]) : status;
         is_empty &= found[i].rows.starts.count == 0;
     }
@@ -231,15 +314,35 @@ tacho_status page_today(web_exchange *web)
     return status;
 }
 
+static void write_period_form(web_exchange *web)
+{
+    tacho_time from = TACHO_NO_TIME;
+    tacho_time to = TACHO_NO_TIME;
+    if (web_day(web, "from", &from) == TACHO_OK && web_day(web, "to", &to) == TACHO_OK) {
+        html(&web->out, "<form class=fields>");
+        html_period_fields(&web->out, from, to);
+        html(&web->out, "<button>Show</button></form>\n");
+    }
+}
+
 static tacho_status write_topic(web_exchange *web, const struct topic *shown)
 {
     subject_list known = {0};
-    topic_rows found = {web, &known, {.headings = shown->headings}, 0};
+    topic_rows found = {web, &known, {.headings = shown->headings}, 0, true};
     tacho_status status = archive_subjects(web->archive, &known, &web->error);
     status = status == TACHO_OK ? shown->find(&found) : status;
     page_begin(web, SECTION_TODAY, shown->title);
-    html(&web->out, "<h1>%s</h1><p>%s</p>\n", shown->title,
-         found.rows.starts.count == 0 ? shown->if_none : "");
+    bool is_of_findings = shown->find == find_infringements || shown->find == find_warnings;
+    bool has_period =
+        is_of_findings && (web_parameter(web, "from") != NULL || web_parameter(web, "to") != NULL);
+    html(&web->out, "<h1>%s</h1><p>%s</p>\n",
+         has_period
+             ? arena_printf(&web->arena, "%.*s", (int)strcspn(shown->title, ","), shown->title)
+             : shown->title,
+         found.rows.starts.count == 0 ? words_for_none(shown, &found) : "");
+    if (is_of_findings) {
+        write_period_form(web);
+    }
     rows_show_page(web, &found.rows);
     page_end(web);
     rows_free(&found.rows);

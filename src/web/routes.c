@@ -61,6 +61,7 @@ static const route routes[] = {
     {"GET", "/api/due", api_due, true},
     {"GET", "/api/gaps", api_gaps, true},
     {"GET", "/api/infringements", api_infringements, true},
+    {"GET", "/api/audit", api_audit, true},
     {"GET", "/api/drivers", api_drivers, true},
     {"GET", "/api/vehicles", api_vehicles, true},
     {"GET", "/api/files", api_files, true},
@@ -134,9 +135,9 @@ static void write_json_error(web_exchange *web)
 
 void routes_answer(web_exchange *web)
 {
-    web->today = day_of(web->options->today != TACHO_NO_TIME
-                            ? web->options->today
-                            : zone_local(web->options->hours.zone, clock_utc()));
+    web->today =
+        day_of(web->options->today != TACHO_NO_TIME ? web->options->today
+                                                    : zone_local(web->options->zone, clock_utc()));
     web->type = is_api(web) ? TYPE_JSON : TYPE_HTML;
     tacho_status status = dispatch(web);
     if (status == TACHO_OK) {

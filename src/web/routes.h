@@ -14,8 +14,8 @@ web_handler page_today, page_topic, page_drivers, page_vehicles, page_driver, pa
 
 web_handler send_original, send_inspection_zip, send_export, send_report;
 
-web_handler api_due, api_gaps, api_infringements, api_drivers, api_vehicles, api_files, api_file,
-    api_lost, api_quarantine, api_add, api_mark_gone, api_mark_back;
+web_handler api_due, api_gaps, api_infringements, api_audit, api_drivers, api_vehicles, api_files,
+    api_file, api_lost, api_quarantine, api_add, api_mark_gone, api_mark_back;
 
 web_handler api_devices, api_download, api_download_card, api_download_unit, api_download_cancel;
 

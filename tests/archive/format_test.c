@@ -74,26 +74,16 @@ static void assert_cover_and_retention(void)
     cr_assert_eq(json_array_size(stored_rows(0, "prune", "--today", "2029-11-01")), 3);
 }
 
-static void count_by_severity(const archive_subject *driver, const tacho_infringement *found,
-                              void *counts)
-{
-    cr_assert_str_eq(driver->subject, DRIVER);
-    ((size_t *)counts)[found->severity]++;
-}
-
 static void assert_infringements(void)
 {
-    tacho_archive *archive = NULL;
-    subject_list known = {0};
-    size_t counts[TACHO_MOST_SERIOUS + 1] = {0};
-    assert_ok(tacho_archive_open(scratch("fleet"), 0, NULL, &archive, &error));
-    assert_ok(archive_subjects(archive, &known, &error));
-    assert_ok(archive_recent_infringements(archive, &known, at("2026-10-29"), count_by_severity,
-                                           counts, &error));
-    cr_assert_eq(counts[TACHO_SERIOUS], 1);
-    cr_assert_eq(counts[TACHO_VERY_SERIOUS], 1);
-    subject_list_free(&known);
-    tacho_archive_close(archive);
+    json_t *found = json_lines(expect_status(1, run_tacho("hours", "--json", "--from", "2026-10-29",
+                                                          "--driver", DRIVER, "--archive", "fleet"))
+                                   .out);
+    cr_assert_eq(count_rows(found, "severity", "serious"), 1);
+    cr_assert_eq(count_rows(found, "severity", "very-serious"), 1);
+    /* It goes on under the rules that it had. */
+    cr_assert_str_eq(string_in(row_with(stored_rows(0, "set", "--all"), "name", "rules"), "value"),
+                     "driving,working");
 }
 
 static void assert_everything_is_there(void)

@@ -11,6 +11,33 @@ static void release_set(void *set)
     timeline_set_free(set);
 }
 
+typedef struct table_view {
+    const timeline_set *set;
+    subject_findings *findings;
+    view_range range;
+} table_view;
+
+static void release_findings(void *findings)
+{
+    findings_free(findings);
+}
+
+static tacho_status every_rule(const char *driver, chosen_rules *rules, const void *context,
+                               tacho_error *error)
+{
+    (void)driver;
+    (void)context;
+    rule_settings settings = {{[RULE_SETS] = "driving,working,records"}};
+    return rule_settings_resolve(&settings, NULL, rules, error);
+}
+
+static review_subject subject_in(const table_view *view, size_t index)
+{
+    return (review_subject){.range = &view->range,
+                            .timeline = view->set->timelines.items[index],
+                            .findings = &view->findings[index]};
+}
+
 static void rename_entries(entry_list *entries, const char *text)
 {
     for (size_t i = 0; i < entries->count; i++) {
@@ -27,6 +54,7 @@ static table_view view_named(const char *text)
     static const tacho_kind kinds[] = {TACHO_DRIVER_CARD, TACHO_VEHICLE_UNIT};
     story told = small_story(TACHO_GENERATION_2_2);
     told.lapses = 400;
+    told.is_untidy = true;
     free_at_exit(release_set, &set);
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         assert_ok(timeline_set_add(&set, parsed(invented(&told, kinds[i]), 0), text,
@@ -38,20 +66,61 @@ static table_view view_named(const char *text)
         }
     }
     assert_ok(timeline_set_settle(&set, &error));
-    return (table_view){.set = &set};
+    static subject_findings findings[COUNT_OF(kinds)];
+    explanation entries[] = {
+        {1,
+         EXPLAINED_DEPARTURE,
+         {TEST_NOW - 20 * DAY, TEST_NOW - WEEK},
+         text,
+         text,
+         TEST_NOW,
+         text,
+         0,
+         text},
+        {2, EXPLAINED_WORK, {TEST_NOW - DAY, TEST_NOW + DAY}, text, text, TEST_NOW, text, 0, text}};
+    timeline_explain(set.timelines.items[0],
+                     &(explanation_list){entries, COUNT_OF(entries), 0, false});
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        subject_audit audit = {.timeline = set.timelines.items[i]};
+        assert_ok(audit_finish(&audit, &error));
+        assert_ok(findings_gather(&findings[i], &audit, every_rule, NULL, &error));
+        free_at_exit(release_findings, &findings[i]);
+        audit_free(&audit);
+        for (size_t person = 0; person < findings[i].people.count; person++) {
+            findings[i].people.items[person].subject = text;
+        }
+    }
+    return (table_view){.set = &set, .findings = findings};
 }
 
 static const char *exported(const table_view *view, export_options options)
 {
-    byte_buffer out = {0};
-    assert_ok(export_tables(view, &options, &out, &error));
-    return (const char *)kept(&out).data;
+    output_stream stream = {.write = NULL};
+    exporter writer = {.options = options,
+                       .stream = &stream,
+                       .zone = view->range.zone,
+                       .drivers = 1,
+                       .vehicles = 1};
+    assert_ok(export_begin(&writer, &error));
+    for (size_t i = 0; i < view->set->timelines.count; i++) {
+        review_subject subject = subject_in(view, i);
+        assert_ok(export_subject(&subject, &writer, &error));
+    }
+    assert_ok(export_end(&writer, TACHO_OK, &error));
+    return (const char *)kept(&stream.pending).data;
 }
 
 static const char *reported(const table_view *view)
 {
     byte_buffer out = {0};
-    assert_ok(report_write(view, &(tacho_hours_options){0}, &out, &error));
+    report_open_document(&out, view->set->timelines.items[0]->title);
+    for (size_t i = 0; i < view->set->timelines.count; i++) {
+        review_subject subject = subject_in(view, i);
+        report_write_subject(&out, &subject);
+    }
+    review_subject driver = subject_in(view, 0);
+    report_write_timesheets(&out, &driver);
+    report_close_document(&out);
     return (const char *)kept(&out).data;
 }
 
@@ -61,7 +130,10 @@ Test(text, no_cell_begins_a_formula_under_any_separator)
     for (size_t i = 0; i < table_count; i++) {
         const char *csv = exported(&view, (export_options){.table = &tables[i]});
         for (const char *cell = strstr(csv, "A1"); cell != NULL; cell = strstr(cell + 1, "A1")) {
-            cr_assert_eq(cell[-2], '\'', "%s: %.40s", tables[i].name, cell - 2);
+            /* The audit names a workshop in the middle of a sentence. */
+            bool is_in_sentence =
+                text_equal(tables[i].name, "audit") && text_begins_with(cell - 4, "by =");
+            cr_assert(cell[-2] == '\'' || is_in_sentence, "%s: %.40s", tables[i].name, cell - 2);
         }
     }
     assert_contains(exported(&view, (export_options){0}), ",\"'=A1;'+A1, '-A1|\"\"'@A1\"\n");
