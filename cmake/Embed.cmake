@@ -14,6 +14,8 @@ if(CMAKE_SCRIPT_MODE_FILE)
     return()
 endif()
 
+include(${CMAKE_CURRENT_LIST_DIR}/Translations.cmake)
+
 function(tacho_embed_assets result)
     file(GLOB assets CONFIGURE_DEPENDS src/*/*.css src/*/*.js)
     set(output ${PROJECT_BINARY_DIR}/assets.c)
@@ -21,5 +23,5 @@ function(tacho_embed_assets result)
         COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}/src -DOUTPUT=${output}
                 -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
         DEPENDS ${assets} ${CMAKE_CURRENT_FUNCTION_LIST_FILE})
-    set(${result} ${output} PARENT_SCOPE)
+    set(${result} ${output} ${translations_source} PARENT_SCOPE)
 endfunction()

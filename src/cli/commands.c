@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/eld_commands.h"
 #include "cli/incident_commands.h"
+#include "cli/user_commands.h"
 
 /* In the order of the help. */
 /* clang-format off */
@@ -10,7 +11,7 @@
     F(archive_add) F(archive_list) F(archive_due) F(archive_gaps) F(archive_extract) \
     F(archive_check) F(archive_prune) F(archive_reindex) F(archive_set) F(archive_retire) \
     F(explain_add) F(explain_import) F(explain_list) F(explain_undo) \
-    F(serve) F(station) \
+    F(serve) USER_COMMANDS(F) F(station) \
     INCIDENT_COMMANDS(F) ELD_COMMANDS(F) \
     F(demo) F(trace) F(anonymize) F(sim_unit) F(sim_card) F(sim_fleet) F(sim_roots) \
     ELD_SIMULATORS(F)

@@ -30,6 +30,22 @@ typedef enum request_part {
     PART_COOKIE
 } request_part;
 
+/* What a route asks of whoever uses it. */
+typedef enum web_right {
+    RIGHT_NONE,   /* not even a login */
+    RIGHT_ANY,    /* every role */
+    RIGHT_READ,   /* all but upload-only */
+    RIGHT_UPLOAD, /* all but read-only */
+    RIGHT_CHANGE, /* office and administrator */
+    RIGHT_ADMINISTER
+} web_right;
+
+typedef struct web_user {
+    const char *name;     /* NULL without accounts, where the token gives every right */
+    const char *language; /* NULL if none is chosen */
+    unsigned denied;      /* a bit for each web_right */
+} web_user;
+
 typedef struct web_exchange {
     /* The request */
     const char *method;
@@ -42,6 +58,8 @@ typedef struct web_exchange {
     struct downloader *downloads;
     tacho_archive *archive;
     const char *item; /* what the route's '*' stood for */
+    web_user user;
+    const tacho_zone *zone;
     tacho_time today;
     memory_arena arena;
     tacho_error error;
@@ -52,8 +70,14 @@ typedef struct web_exchange {
     const char *cookie;
     const char *location;
     bool has_own_style;
+    const char *deed; /* what a change did, in English, for the log of who did what */
     byte_buffer out;
 } web_exchange;
+
+static inline bool web_may(const web_exchange *web, web_right right)
+{
+    return (web->user.denied & 1U << right) == 0;
+}
 
 /* On failure, whatever it wrote gives way to the message in `error`. */
 typedef tacho_status web_handler(web_exchange *web);

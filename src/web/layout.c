@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "report/table.h"
+#include "web/account_menu.h"
 
 enum {
     ROWS_ON_A_PAGE = 50
@@ -29,6 +30,7 @@ void page_begin(web_exchange *web, page_section section, const char *title)
         html(out, "<a href=\"%s\"%s>%s</a>", links[i][0], i == section ? " aria-current=page" : "",
              links[i][1]);
     }
+    html_account_menu(web);
     html(out, "</nav></div>\n<main id=main>"
               "<noscript><p class=\"notice warn\">Downloading, adding files and marking need "
               "JavaScript.</p></noscript>"
@@ -43,7 +45,7 @@ void page_end(web_exchange *web)
     html(
         &web->out,
         "<footer>tacho %s · times in %s · this is not legal advice</footer></main></body></html>\n",
-        tacho_version(), zone_name(web->options->zone));
+        tacho_version(), zone_name(web->zone));
 }
 
 void html_subject_link(byte_buffer *out, bool is_vehicle, const char *subject, const char *name)

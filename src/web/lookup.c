@@ -69,7 +69,7 @@ void examined_file_free(examined_file *found)
 
 tacho_status lookup_review(web_exchange *web, const tacho_selection *selection, review **opened)
 {
-    review_options options = {.range = {selection->from, selection->to, web->options->zone},
+    review_options options = {.range = {selection->from, selection->to, web->zone},
                               .given = web->options->rules,
                               .as_recorded = web_parameter(web, "as-recorded") != NULL};
     return review_of_archive(web->archive, selection, &options, opened, &web->error);

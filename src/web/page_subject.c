@@ -190,7 +190,7 @@ static tacho_status choose_range(subject_page *page, const file_list *files)
     page->range = (view_range){asked.from != TACHO_NO_TIME
                                    ? asked.from
                                    : MOST(monday_of(to) - (USUAL_WEEKS - 1) * WEEK, DAY),
-                               to, page->web->options->zone};
+                               to, page->web->zone};
     return status;
 }
 

@@ -154,8 +154,7 @@ static void add_warning(const tacho_anomaly *anomaly, void *context)
     }
     tacho_time last = anomaly->occurrences[anomaly->occurrence_count - 1].start;
     byte_buffer *out = rows_add_at(&found->rows, last);
-    html(out, "<td class=whole>%s</td><td>",
-         format_day(zone_local(found->web->options->zone, last)).text);
+    html(out, "<td class=whole>%s</td><td>", format_day(zone_local(found->web->zone, last)).text);
     html_subject_link(out, anomaly->of_vehicle, anomaly->subject, anomaly->name);
     html(out, "</td><td><b>%s.</b> %s</td>", anomaly->title, anomaly->seen);
 }

@@ -1,9 +1,11 @@
 #include "web/routes.h"
 
-#include "base/clock.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "text/translate.h"
 #include "web/layout.h"
+#include "web/locale.h"
+#include "web/route.h"
 
 extern const char asset_office_css[];
 extern const char asset_office_js[];
@@ -32,51 +34,47 @@ static tacho_status send_icon(web_exchange *web)
     return TACHO_OK;
 }
 
-typedef struct route {
-    const char *method;
-    const char *pattern; /* a '*' stands for one part of the path */
-    web_handler *handle;
-    bool needs_archive;
-} route;
-
 static const route routes[] = {
-    {"GET", "/", page_today, true},
-    {"GET", "/today/*", page_topic, true},
-    {"GET", "/drivers", page_drivers, true},
-    {"GET", "/drivers/*", page_driver, true},
-    {"GET", "/vehicles", page_vehicles, true},
-    {"GET", "/vehicles/*", page_vehicle, true},
-    {"GET", "/files", page_files, true},
-    {"GET", "/files/*", page_file, true},
-    {"GET", "/files/*/original", send_original, true},
-    {"GET", "/add", page_add, false},
-    {"GET", "/inspection", page_inspection, true},
-    {"GET", "/inspection/contents", page_zip_contents, true},
-    {"GET", "/inspection.zip", send_inspection_zip, true},
-    {"GET", "/export", send_export, true},
-    {"GET", "/report", send_report, true},
-    {"GET", "/office.css", send_style, false},
-    {"GET", "/office.js", send_script, false},
-    {"GET", "/icon.svg", send_icon, false},
-    {"GET", "/api/due", api_due, true},
-    {"GET", "/api/gaps", api_gaps, true},
-    {"GET", "/api/infringements", api_infringements, true},
-    {"GET", "/api/audit", api_audit, true},
-    {"GET", "/api/drivers", api_drivers, true},
-    {"GET", "/api/vehicles", api_vehicles, true},
-    {"GET", "/api/files", api_files, true},
-    {"GET", "/api/files/*", api_file, true},
-    {"GET", "/api/lost", api_lost, true},
-    {"GET", "/api/quarantine", api_quarantine, true},
-    {"POST", "/api/files", api_add, true},
-    {"POST", "/api/gone", api_mark_gone, true},
-    {"POST", "/api/back", api_mark_back, true},
-    {"GET", "/api/devices", api_devices, false},
-    {"GET", "/api/download", api_download, false},
-    {"POST", "/api/download/card", api_download_card, false},
-    {"POST", "/api/download/unit", api_download_unit, false},
-    {"POST", "/api/download/cancel", api_download_cancel, false},
+    {"GET", "/", page_today, true, RIGHT_READ},
+    {"GET", "/today/*", page_topic, true, RIGHT_READ},
+    {"GET", "/drivers", page_drivers, true, RIGHT_READ},
+    {"GET", "/drivers/*", page_driver, true, RIGHT_READ},
+    {"GET", "/vehicles", page_vehicles, true, RIGHT_READ},
+    {"GET", "/vehicles/*", page_vehicle, true, RIGHT_READ},
+    {"GET", "/files", page_files, true, RIGHT_READ},
+    {"GET", "/files/*", page_file, true, RIGHT_READ},
+    {"GET", "/files/*/original", send_original, true, RIGHT_READ},
+    {"GET", "/add", page_add, false, RIGHT_UPLOAD},
+    {"GET", "/inspection", page_inspection, true, RIGHT_READ},
+    {"GET", "/inspection/contents", page_zip_contents, true, RIGHT_READ},
+    {"GET", "/inspection.zip", send_inspection_zip, true, RIGHT_READ},
+    {"GET", "/export", send_export, true, RIGHT_READ},
+    {"GET", "/report", send_report, true, RIGHT_READ},
+    {"GET", "/office.css", send_style, false, RIGHT_NONE},
+    {"GET", "/office.js", send_script, false, RIGHT_NONE},
+    {"GET", "/icon.svg", send_icon, false, RIGHT_NONE},
+    {"GET", "/api/due", api_due, true, RIGHT_READ},
+    {"GET", "/api/gaps", api_gaps, true, RIGHT_READ},
+    {"GET", "/api/infringements", api_infringements, true, RIGHT_READ},
+    {"GET", "/api/audit", api_audit, true, RIGHT_READ},
+    {"GET", "/api/drivers", api_drivers, true, RIGHT_READ},
+    {"GET", "/api/vehicles", api_vehicles, true, RIGHT_READ},
+    {"GET", "/api/files", api_files, true, RIGHT_READ},
+    {"GET", "/api/files/*", api_file, true, RIGHT_READ},
+    {"GET", "/api/lost", api_lost, true, RIGHT_READ},
+    {"GET", "/api/quarantine", api_quarantine, true, RIGHT_READ},
+    {"POST", "/api/files", api_add, true, RIGHT_UPLOAD},
+    {"POST", "/api/gone", api_mark_gone, true, RIGHT_CHANGE},
+    {"POST", "/api/back", api_mark_back, true, RIGHT_CHANGE},
+    {"GET", "/api/devices", api_devices, false, RIGHT_CHANGE},
+    {"GET", "/api/download", api_download, false, RIGHT_CHANGE},
+    {"POST", "/api/download/card", api_download_card, false, RIGHT_CHANGE},
+    {"POST", "/api/download/unit", api_download_unit, false, RIGHT_CHANGE},
+    {"POST", "/api/download/cancel", api_download_cancel, false, RIGHT_CHANGE},
+    {.method = NULL},
 };
+
+static const route *const route_tables[] = {routes, work_routes};
 
 static bool path_fits(web_exchange *web, const char *pattern)
 {
@@ -97,6 +95,7 @@ static tacho_status follow(web_exchange *web, const route *chosen)
         chosen->needs_archive
             ? archive_open_trusting(options->folder, 0, options->trust, &web->archive, &web->error)
             : TACHO_OK;
+    web_choose_locale(web);
     status = status == TACHO_OK ? chosen->handle(web) : status;
     tacho_archive_close(web->archive);
     web->archive = NULL;
@@ -108,14 +107,17 @@ static tacho_status dispatch(web_exchange *web)
 {
     const char *method = text_equal(web->method, "HEAD") ? "GET" : web->method;
     const char *allowed = NULL;
-    for (size_t i = 0; i < COUNT_OF(routes); i++) {
-        if (path_fits(web, routes[i].pattern)) {
-            if (text_equal(method, routes[i].method)) {
-                return follow(web, &routes[i]);
+    for (size_t i = 0; i < COUNT_OF(route_tables); i++) {
+        for (const route *each = route_tables[i]; each->method != NULL; each++) {
+            if (path_fits(web, each->pattern)) {
+                if (text_equal(method, each->method)) {
+                    return follow(web, each);
+                }
+                allowed = each->method;
             }
-            allowed = routes[i].method;
         }
     }
+    web_choose_locale(web);
     return allowed == NULL ? web_refuse(web, HTTP_NOT_FOUND, "there is no such page")
                            : web_refuse(web, HTTP_WRONG_METHOD, "this address takes %s", allowed);
 }
@@ -135,9 +137,6 @@ static void write_json_error(web_exchange *web)
 
 void routes_answer(web_exchange *web)
 {
-    web->today =
-        day_of(web->options->today != TACHO_NO_TIME ? web->options->today
-                                                    : zone_local(web->options->zone, clock_utc()));
     web->type = is_api(web) ? TYPE_JSON : TYPE_HTML;
     tacho_status status = dispatch(web);
     if (status == TACHO_OK) {
@@ -157,9 +156,9 @@ void routes_answer(web_exchange *web)
         return;
     }
     web->type = TYPE_HTML;
-    page_begin(web, SECTION_NONE, "That did not work");
-    html(&web->out, "<h1>That did not work</h1><p class=\"notice bad sentence\">%s.</p>\n",
-         web->error.message);
+    page_begin(web, SECTION_NONE, tr("That did not work"));
+    html(&web->out, "<h1>%s</h1><p class=\"notice bad sentence\">%s.</p>\n",
+         tr("That did not work"), web->error.message);
     page_end(web);
 }
 
