@@ -1,11 +1,81 @@
 #include "web/exchange.h"
 
+#include <ctype.h>
+#include <stdlib.h>
+
 #include "base/text.h"
+#include "text/translate.h"
+
+const char *web_header(const web_exchange *web, const char *name)
+{
+    return web->look_up(web->connection, PART_HEADER, name);
+}
+
+/* Up to one of the `ends`. NULL for a zero byte, which would cut the text short unseen. */
+static const char *decode_field(const char *text, const char *ends, byte_buffer *out)
+{
+    for (; *text != '\0' && strchr(ends, *text) == NULL; text++) {
+        if (*text == '%' && isxdigit((uint8_t)text[1]) && isxdigit((uint8_t)text[2])) {
+            uint8_t byte = (uint8_t)strtoul((char[]){text[1], text[2], '\0'}, NULL, 16);
+            if (byte == 0) {
+                return NULL;
+            }
+            buffer_byte(out, byte);
+            text += 2;
+        } else {
+            buffer_byte(out, *text == '+' ? ' ' : (uint8_t)*text);
+        }
+    }
+    buffer_byte(out, '\0');
+    return text;
+}
+
+tacho_status web_read_form(web_exchange *web)
+{
+    const char *type = web_header(web, "Content-Type");
+    if (type == NULL || !text_begins_with(type, "application/x-www-form-urlencoded")) {
+        return TACHO_OK;
+    }
+    const char *next = buffer_string(&web->body);
+    next = strlen(next) == web->body.size ? next : NULL;
+    while (next != NULL && *next != '\0') {
+        next = decode_field(next, "=&", &web->form);
+        next = next == NULL ? NULL : decode_field(next + (*next == '='), "&", &web->form);
+        next = next == NULL ? NULL : next + (*next == '&');
+    }
+    if (next == NULL || web->form.failed || !utf8_is_valid(buffer_bytes(&web->form))) {
+        web->form.size = 0;
+        return web_refuse(web, HTTP_BAD_REQUEST, "%s", tr("the form is not text in UTF-8"));
+    }
+    return TACHO_OK;
+}
+
+const char *web_next_value(const web_exchange *web, const char *name, const char *previous)
+{
+    const char *form = (const char *)web->form.data;
+    size_t at = previous == NULL ? 0 : (size_t)(previous - form) + strlen(previous) + 1;
+    while (at < web->form.size) {
+        const char *value = form + at + strlen(form + at) + 1;
+        if (text_equal(form + at, name)) {
+            return value;
+        }
+        at = (size_t)(value - form) + strlen(value) + 1;
+    }
+    return NULL;
+}
 
 const char *web_parameter(const web_exchange *web, const char *name)
 {
     const char *value = web->look_up(web->connection, PART_PARAMETER, name);
+    value = value == NULL ? web_next_value(web, name, NULL) : value;
     return value == NULL || value[0] == '\0' ? NULL : value;
+}
+
+tacho_status web_see_other(web_exchange *web, const char *location)
+{
+    web->status = HTTP_SEE_OTHER;
+    web->location = arena_text(&web->arena, location);
+    return TACHO_OK;
 }
 
 tacho_status web_day(web_exchange *web, const char *name, tacho_time *day)
@@ -66,6 +136,7 @@ const char *web_encoded(web_exchange *web, const char *text)
 void web_exchange_free(web_exchange *web)
 {
     buffer_free(&web->body);
+    buffer_free(&web->form);
     buffer_free(&web->out);
     arena_free(&web->arena);
 }

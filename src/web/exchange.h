@@ -53,6 +53,7 @@ typedef struct web_exchange {
     const char *(*look_up)(void *connection, request_part part, const char *name);
     void *connection;
     byte_buffer body;
+    byte_buffer form; /* each field's name and value, with their terminators */
     /* What a handler works with */
     const office_options *options;
     struct downloader *downloads;
@@ -86,8 +87,16 @@ typedef tacho_status web_handler(web_exchange *web);
 #define web_refuse(web, code, ...)                                                                 \
     ((web)->status = (code), error_set(&(web)->error, TACHO_ERROR_ARGUMENT, __VA_ARGS__))
 
-/* NULL if it is absent or empty. */
+const char *web_header(const web_exchange *web, const char *name);
+/* Makes the fields of a body of application/x-www-form-urlencoded parameters. */
+tacho_status web_read_form(web_exchange *web);
+/* From the address, or else the form. NULL if it is absent or empty. */
 const char *web_parameter(const web_exchange *web, const char *name);
+/* The values of a form's field that is repeated, as check boxes are: the one after `previous`, or
+ * with NULL the first. NULL after the last. */
+const char *web_next_value(const web_exchange *web, const char *name, const char *previous);
+/* Answers a form's POST by sending the browser to an address of ours. Returns TACHO_OK. */
+tacho_status web_see_other(web_exchange *web, const char *location);
 /* Leaves `day` as it is if the parameter is absent. */
 tacho_status web_day(web_exchange *web, const char *name, tacho_time *day);
 /* The position among the names; 0 if the parameter is absent. */

@@ -96,6 +96,8 @@ static tacho_status follow(web_exchange *web, const route *chosen)
             ? archive_open_trusting(options->folder, 0, options->trust, &web->archive, &web->error)
             : TACHO_OK;
     web_choose_locale(web);
+    /* curl sends any file under the type of a form. */
+    status = status == TACHO_OK && chosen->right != RIGHT_UPLOAD ? web_read_form(web) : status;
     status = status == TACHO_OK ? chosen->handle(web) : status;
     tacho_archive_close(web->archive);
     web->archive = NULL;
@@ -150,6 +152,7 @@ void routes_answer(web_exchange *web)
     buffer_free(&web->out);
     web->out = (byte_buffer){0};
     web->save_as = NULL;
+    web->location = NULL;
     web->has_own_style = false;
     if (is_api(web)) {
         write_json_error(web);
