@@ -2,6 +2,6 @@
 #ifndef CLI_INCIDENT_COMMANDS_H
 #define CLI_INCIDENT_COMMANDS_H
 
-#define INCIDENT_COMMANDS(F)
+#define INCIDENT_COMMANDS(F) F(incident) F(edr)
 
 #endif

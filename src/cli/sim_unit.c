@@ -84,6 +84,12 @@ static exit_status run(const arguments *given)
     told.unit_days = (unsigned)option_number(given, "days", told.unit_days);
     told.speed_minutes =
         (unsigned)LEAST(option_number(given, "speed", told.speed_minutes), UINT16_MAX);
+    told.has_hard_stop = option_given(given, "hard-stop");
+    if (status == EXIT_DONE && told.has_hard_stop &&
+        (given->operand_count > 0 || told.speed_minutes == 0)) {
+        status = usage_error(
+            given, "--hard-stop is invented, so it takes no FILE and needs --speed above 0");
+    }
     if (cards[0] != NULL || cards[1] != NULL) {
         told.slots = (uint8_t)((cards[0] == NULL ? 0 : cards[0]->kind) |
                                (cards[1] == NULL ? TACHO_COMPANY_CARD : cards[1]->kind) << 4);
@@ -135,6 +141,7 @@ const command sim_unit_command = {
             OPTION("second-card", "FILE", "the card in slot 2"), GENERATION_OPTION, NUMBER_OPTION,
             TODAY_OPTION, OPTION("days", "N", "that the invented unit holds (default: 30)"),
             OPTION("speed", "N", "its minutes of detailed speed (default: 1440)"),
+            OPTION("hard-stop", NULL, "end its last drive with an emergency stop"),
             OPTION("withhold", "N", "give its first N days empty, under another company's lock"),
             ROOTS_OPTION, OUTPUT_OPTION("FILE", "write its download instead of serving it"),
             END_OF_OPTIONS},

@@ -8,15 +8,17 @@
 
 enum {
     /* A unit keeps only the latest and the worst of each kind of event. */
-    EVENT_DAYS = 180
+    EVENT_DAYS = 180,
+    HARD_STOP_SECOND = 20
 };
 
 typedef struct unit_maker {
     const story *told;
     memory_arena arena;
     test_signer signer;
-    story_day recent; /* EVENT_DAYS ago */
-    story_day day;    /* of an activities transfer */
+    story_day recent;       /* EVENT_DAYS ago */
+    story_day day;          /* of an activities transfer */
+    tacho_time last_driven; /* the minute, once the speeds have been counted */
 } unit_maker;
 
 static void fill_overview_record(const unit_maker *maker, tacho_value record)
@@ -75,6 +77,17 @@ static int cruising_speed(const story *told, tacho_time time)
                                        : random_between(&random, 78, 88);
 }
 
+/* The brakes take a second to bite, and then give about 5 m/s². */
+static void stop_hard(uint8_t speeds[60], int speed)
+{
+    static const int falls[] = {1, 9, 17, 18, 19, 18};
+    for (int second = 0; second < 60; second++) {
+        int braking = second - HARD_STOP_SECOND;
+        speed -= braking < 0 ? 0 : LEAST(speed, falls[LEAST(braking, (int)COUNT_OF(falls) - 1)]);
+        speeds[second] = (uint8_t)speed;
+    }
+}
+
 static void add_speed_block(unit_maker *maker, tacho_value list, tacho_time start, bool first,
                             bool last)
 {
@@ -88,6 +101,9 @@ static void add_speed_block(unit_maker *maker, tacho_value list, tacho_time star
     }
     if (is_planted(maker->told, PLANT_IMPOSSIBLE_SPEED, day_of(start), 0) && start % HOUR == 0) {
         speeds[20] = speeds[40] = 0;
+    }
+    if (maker->told->has_hard_stop && start == maker->last_driven) {
+        stop_hard(speeds, before);
     }
     tacho_value block = value_append_new(&maker->arena, list);
     set_number_at(block, "speedBlockBeginDate", start);
@@ -113,6 +129,7 @@ static size_t add_speeds(unit_maker *maker, tacho_value list, size_t passed_over
                 day.spans[i - 1].activity == STORY_DRIVING ||
                 (i - 1 == THE_BREAK && is_planted(maker->told, PLANT_SPEED_IN_BREAK, day.date, 0));
             for (unsigned minute = first; moves && minute < day.spans[i].minute; minute++) {
+                maker->last_driven = MOST(maker->last_driven, day.date + minute * MINUTE);
                 if (count++ >= passed_over ||
                     (passed_over != SIZE_MAX && has_planted_speed(maker->told, &day))) {
                     add_speed_block(maker, list, day.date + minute * MINUTE, minute == first,

@@ -76,6 +76,7 @@ typedef struct story {
     /* What a unit's download holds */
     unsigned unit_days;
     unsigned speed_minutes;
+    bool has_hard_stop; /* its last stint ends with one */
     tacho_time previous_download;
     uint8_t slots; /* CardSlotsStatus */
 } story;
