@@ -123,7 +123,8 @@ Test(scene, the_odometer_and_position_are_given_only_where_speed_data_lead_to_th
 {
     story told = small_story(TACHO_GENERATION_2_2);
     story_day day = story_day_from(&told, TEN);
-    tacho_time in = day.inserted;
+    /* The morning's loading, whose record is the last before the lorry leaves. */
+    tacho_time in = day.date + day.spans[0].minute * MINUTE + 55;
     tacho_bytes blocks[] = {BLOCK(in - 5, 20, 0, 120), BLOCK(in + 55, 0, 120),
                             BLOCK(in + 600, 0, 120), NO_BYTES};
     tacho_incident *incident = INCIDENT_OF(unit_of_story(&told, blocks));
