@@ -60,6 +60,8 @@ Test(help, the_examples_run_on_invented_files)
     write_scratch("anonymous.ddd", card);
     write_scratch("lorry.capture", bytes_of_text("tacho capture 1 serial\n0.0 0.0 baud 9600\n"));
     expect_status(0, run_archive("add", "in"));
+    expect_status(0, run_tacho("sim", "eld", "-o", "log.csv"));
+    write_scratch("log.json", bytes_of_text(run_tacho("eld", "decode", "log.csv").out));
     for_each_example(expect_to_run);
 }
 

@@ -1,0 +1,58 @@
+/* Choosing among a driver's files. */
+#include "eld/merge.h"
+
+static bool covers(const tacho_eld *log, tacho_time moment)
+{
+    return moment >= log->summary.covered.start && moment < log->summary.covered.end;
+}
+
+const tacho_eld *eld_log_at(const tacho_eld *const *logs, size_t count, tacho_time moment)
+{
+    const tacho_eld *best = NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (covers(logs[i], moment) &&
+            (best == NULL || logs[i]->summary.created >= best->summary.created)) {
+            best = logs[i];
+        }
+    }
+    return best;
+}
+
+bool eld_note_is_outdated(const tacho_eld *const *logs, size_t count, const tacho_eld *log,
+                          const tacho_eld_note *note)
+{
+    const tacho_eld *first =
+        eld_log_at(logs, count, MOST(note->span.start, log->summary.covered.start));
+    return first != NULL && first != log && first->summary.created >= log->summary.created;
+}
+
+/* The next moment at which a file begins or ends, or TACHO_NO_TIME. */
+static tacho_time next_edge(const tacho_eld *const *logs, size_t count, tacho_time after)
+{
+    tacho_time next = TACHO_NO_TIME;
+    for (size_t i = 0; i < count; i++) {
+        tacho_span covered = logs[i]->summary.covered;
+        tacho_time edge = covered.start > after ? covered.start : covered.end;
+        next = edge > after && (next == TACHO_NO_TIME || edge < next) ? edge : next;
+    }
+    return next;
+}
+
+tacho_status eld_merge_periods(const tacho_eld *const *logs, size_t count, eld_periods *merged,
+                               tacho_error *error)
+{
+    tacho_time start = next_edge(logs, count, TACHO_NO_TIME);
+    for (tacho_time end = 0; (end = next_edge(logs, count, start)) != TACHO_NO_TIME; start = end) {
+        const tacho_eld *log = eld_log_at(logs, count, start);
+        if (log == NULL) {
+            eld_periods_append(merged, (tacho_period){start, end, TACHO_UNKNOWN, 0, NULL, NULL});
+        }
+        for (size_t i = 0; log != NULL && i < log->periods.count; i++) {
+            tacho_period part = log->periods.items[i];
+            part.start = MOST(part.start, start);
+            part.end = LEAST(part.end, end);
+            eld_periods_append(merged, part);
+        }
+    }
+    return merged->failed ? error_no_memory(error) : TACHO_OK;
+}
