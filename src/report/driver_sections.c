@@ -4,6 +4,12 @@
 #include "report/drawings.h"
 #include "report/html.h"
 #include "report/report.h"
+#include "text/local_forms.h"
+
+static void write_total(byte_buffer *out, const char *name, const char *value)
+{
+    html(out, "<div><dt>%s</dt><dd>%s</dd></div>", name, value);
+}
 
 void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
 {
@@ -37,12 +43,11 @@ void section_totals(byte_buffer *out, const tacho_timeline *timeline, const view
                     0;
     html(out, "<dl class=totals>");
     if (is_known) {
-        html(out, "<div><dt>days driven</dt><dd>%zu</dd></div>", days_driven);
+        write_total(out, tr("days driven"), show_number((int64_t)days_driven).text);
     }
-    html(out, "<div><dt>distance</dt><dd>%zu km</dd></div>", distance);
+    write_total(out, tr("distance"), phrase(tr("%s km"), show_number((int64_t)distance).text).text);
     for (size_t i = is_known ? 0 : COUNT_OF(order) - 1; i < COUNT_OF(order); i++) {
-        html(out, "<div><dt>%s</dt><dd>%s</dd></div>", tacho_activity_name(order[i]),
-             format_duration(minutes[order[i]]).text);
+        write_total(out, tr(tacho_activity_name(order[i])), show_duration(minutes[order[i]]).text);
     }
     html(out, "</dl>\n");
     out->failed |= days.failed;
@@ -58,13 +63,16 @@ void section_gaps(byte_buffer *out, const person_hours *person, const view_range
             continue;
         }
         if (count++ == 0) {
-            html(out, "<h2>Time to explain</h2><p>Nothing that can be relied on is recorded for "
-                      "these times. "
-                      "They were taken for rest.</p><ul class=columns>\n");
+            html_heading(out, tr("Time to explain"));
+            html(out, "<p>%s</p><ul class=columns>\n",
+                 tr("Nothing that can be relied on is recorded for these times. They were taken "
+                    "for rest."));
         }
-        html(out, "<li>%s to %s (%s)</li>\n", format_moment(range->zone, gap->start).text,
-             format_moment(range->zone, gap->end).text,
-             format_duration((gap->end - gap->start) / MINUTE).text);
+        html(out, "<li>%s (%s)</li>\n",
+             phrase(tr("%s to %s"), show_moment(range->zone, gap->start).text,
+                    show_moment(range->zone, gap->end).text)
+                 .text,
+             show_duration((gap->end - gap->start) / MINUTE).text);
     }
     buffer_text(out, count > 0 ? "</ul>\n" : "");
 }
@@ -74,22 +82,21 @@ void section_allowance(byte_buffer *out, const tacho_allowance *left, const tach
     if (left->as_of == TACHO_NO_TIME) {
         return;
     }
-    html(out,
-         "<h2>Left at the end of the data, %s</h2><dl class=totals>"
-         "<div><dt>driving today</dt><dd>%s</dd></div>"
-         "<div><dt>this week</dt><dd>%s</dd></div>"
-         "<div><dt>this fortnight</dt><dd>%s</dd></div>"
-         "<div><dt>daily rest begins by</dt><dd>%s</dd></div>"
-         "<div><dt>weekly rest begins by</dt><dd>%s</dd></div>",
-         format_moment(zone, left->as_of).text, format_duration(left->driving_today).text,
-         format_duration(left->driving_this_week).text,
-         format_duration(left->driving_this_fortnight).text,
-         format_moment(zone, left->daily_rest_due).text,
-         format_moment(zone, left->weekly_rest_due).text);
+    html_heading(
+        out,
+        phrase(tr("Left at the end of the data, %s"), show_moment(zone, left->as_of).text).text);
+    html(out, "<dl class=totals>");
+    write_total(out, tr("driving today"), show_duration(left->driving_today).text);
+    write_total(out, tr("this week"), show_duration(left->driving_this_week).text);
+    write_total(out, tr("this fortnight"), show_duration(left->driving_this_fortnight).text);
+    write_total(out, tr("daily rest begins by"), show_moment(zone, left->daily_rest_due).text);
+    write_total(out, tr("weekly rest begins by"), show_moment(zone, left->weekly_rest_due).text);
     if (left->compensation_owed > 0) {
-        html(out, "<div><dt>rest to make up by %s</dt><dd>%s</dd></div>",
-             format_moment(zone, left->compensation_due).text,
-             format_duration(left->compensation_owed).text);
+        write_total(
+            out,
+            phrase(tr("rest to make up by %s"), show_moment(zone, left->compensation_due).text)
+                .text,
+            show_duration(left->compensation_owed).text);
     }
     html(out, "</dl>\n");
 }

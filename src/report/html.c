@@ -3,6 +3,7 @@
 #include <stdarg.h>
 
 #include "base/text.h"
+#include "text/translate.h"
 
 void html(byte_buffer *out, const char *format, ...)
 {
@@ -40,6 +41,26 @@ void html_open_table(byte_buffer *out, const char *headings)
     buffer_text(out, "</tr></thead><tbody>\n");
 }
 
+void html_open_columns(byte_buffer *out, const char *style, const html_column *columns)
+{
+    html(out, "<div class=\"scroll %s\"><table><thead><tr>", style);
+    for (; columns->heading != NULL; columns++) {
+        html(out, "<th scope=col%s>%s</th>", columns->of_numbers ? " class=number" : "",
+             columns->heading);
+    }
+    buffer_text(out, "</tr></thead><tbody>\n");
+}
+
+void html_heading(byte_buffer *out, const char *text)
+{
+    html(out, "<h2>%s</h2>\n", text);
+}
+
+void html_paragraph(byte_buffer *out, const char *text)
+{
+    html(out, "<p>%s</p>\n", text);
+}
+
 void html_close_table(byte_buffer *out)
 {
     buffer_text(out, "</tbody></table></div>\n");
@@ -51,5 +72,5 @@ void html_verdict(byte_buffer *out, tacho_verdict verdict)
          verdict == TACHO_AUTHENTIC ? "good"
          : verdict > TACHO_INVALID  ? "warn"
                                     : "bad",
-         tacho_verdict_name(verdict));
+         tr(tacho_verdict_name(verdict)));
 }

@@ -3,7 +3,8 @@
 
 #include "hours/timesheet.h"
 #include "report/html.h"
-#include "report/report.h"
+#include "report/sections.h"
+#include "text/local_forms.h"
 
 static void write_minutes(byte_buffer *out, int32_t minutes)
 {
@@ -48,18 +49,37 @@ static void write_days(byte_buffer *out, const timesheet *sheet, tacho_time mont
             continue;
         }
         html(out, "<tr%s><td class=whole>%s %d</td>", weekday_of(date) >= 5 ? " class=weekend" : "",
-             weekday_name(date), civil_from_time(date).day);
+             show_weekday(date), civil_from_time(date).day);
         if (next == sheet->days.count || sheet->days.items[next].date != date) {
-            html(out, "<td colspan=10></td><td><small>no record</small></td></tr>\n");
+            html(out, "<td colspan=10></td><td><small>%s</small></td></tr>\n", tr("no record"));
             continue;
         }
         const timesheet_row *day = &sheet->days.items[next];
         write_clock(out, range->zone, date, day->duty.start);
         write_clock(out, range->zone, date, day->duty.end);
         write_sums(out, day);
-        html(out, "<td>%s%s</td></tr>\n", day->entry == NULL ? "" : "entered: ",
-             day->entry == NULL ? "" : explanation_kind_names[day->entry->kind]);
+        html(out, "<td>%s</td></tr>\n",
+             day->entry == NULL
+                 ? ""
+                 : phrase(tr("entered: %s"), tr(explanation_kind_names[day->entry->kind])).text);
     }
+}
+
+static void write_table(byte_buffer *out, const timesheet *sheet, const timesheet_row *month,
+                        const view_range *range)
+{
+    html_open_columns(out, "folded month",
+                      COLUMNS(COLUMN(tr("Day")), NUMBER_COLUMN(tr("Start")),
+                              NUMBER_COLUMN(tr("End")), NUMBER_COLUMN(tr("Driving")),
+                              NUMBER_COLUMN(tr("Other work")), NUMBER_COLUMN(tr("Working time")),
+                              NUMBER_COLUMN(tr("Available")), NUMBER_COLUMN(tr("At night")),
+                              NUMBER_COLUMN(tr("Weekend")), NUMBER_COLUMN(tr("Unknown")),
+                              NUMBER_COLUMN(tr("Average week")), COLUMN(tr("Remark"))));
+    write_days(out, sheet, month->date, range);
+    html(out, "<tr class=sum><td colspan=3>%s</td>", tr("Total"));
+    write_sums(out, month);
+    html(out, "<td></td></tr>\n");
+    html_close_table(out);
 }
 
 static void write_month(byte_buffer *out, const review_subject *subject, const timesheet *sheet,
@@ -70,52 +90,51 @@ static void write_month(byte_buffer *out, const review_subject *subject, const t
     tacho_time last = add_months(month->date, 1) - DAY;
     view_range days = {MOST(month->date, range->from),
                        range->to == TACHO_NO_TIME ? last : LEAST(last, range->to), range->zone};
-    html(out,
-         "<article class=timesheet><header><p class=kicker>Timesheet</p><h1>%s</h1><p>Card %s · %s "
-         "to %s · times in %s</p></header>\n",
-         person->name, person->card, format_day(days.from).text, format_day(days.to).text,
-         zone_name(range->zone));
+    section_head(out, tr("Timesheet"), person->name, phrase(tr("Card %s"), person->card).text,
+                 &days, range->zone);
     section_unproven(out, subject->timeline);
     const observation *doubt = audit_doubt(&subject->findings->observations,
                                            (tacho_span){range_start(&days), range_end(&days)});
     if (doubt != NULL) {
-        html(out, "<p class=\"notice warn\"><b>Records in doubt.</b> %s</p>\n", doubt->seen);
+        html(out, "<p class=\"notice warn\"><b>%s</b> %s</p>\n", tr("Records in doubt."),
+             doubt->seen);
     }
-    html_open_table(out, "Day|>Start|>End|>Driving|>Other work|>Working time|>Available|>At "
-                         "night|>Weekend|>Unknown|>Average week|Remark");
-    write_days(out, sheet, month->date, range);
-    html(out, "<tr class=sum><td colspan=3>Total</td>");
-    write_sums(out, month);
-    html(out, "<td></td></tr>\n");
-    html_close_table(out);
-    html(out,
-         "<p><small>Days worked: %d; of leave: %d; of sickness: %d. Working time is driving and "
-         "other work. %s The "
-         "average week is over the last %u weeks, or as many as there are records of; the limit is "
-         "48 h.</small></p>\n",
-         (int)month->days_worked, (int)month->days_of_leave, (int)month->days_of_sickness,
-         night_in_words(person).text, person->reference_weeks);
+    write_table(out, sheet, month, range);
+    html(out, "<p><small>%s %s %s</small></p>\n",
+         phrase(tr("Days worked: %d; of leave: %d; of sickness: %d. Working time is driving and "
+                   "other work."),
+                (int)month->days_worked, (int)month->days_of_leave, (int)month->days_of_sickness)
+             .text,
+         night_in_words(person).text,
+         phrase(tr_count("The average week is over the last %u week, or as much as there are "
+                         "records of; the limit is 48 h.",
+                         "The average week is over the last %u weeks, or as many as there are "
+                         "records of; the limit is 48 h.",
+                         person->reference_weeks),
+                person->reference_weeks)
+             .text);
     review_subject of_month = *subject;
     of_month.range = &days;
     section_entries(out, &of_month);
-    html(out, "<div class=signatures><div>Date and driver's signature</div><div>Date and signature "
-              "for the company</div></div>");
+    section_signatures(out);
     html_footer(out);
-    html(out, "</article>\n");
 }
 
-void report_write_timesheets(byte_buffer *out, const review_subject *subject)
+void report_write_timesheets(byte_buffer *out, const review_subject *subject,
+                             const report_options *options)
 {
     timesheet sheet;
     out->failed |=
         !timesheet_make(&sheet, subject->timeline, subject->findings->people.items, subject->range);
     for (size_t i = 0; i < sheet.months.count; i++) {
+        html(out, "<article class=timesheet>");
+        section_company(out, options);
         write_month(out, subject, &sheet, &sheet.months.items[i]);
+        html(out, "</article>\n");
     }
     if (sheet.months.count == 0) {
-        html(out,
-             "<article><h1>%s</h1><p>The files hold no activities for this period.</p></article>\n",
-             subject->timeline->title);
+        html(out, "<article><h1>%s</h1><p>%s</p></article>\n", subject->timeline->title,
+             tr("The files hold no activities for this period."));
     }
     timesheet_free(&sheet);
 }

@@ -4,6 +4,7 @@
 #include "report/html.h"
 #include "report/report.h"
 #include "report/table.h"
+#include "text/local_forms.h"
 
 enum {
     MOST_DRIVERS_OF_A_DAY = 32
@@ -89,10 +90,10 @@ static void end_table_of_entries(const lazy_table *rows, const tacho_timeline *t
     if (rows->rows > 0) {
         html_close_table(rows->out);
     } else if ((timeline->kinds_read & 1U << kind) == 0) {
-        html(rows->out,
-             "<p>This cannot be told: the files were downloaded without these data.</p>\n");
+        html_paragraph(rows->out,
+                       tr("This cannot be told: the files were downloaded without these data."));
     } else {
-        html(rows->out, "<p>The files hold none for this period.</p>\n");
+        html_paragraph(rows->out, tr("The files hold none for this period."));
     }
 }
 
@@ -102,7 +103,7 @@ void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
     lazy_table rows = {out, "Day|Driver|Card|>Slot|>Driving|>Work and availability", range->zone,
                        0};
     tacho_span shown = {0, 0};
-    html(out, "<h2>Drivers by day</h2>\n");
+    html_heading(out, tr("Drivers by day"));
     shown_days(timeline, range, &shown);
     for (tacho_time date = shown.start; date < shown.end; date += DAY) {
         day_driver drivers[MOST_DRIVERS_OF_A_DAY];
@@ -114,9 +115,9 @@ void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
             html(out,
                  "<tr><td class=whole>%s %s</td><td>%s</td><td>%s</td><td class=number>%zu</td>"
                  "<td class=number>%s</td><td class=number>%s</td></tr>\n",
-                 i == 0 ? weekday_name(date) : "", i == 0 ? format_day(date).text : "",
+                 i == 0 ? show_weekday(date) : "", i == 0 ? show_day(date).text : "",
                  holder_of(timeline, drivers[i].card), drivers[i].card, drivers[i].slot + 1,
-                 format_duration(drivers[i].driving).text, format_duration(drivers[i].other).text);
+                 show_duration(drivers[i].driving).text, show_duration(drivers[i].other).text);
         }
     }
     end_table_of_activities(&rows, timeline, range);
@@ -126,15 +127,15 @@ void section_driving_without_card(byte_buffer *out, const tacho_timeline *timeli
                                   const view_range *range)
 {
     lazy_table rows = {out, "From|To|>Duration", range->zone, 0};
-    html(out, "<h2>Driving without a card</h2>\n");
+    html_heading(out, tr("Driving without a card"));
     for (size_t i = 0; i < timeline->periods[0].count; i++) {
         const tacho_period *period = &timeline->periods[0].items[i];
         if (is_driving_without_card(period) && range_touches(range, period->start, period->end)) {
             begin_row(&rows);
             html(out, "<tr><td>%s</td><td>%s</td><td class=number>%s</td></tr>\n",
-                 format_moment(range->zone, period->start).text,
-                 format_moment(range->zone, period->end).text,
-                 format_duration((period->end - period->start) / MINUTE).text);
+                 show_moment(range->zone, period->start).text,
+                 show_moment(range->zone, period->end).text,
+                 show_duration((period->end - period->start) / MINUTE).text);
         }
     }
     end_table_of_activities(&rows, timeline, range);
@@ -147,13 +148,13 @@ static void write_event(const table_row *row, void *context)
     bool hides_fault = event->kind == ENTRY_FAULT && strstr(event->description, "fault") == NULL;
     begin_row(rows);
     html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s%s",
-         format_moment(rows->zone, event->start).text, row->code_hex, event->description,
+         show_moment(rows->zone, event->start).text, row->code_hex, event->description,
          hides_fault ? " (fault)" : "");
     if (event->kind == ENTRY_OVERSPEED && event->highest_speed != UNKNOWN_NUMBER) {
         html(rows->out, ", up to %d km/h", (int)event->highest_speed);
     }
     html(rows->out, "</td><td class=number>%s</td><td>%s</td></tr>\n",
-         row->duration < 0 ? "" : format_duration(row->duration).text,
+         row->duration < 0 ? "" : show_duration(row->duration).text,
          event->card != NULL ? event->card : event->vehicle);
 }
 
@@ -163,7 +164,7 @@ void section_events(byte_buffer *out, const tacho_timeline *timeline, const view
                        timeline->kind == TACHO_VEHICLE_UNIT ? "Began|Code|What|>Duration|Card"
                                                             : "Began|Code|What|>Duration|Vehicle",
                        range->zone, 0};
-    html(out, "<h2>Events and faults</h2>\n");
+    html_heading(out, tr("Events and faults"));
     entries_visit(1U << ENTRY_EVENT | 1U << ENTRY_FAULT | 1U << ENTRY_OVERSPEED, timeline, range,
                   write_event, &rows);
     end_table_of_entries(&rows, timeline, ENTRY_EVENT);
@@ -184,13 +185,13 @@ static void write_calibration(const table_row *row, void *context)
     const timeline_entry *made = &row->entry;
     begin_row(rows);
     html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s</td><td>%s</td>",
-         format_day(zone_local(rows->zone, made->start)).text, made->description, made->holder,
+         show_day(zone_local(rows->zone, made->start)).text, made->description, made->holder,
          made->vehicle);
     write_number_cell(rows->out, made->k_constant);
     html(rows->out, "<td>%s</td>", made->tyre_size);
     write_number_cell(rows->out, made->highest_speed);
     html(rows->out, "<td class=whole>%s</td></tr>\n",
-         made->next_calibration == TACHO_NO_TIME ? "" : format_day(made->next_calibration).text);
+         made->next_calibration == TACHO_NO_TIME ? "" : show_day(made->next_calibration).text);
 }
 
 /* The one in force may be older than the period, so all up to its end are shown. */
@@ -198,7 +199,7 @@ void section_calibrations(byte_buffer *out, const tacho_timeline *timeline, cons
 {
     lazy_table rows = {out, "Day|Purpose|Workshop|Plate|>k|Tyres|>Limiter|Next due", range->zone,
                        0};
-    html(out, "<h2>Calibrations</h2>\n");
+    html_heading(out, tr("Calibrations"));
     entries_visit(1U << ENTRY_CALIBRATION, timeline,
                   &(view_range){TACHO_NO_TIME, range->to, range->zone}, write_calibration, &rows);
     end_table_of_entries(&rows, timeline, ENTRY_CALIBRATION);

@@ -1,7 +1,7 @@
 /* Whatever a download calls things, they come out as text. */
 #include "report/drawings.h"
 #include "report/export.h"
-#include "report/report.h"
+#include "report/sections.h"
 #include "support/support.h"
 
 #define MARKUP "<x y=\"'&>"
@@ -113,13 +113,14 @@ static const char *exported(const table_view *view, export_options options)
 static const char *reported(const table_view *view)
 {
     byte_buffer out = {0};
+    report_options options = {.company = view->set->timelines.items[0]->title};
     report_open_document(&out, view->set->timelines.items[0]->title);
     for (size_t i = 0; i < view->set->timelines.count; i++) {
         review_subject subject = subject_in(view, i);
-        report_write_subject(&out, &subject);
+        report_write_subject(&out, &subject, &options);
     }
     review_subject driver = subject_in(view, 0);
-    report_write_timesheets(&out, &driver);
+    report_write_timesheets(&out, &driver, &options);
     report_close_document(&out);
     return (const char *)kept(&out).data;
 }
@@ -155,7 +156,9 @@ Test(text, a_report_holds_no_markup_and_loads_nothing)
     table_view view = view_named(MARKUP);
     const char *page = reported(&view);
     assert_contains(page, "<h1>&#60;x y=&#34;");
-    static const char *const absent[] = {"<x", "y=\"'", "<script", "src=", "href=", "url("};
+    assert_contains(page, "<p class=company>&#60;x y=&#34;");
+    cr_expect_eq(occurrences(page, "<script"), 1);
+    static const char *const absent[] = {"<x", "y=\"'", "src=", "href=", "url("};
     for (size_t i = 0; i < COUNT_OF(absent); i++) {
         cr_expect_null(strstr(page, absent[i]), "%s", absent[i]);
     }
