@@ -1,4 +1,4 @@
-/* Downloading vehicle units over a serial line and cards over PC/SC (Appendix 7). */
+/* Downloading vehicle units over a serial line or Bluetooth, and cards over PC/SC (Appendix 7). */
 #ifndef TACHO_DOWNLOAD_H
 #define TACHO_DOWNLOAD_H
 
@@ -7,9 +7,9 @@
 TACHO_BEGIN_DECLARATIONS
 
 typedef struct tacho_device {
-    const char *name; /* for the `port` or `reader` option */
+    const char *name; /* for the `port`, `reader` or `bluetooth` option */
     const char *description;
-    bool candidate; /* a USB or Bluetooth port; a reader that holds a card */
+    bool candidate; /* a USB or Bluetooth port; a reader that holds a card; a paired unit */
 } tacho_device;
 
 typedef void tacho_device_visitor(const tacho_device *device, void *context);
@@ -17,6 +17,16 @@ typedef void tacho_device_visitor(const tacho_device *device, void *context);
 tacho_status tacho_list_ports(tacho_device_visitor *visit, void *context, tacho_error *error);
 /* TACHO_ERROR_DEVICE: the PC/SC service is not running. */
 tacho_status tacho_list_readers(tacho_device_visitor *visit, void *context, tacho_error *error);
+/* The units that this computer knows, and those that it hears within `search_seconds`, which may be
+ * 0. TACHO_ERROR_DEVICE: there is no adapter, or Bluetooth is not built in. */
+tacho_status tacho_list_bluetooth_units(unsigned search_seconds, tacho_device_visitor *visit,
+                                        void *context, tacho_error *error);
+
+typedef enum tacho_pairing_answer {
+    TACHO_PAIRING_UNDECIDED,
+    TACHO_PAIRING_CONFIRMED,
+    TACHO_PAIRING_DECLINED
+} tacho_pairing_answer;
 
 typedef struct tacho_progress {
     const char *step; /* "the activities of 2026-10-30"; also says how long a unit has been busy */
@@ -50,7 +60,7 @@ typedef struct tacho_download_options {
     /* Cards */
     const char *reader;    /* its name or part of it; NULL: whichever holds a card */
     unsigned slot;         /* 1 or 2, through a unit */
-    unsigned wait_seconds; /* for a card to be inserted */
+    unsigned wait_seconds; /* for a card to be inserted; or for a unit to be heard, with 0 for 12 */
     bool no_mark;          /* leave LastCardDownload as it is */
 
     const char *capture; /* write a trace of the exchange here */
@@ -63,7 +73,14 @@ typedef struct tacho_download_options {
     void (*note)(const char *text, void *context);
     void *context;
 
-    void *reserved[4];
+    /* Unless NULL, the unit or the card in it is read over Bluetooth. It is the unit's name, part
+     * of that, or its address; "" is the only unit in range. */
+    const char *bluetooth;
+    /* Asks whether the unit shows the same six digits. It is called several times a second, in
+     * place of `progress`, until it decides. Without it a unit must be paired already. */
+    tacho_pairing_answer (*confirm_pairing)(const char *unit, const char *digits, void *context);
+
+    void *reserved[2];
 } tacho_download_options;
 
 typedef struct tacho_stored_file {
@@ -88,8 +105,8 @@ typedef struct tacho_download_result {
  * failing is stored all the same, so look at the verdict. */
 tacho_status tacho_download_unit(const tacho_download_options *options,
                                  tacho_download_result *result, tacho_error *error);
-/* With `port` or `slot` the card is read through a unit, which marks it by itself. In a reader it
- * is marked only after the whole download is safely on disk. */
+/* With `port`, `slot` or `bluetooth` the card is read through a unit, which marks it by itself. In
+ * a reader it is marked only after the whole download is safely on disk. */
 tacho_status tacho_download_card(const tacho_download_options *options,
                                  tacho_download_result *result, tacho_error *error);
 

@@ -3,6 +3,10 @@
 #include "base/json.h"
 #include "cli/inputs.h"
 
+enum {
+    SEARCH_SECONDS = 3
+};
+
 typedef struct device_listing {
     bool json;
     const char *type;
@@ -42,19 +46,27 @@ static void list(bool json, const char *type, const char *heading,
     }
 }
 
+static tacho_status list_units(tacho_device_visitor *visit, void *context, tacho_error *error)
+{
+    fflush(stdout);
+    return tacho_list_bluetooth_units(SEARCH_SECONDS, visit, context, error);
+}
+
 static exit_status run(const arguments *given)
 {
     list(option_given(given, "json"), "port", "Serial ports", tacho_list_ports);
     list(option_given(given, "json"), "reader", "Card readers", tacho_list_readers);
+    list(option_given(given, "json"), "bluetooth", "Units over Bluetooth", list_units);
     return EXIT_DONE;
 }
 
 const command devices_command = {
     .name = "devices",
-    .summary = "list the serial ports and card readers",
+    .summary = "list the serial ports, card readers and Bluetooth units",
     .operands = "",
-    .description = "Lists the serial ports and the PC/SC card readers, by the names that --port "
-                   "and --reader take.",
+    .description = "Lists the serial ports, the PC/SC card readers, and the vehicle units that "
+                   "Bluetooth knows or hears within three seconds, by the names that --port, "
+                   "--reader and --bluetooth take.",
     .options = (const option_spec[]){JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho devices",
     .run = run,

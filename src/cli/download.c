@@ -4,6 +4,7 @@
 
 #include "base/json.h"
 #include "cli/archive.h"
+#include "cli/pairing.h"
 #include "download/job.h"
 
 enum {
@@ -36,6 +37,7 @@ void watch_download(tacho_download_options *options)
     catch_interrupts();
     options->progress = show_progress;
     options->note = show_note;
+    options->confirm_pairing = ask_about_digits;
 }
 
 static void print_stored(const tacho_stored_file *stored, bool as_json)
@@ -57,6 +59,8 @@ static void print_stored(const tacho_stored_file *stored, bool as_json)
 
 static tacho_download_options options_from(const arguments *given)
 {
+    bool is_wireless = option_given(given, "bluetooth");
+    const char *unit = given->operand_count > 0 ? given->operands[0] : "";
     return (tacho_download_options){
         .output = option_text(given, "output"),
         .naming = (tacho_naming)option_choice(given, "names"),
@@ -70,16 +74,22 @@ static tacho_download_options options_from(const arguments *given)
         .with_cards = option_given(given, "cards"),
         .reader = option_text(given, "reader"),
         .slot = (unsigned)option_number(given, "slot", 0),
-        .wait_seconds = (unsigned)option_number(given, "wait", USUAL_WAIT_SECONDS),
+        .wait_seconds =
+            (unsigned)option_number(given, "wait", is_wireless ? 0 : USUAL_WAIT_SECONDS),
         .no_mark = option_given(given, "no-mark"),
         .capture = option_text(given, "capture"),
         .replay = option_text(given, "replay"),
+        .bluetooth = is_wireless ? unit : NULL,
     };
 }
 
 static exit_status download(const arguments *given, bool of_card)
 {
     tacho_download_options options = options_from(given);
+    if (given->operand_count > 0 && options.bluetooth == NULL) {
+        return usage_error(given, "'%s' is not expected here; a unit is named after --bluetooth",
+                           given->operands[0]);
+    }
     opened_archive opened = {NULL, NULL};
     exit_status exit = option_given(given, "archive")
                            ? open_archive(given, TACHO_ARCHIVE_CREATE, &opened)
@@ -119,6 +129,11 @@ static exit_status download_card(const arguments *given)
     return download(given, true);
 }
 
+#define ABOUT_BLUETOOTH                                                                            \
+    "--bluetooth reaches a unit of generation 2 version 2: the only one in range, or the one "     \
+    "with NAME as its address or in its name. The first time it pairs, and asks on standard "      \
+    "input whether the unit shows the same six digits."
+#define BLUETOOTH_OPTION OPTION("bluetooth", NULL, "reach the unit over Bluetooth")
 #define COMMON_OPTIONS                                                                             \
     OUTPUT_OPTION("FILE|DIR", "where to store it (default: this folder)"),                         \
         OPTION("archive", "DIR", "file it in this archive"), NAMES_OPTION, TRUST_OPTION,           \
@@ -129,17 +144,18 @@ static exit_status download_card(const arguments *given)
 
 const command download_unit_command = {
     .name = "download vu",
-    .summary = "download a vehicle unit over the serial line",
-    .operands = "",
+    .summary = "download a vehicle unit over the cable or Bluetooth",
+    .operands = "[NAME]",
     .description =
         "Downloads the overview, the days, events, speed and technical data. The days run "
         "from the previous download or 92 days ago, whichever is earlier; with --archive, only "
         "those that it lacks are asked for.\n"
         "Each transfer is checked as it arrives and fetched again if it fails. A dropped line is "
-        "picked up again. An unfinished download stays as a .partial file.",
+        "picked up again. An unfinished download stays as a .partial file.\n" ABOUT_BLUETOOTH,
     .options =
         (const option_spec[]){
-            OPTION("port", "DEV", "the serial port, if there are several"),
+            OPTION("port", "DEV", "the serial port, if there are several"), BLUETOOTH_OPTION,
+            OPTION("wait", "N", "seconds to look for it there (default: 12)"),
             OPTION("from", "DAY", "the first day"), OPTION("to", "DAY", "the last day"),
             OPTION("all", NULL, "every day that the unit holds"),
             OPTION("no-speed", NULL, "leave out the detailed speed, the largest part"),
@@ -152,18 +168,19 @@ const command download_unit_command = {
 const command download_card_command = {
     .name = "download card",
     .summary = "download a card in a reader, or through the unit",
-    .operands = "",
+    .operands = "[NAME]",
     .description =
         "Downloads a driver, workshop, control or company card from the reader that holds one, "
-        "or with --port through the vehicle unit that it is in. The card is marked as downloaded "
-        "only once its file is safely on disk.",
+        "or with --port or --bluetooth through the vehicle unit that it is in. The card is marked "
+        "as downloaded "
+        "only once its file is safely on disk.\n" ABOUT_BLUETOOTH,
     .options =
         (const option_spec[]){OPTION("reader", "NAME", "the reader, or part of its name"),
-                              OPTION("wait", "N", "seconds to wait for a card (default: 60)"),
+                              OPTION("wait", "N", "seconds to wait for a card (60) or a unit (12)"),
                               OPTION("no-mark", NULL, "leave the card untouched"),
                               OPTION("port", "DEV", "read it through the unit on this port"),
-                              OPTION("slot", "1|2", "the unit's slot"), COMMON_OPTIONS,
-                              END_OF_OPTIONS},
+                              BLUETOOTH_OPTION, OPTION("slot", "1|2", "the unit's slot"),
+                              COMMON_OPTIONS, END_OF_OPTIONS},
     .example = "tacho download card -o ~/downloads/",
     .run = download_card,
 };

@@ -48,6 +48,7 @@ tacho_status unit_line_take_card(unit_line *line, unsigned slot, bool is_extra, 
 tacho_status download_card_through_unit(download_job *job, serial_link *link, tacho_error *error)
 {
     unit_line line;
+    job->is_for_card_in_unit = true;
     if (job->options.no_mark) {
         job_note(job, "a unit marks the card itself; only a card reader can leave it untouched");
     }

@@ -4,8 +4,6 @@
 
 #define LOOK_INTERVAL MILLISECONDS(200)
 
-typedef tacho_status serial_download(download_job *job, serial_link *link, tacho_error *error);
-
 static tacho_status open_port(download_job *job, serial_link **link, tacho_error *error)
 {
     if (job->options.port != NULL) {
@@ -47,13 +45,20 @@ static tacho_status over_serial_line(download_job *job, serial_download *downloa
     return status;
 }
 
+static tacho_status through_unit(download_job *job, serial_download *download, tacho_error *error)
+{
+    return job->options.bluetooth != NULL && job->options.replay == NULL
+               ? download_over_bluetooth(job, download, error)
+               : over_serial_line(job, download, error);
+}
+
 tacho_status download_unit_filtered(const tacho_download_options *options, const day_filter *filter,
                                     tacho_download_result *result, tacho_error *error)
 {
     download_job job;
     tacho_status status = job_begin(&job, options, result, error);
     job.filter = filter;
-    status = status == TACHO_OK ? over_serial_line(&job, download_unit_over, error) : status;
+    status = status == TACHO_OK ? through_unit(&job, download_unit_over, error) : status;
     job_end(&job);
     return status;
 }
@@ -191,9 +196,9 @@ tacho_status tacho_download_card(const tacho_download_options *options,
     tacho_status status = job_begin(&job, options, result, error);
     if (status == TACHO_OK && options->replay != NULL && job.replay.of_card) {
         status = from_card_capture(&job, error);
-    } else if (status == TACHO_OK &&
-               (options->replay != NULL || options->port != NULL || options->slot != 0)) {
-        status = over_serial_line(&job, download_card_through_unit, error);
+    } else if (status == TACHO_OK && (options->replay != NULL || options->port != NULL ||
+                                      options->slot != 0 || options->bluetooth != NULL)) {
+        status = through_unit(&job, download_card_through_unit, error);
     } else if (status == TACHO_OK) {
         status = from_reader(&job, error);
     }

@@ -25,6 +25,10 @@ static tacho_status check_options(const tacho_download_options *options, tacho_e
         fault = "a card is read by a reader, or through a port and slot; give only one";
     } else if (options->replay != NULL && (options->port != NULL || options->reader != NULL)) {
         fault = "a replay takes the place of the port or reader; give only one";
+    } else if (options->bluetooth != NULL && (options->port != NULL || options->reader != NULL)) {
+        fault = "Bluetooth takes the place of the port or reader; give only one";
+    } else if (options->bluetooth != NULL && options->baud != 0) {
+        fault = "Bluetooth has no baud rate; leave it out";
     }
     return fault == NULL ? TACHO_OK : error_set(error, TACHO_ERROR_ARGUMENT, "%s", fault);
 }
@@ -53,6 +57,12 @@ tacho_status job_begin(download_job *job, const tacho_download_options *options,
     if (status == TACHO_OK && options->replay != NULL) {
         status = capture_read(options->replay, &job->replay, error);
     }
+    if (status == TACHO_OK && options->replay != NULL && options->bluetooth != NULL &&
+        !job->replay.of_bluetooth) {
+        status = error_set(error, TACHO_ERROR_ARGUMENT,
+                           "%s is no capture of Bluetooth; replay it without --bluetooth",
+                           options->replay);
+    }
     if (status == TACHO_OK) {
         status = check_output(options, error);
     }
@@ -80,7 +90,9 @@ tacho_status job_begin_capture(download_job *job, bool of_card, const char *devi
         return TACHO_OK;
     }
     end_capture(job);
-    tacho_status status = capture_create(&job->writer, path, of_card, device, error);
+    bool has_packets = job->options.bluetooth != NULL && job->options.replay == NULL;
+    const char *medium = of_card ? "card" : has_packets ? "bluetooth" : "serial";
+    tacho_status status = capture_create(&job->writer, path, medium, device, error);
     job->capturing = status == TACHO_OK;
     if (job->capturing && strcmp(job->writer.file.path.text, path) != 0) {
         job_note(job, "%s exists, so the capture goes to %s", path, job->writer.file.path.text);

@@ -3,7 +3,7 @@
 #define DOWNLOAD_JOB_H
 
 #include "card/session.h"
-#include "link/capture.h"
+#include "link/radio.h"
 #include "trust/verification.h"
 
 enum {
@@ -32,6 +32,7 @@ typedef struct download_job {
     const serial_link *replayed_line; /* or NULL */
     card_manner card_manner;
     bool on_built_in_port; /* for want of an adapter */
+    bool is_for_card_in_unit;
     bool cancelled;
 } download_job;
 
@@ -96,6 +97,15 @@ tacho_status download_card_through_unit(download_job *job, serial_link *link, ta
 /* TACHO_ERROR_DEVICE with `*is_foreign` set: it is no tachograph card. */
 tacho_status download_card_over(download_job *job, card_link *link, bool *is_foreign,
                                 tacho_error *error);
+
+typedef tacho_status serial_download(download_job *job, serial_link *link, tacho_error *error);
+
+/* Runs one of the first two, with its capture: on the unit that the options name, or on a radio
+ * that the caller owns. */
+tacho_status download_over_bluetooth(download_job *job, serial_download *download,
+                                     tacho_error *error);
+tacho_status download_over_radio(download_job *job, radio_link *radio, serial_download *download,
+                                 tacho_error *error);
 
 /* As tacho_download_unit, with a filter. */
 tacho_status download_unit_filtered(const tacho_download_options *options, const day_filter *filter,

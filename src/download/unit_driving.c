@@ -86,6 +86,10 @@ static tacho_status perform(unit_line *line, kwp_action action, microseconds now
     const serial_link *replay = line->job->replayed_line;
     line->master.exchange.is_in_step = replay != NULL && !serial_replay_closes_next(replay);
     kwp_master_receive(&line->master, buffer_bytes(&line->input), unit_line_now(line));
+    if (link->has_missed_request) {
+        link->has_missed_request = false;
+        kwp_exchange_missed(&line->master.exchange, unit_line_now(line));
+    }
     return status;
 }
 

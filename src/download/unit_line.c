@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "download/arrival.h"
 #include "download/unit_driving.h"
-#include "kwp/explain.h"
 
 /* Time to push a plug back in, from the unit's last byte. */
 #define RECONNECT_PATIENCE SECONDS(25)
@@ -19,52 +18,6 @@ enum {
     /* A replay must reach the last start of any capture, and its time costs nothing. */
     LEAST_REPLAYED_RECONNECTIONS = 8
 };
-
-tacho_status unit_line_refused(const unit_line *line, tacho_error *error)
-{
-    uint8_t code = line->master.refusal;
-    return error_set(error, TACHO_ERROR_DEVICE, "the unit refused %s: %s (%02X); %s", line->step,
-                     kwp_refusal_name(code), code, kwp_refusal_advice(code));
-}
-
-static tacho_status explain_failure(const unit_line *line, kwp_outcome outcome, tacho_error *error)
-{
-    if (line->job->cancelled) {
-        return job_interrupted(error);
-    }
-    if (line->link_is_gone) {
-        return error_copy(error, &line->link_error);
-    }
-    if (outcome == KWP_REFUSED) {
-        return unit_line_refused(line, error);
-    }
-    if (outcome == KWP_STAYED_BUSY) {
-        return error_set(error, TACHO_ERROR_DEVICE, "no answer came for %s: %s", line->step,
-                         kwp_refusal_advice(KWP_RESPONSE_PENDING));
-    }
-    if (outcome == KWP_BAD_ANSWERS || outcome == KWP_OUT_OF_STEP) {
-        return error_set(error, TACHO_ERROR_DEVICE,
-                         "the unit's answers for %s keep arriving damaged; "
-                         "check the cable, or try a lower --baud",
-                         line->step);
-    }
-    if (line->master.has_answered) {
-        return error_set(error, TACHO_ERROR_DEVICE,
-                         "the unit stopped answering during %s; check the cable and the ignition, "
-                         "then download again",
-                         line->step);
-    }
-    if (line->job->on_built_in_port) {
-        return error_set(error, TACHO_ERROR_DEVICE,
-                         "no adapter was found, and the unit does not answer on the built-in port "
-                         "%s; " ADAPTER_CURE,
-                         line->link->name);
-    }
-    return error_set(error, TACHO_ERROR_DEVICE,
-                     "%s: the unit does not answer; switch the ignition on, and check that the "
-                     "cable is in the unit's six-pin socket",
-                     line->link->name);
-}
 
 static bool is_drop(kwp_outcome outcome)
 {
@@ -115,9 +68,10 @@ static tacho_status reconnect(unit_line *line, tacho_error *error)
     bool recovers = false;
     for (unsigned round = 0;
          (is_drop(outcome) || recovers) && (round < least || unit_line_now(line) < give_up) &&
-         unit_line_report(line);
+         !link->is_spent && unit_line_report(line);
          round++) {
-        if (line->link_is_gone) {
+        /* Over Bluetooth silence may come from credits that the two sides count differently. */
+        if (line->link_is_gone || (link->is_wireless && is_drop(master->outcome))) {
             line->link_is_gone = link->calls->reopen(link, &line->link_error) != TACHO_OK;
         }
         (recovers ? kwp_master_recover : kwp_master_open)(master);
@@ -130,7 +84,7 @@ static tacho_status reconnect(unit_line *line, tacho_error *error)
             error, TACHO_ERROR_DEVICE,
             "after the line dropped, another unit answered; download each vehicle afresh");
     }
-    return outcome == KWP_DONE ? TACHO_OK : explain_failure(line, outcome, error);
+    return outcome == KWP_DONE ? TACHO_OK : unit_line_failed(line, outcome, error);
 }
 
 tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *link,
@@ -139,7 +93,11 @@ tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *lin
     kwp_master *master = &line->master;
     *line = (unit_line){
         .job = job, .link = link, .step = "the start of the download", .leave_by = INT64_MAX};
-    kwp_master_init(master, job->options.baud, job->options.fast);
+    if (link->is_wireless) {
+        kwp_master_init_wireless(master);
+    } else {
+        kwp_master_init(master, job->options.baud, job->options.fast);
+    }
     line->next_report = unit_line_now(line);
     kwp_master_open(master);
     kwp_outcome outcome = unit_line_drive(line);
@@ -149,10 +107,10 @@ tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *lin
         kwp_master_recover(master);
         outcome = unit_line_drive(line);
     }
-    tacho_status status = outcome == KWP_DONE ? TACHO_OK
-                          : is_drop(outcome) && master->exchange.has_heard
-                              ? reconnect(line, error)
-                              : explain_failure(line, outcome, error);
+    bool is_there = master->exchange.has_heard || (link->is_wireless && line->link_is_gone);
+    tacho_status status = outcome == KWP_DONE            ? TACHO_OK
+                          : is_drop(outcome) && is_there ? reconnect(line, error)
+                                                         : unit_line_failed(line, outcome, error);
     line->started = unit_line_now(line);
     return status;
 }
@@ -212,7 +170,7 @@ static tacho_status request(unit_line *line, transfer_kind kind, uint32_t parame
             status = reopen_session(line, error);
         } else if (!is_drop(outcome) || line->job->cancelled ||
                    ++*drops > MOST_DROPS_OF_A_TRANSFER) {
-            return explain_failure(line, outcome, error);
+            return unit_line_failed(line, outcome, error);
         } else {
             job_note(line->job, "the line dropped during %s; reconnecting", line->step);
             master->highest_rate -=
@@ -280,7 +238,7 @@ tacho_status unit_line_fetch(unit_line *line, transfer_kind kind, uint32_t param
     }
     if (kind == TRANSFER_VERSION && transfer->size > 0 && kept.grade != ARRIVAL_SOUND) {
         /* No signature would ever show the damage. */
-        return explain_failure(line, KWP_BAD_ANSWERS, error);
+        return unit_line_failed(line, KWP_BAD_ANSWERS, error);
     }
     if (transfer->size > 0 && kept.grade < ARRIVAL_UNTRUSTED) {
         job_note(line->job, "storing %s as it came, though it keeps failing its check: %s",

@@ -40,6 +40,8 @@ tacho_status unit_line_fetch(unit_line *line, transfer_kind kind, uint32_t param
 
 /* The last refusal as an error that says what to do. */
 tacho_status unit_line_refused(const unit_line *line, tacho_error *error);
+/* The same for any way in which an operation has ended badly. */
+tacho_status unit_line_failed(const unit_line *line, kwp_outcome outcome, tacho_error *error);
 /* Whether any frame has been lost, damaged or out of turn. */
 bool unit_line_has_been_noisy(const unit_line *line);
 

@@ -42,8 +42,11 @@ static kwp_patience patience_for(const kwp_master *master)
     case KWP_EXITING_OLD:
         return (kwp_patience){.transmissions = 1};
     case KWP_STARTING:
-        return master->is_recovering ? (kwp_patience){2, LAST_WAIT_FOR_START}
-                                     : (kwp_patience){.transmissions = START_TRANSMISSIONS};
+        if (master->is_recovering) {
+            return (kwp_patience){2, LAST_WAIT_FOR_START};
+        }
+        return (kwp_patience){
+            master->exchange.is_wireless ? KWP_TRANSMISSIONS : START_TRANSMISSIONS, 0};
     case KWP_OPENING_SESSION:
         return (kwp_patience){KWP_TRANSMISSIONS, LAST_WAIT};
     case KWP_REQUESTING_UPLOAD:

@@ -12,6 +12,12 @@
 #define SECOND_WAIT SECONDS(3)
 #define MOST_LATENESS SECONDS(20)
 #define LONGEST_PAUSE (KWP_P3_MAX - MILLISECONDS(500))
+/* Over Bluetooth, working programs give an answer 5 to 15 seconds, and never ask twice. DDP_017
+ * lets an acknowledge be repeated, which must then be within P3 max. */
+#define WIRELESS_WAIT SECONDS(7)
+#define WIRELESS_WAIT_FOR_DATA SECONDS(15)
+#define WIRELESS_WAIT_FOR_PART MILLISECONDS(4500)
+#define PACKET_GAP_LIMIT SECONDS(3)
 #define SHORTEST_FRAME_SIZE 6
 #define NEVER_USED (INT64_MIN / 2)
 
@@ -79,9 +85,18 @@ static void try_again(kwp_exchange *exchange)
     await_quiet(exchange, ADAPTER_LATENCY);
 }
 
+static microseconds wireless_wait(const kwp_exchange *exchange)
+{
+    if (exchange->sort == KWP_SORT_TRANSFER && exchange->transmissions == 1) {
+        return WIRELESS_WAIT_FOR_DATA;
+    }
+    return exchange->sort == KWP_SORT_ACKNOWLEDGE ? WIRELESS_WAIT_FOR_PART : WIRELESS_WAIT;
+}
+
 static microseconds reply_wait(const kwp_exchange *exchange)
 {
-    microseconds usual = KWP_P2_MAX + exchange->lateness[exchange->sort];
+    microseconds usual = MOST(KWP_P2_MAX + exchange->lateness[exchange->sort],
+                              exchange->is_wireless ? wireless_wait(exchange) : 0);
     if (exchange->time_outs == 0 || exchange->patience.last_wait == 0) {
         return usual;
     }
@@ -96,7 +111,8 @@ static microseconds reply_wait(const kwp_exchange *exchange)
 /* The time is taken after the write, so a late write cannot shorten the next gap. */
 static void note_written(kwp_exchange *exchange, microseconds now)
 {
-    exchange->line_busy_until = now + wire_time(exchange->just_written, exchange->baud);
+    exchange->line_busy_until =
+        now + (exchange->is_wireless ? 0 : wire_time(exchange->just_written, exchange->baud));
     exchange->next_byte = exchange->line_busy_until + KWP_P4_MIN + MARGIN;
     exchange->just_written = 0;
     if (exchange->sent == exchange->request.size) {
@@ -115,7 +131,8 @@ static void note_written(kwp_exchange *exchange, microseconds now)
 static microseconds reply_deadline(const kwp_exchange *exchange)
 {
     if (kwp_scanner_is_inside(&exchange->scanner)) {
-        return exchange->line_busy_until + FRAME_GAP_LIMIT;
+        return exchange->line_busy_until +
+               (exchange->is_wireless ? PACKET_GAP_LIMIT : FRAME_GAP_LIMIT);
     }
     /* A header begun in time may still be coming at the pace of P1. */
     if (exchange->unframed > 0 && exchange->unframed < SHORTEST_FRAME_SIZE) {
@@ -134,7 +151,7 @@ static void time_out(kwp_exchange *exchange)
     } else {
         exchange->time_outs++;
         exchange->late_reply_span = KWP_P2_MAX;
-        exchange->bursts = exchange->bursts && exchange->is_pending;
+        exchange->bursts = exchange->bursts && (exchange->is_pending || exchange->is_wireless);
     }
     if (exchange->unframed < SHORTEST_FRAME_SIZE) {
         if (exchange->is_last_extension || exchange->went_quiet) {
@@ -259,6 +276,13 @@ void kwp_exchange_extend(kwp_exchange *exchange, microseconds now, microseconds 
     span = exchange->went_quiet ? MOST(span, KWP_LONG_SILENCE) : span;
     exchange->reply_by = LEAST(now + span, exchange->pending_since + limit) + ADAPTER_LATENCY;
     exchange->is_last_extension = now + span >= exchange->pending_since + limit;
+}
+
+void kwp_exchange_missed(kwp_exchange *exchange, microseconds now)
+{
+    if (exchange->phase == KWP_AWAITING) {
+        exchange->reply_by = LEAST(exchange->reply_by, now);
+    }
 }
 
 microseconds kwp_exchange_waited(const kwp_exchange *exchange, microseconds now)

@@ -60,8 +60,9 @@ typedef struct kwp_patience {
 
 typedef struct kwp_exchange {
     unsigned baud;
-    bool bursts;     /* P4 is left out, until the unit first fails to answer */
-    bool is_in_step; /* the caller knows that no earlier request is still to be answered */
+    bool bursts;      /* P4 is left out, until the unit first fails to answer */
+    bool is_wireless; /* over Bluetooth: whole frames, no rate, and longer waits */
+    bool is_in_step;  /* the caller knows that no earlier request is still to be answered */
     kwp_phase phase;
     kwp_frame request;
     kwp_request_sort sort;
@@ -118,6 +119,9 @@ void kwp_exchange_reject(kwp_exchange *exchange);
 /* Response pending: wait `span` more, but no longer than `limit` since the first. */
 void kwp_exchange_extend(kwp_exchange *exchange, microseconds now, microseconds span,
                          microseconds limit);
+
+/* The link knows that the request was lost, so its reply is not waited for. */
+void kwp_exchange_missed(kwp_exchange *exchange, microseconds now);
 
 /* For how long the request in hand has been without its reply. */
 microseconds kwp_exchange_waited(const kwp_exchange *exchange, microseconds now);

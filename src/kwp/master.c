@@ -20,6 +20,12 @@ void kwp_master_init(kwp_master *master, unsigned highest_baud, bool bursts)
     kwp_exchange_init(&master->exchange, bursts);
 }
 
+void kwp_master_init_wireless(kwp_master *master)
+{
+    kwp_master_init(master, KWP_FIRST_RATE, true);
+    master->exchange.is_wireless = true;
+}
+
 void kwp_master_free(kwp_master *master)
 {
     buffer_free(&master->transfer);
@@ -251,7 +257,8 @@ static void on_data(kwp_master *master, tacho_bytes data)
 
 microseconds kwp_master_longest_busy(const kwp_master *master)
 {
-    return kwp_is_transferring(master) && master->kind == TRANSFER_CARD ? KWP_P5_MAX : LONGEST_BUSY;
+    bool gets_p5 = master->kind == TRANSFER_CARD || master->exchange.is_wireless;
+    return kwp_is_transferring(master) && gets_p5 ? KWP_P5_MAX : LONGEST_BUSY;
 }
 
 static void on_frame(kwp_master *master, tacho_bytes data, microseconds now)
@@ -268,7 +275,8 @@ static void on_frame(kwp_master *master, tacho_bytes data, microseconds now)
     if (negative && code == KWP_RESPONSE_PENDING &&
         (subject == asked || (may_be_busy_with_data && subject == KWP_TRANSFER_DATA))) {
         microseconds limit = kwp_master_longest_busy(master);
-        kwp_exchange_extend(exchange, now, limit == KWP_P5_MAX ? limit : KWP_P3_MAX, limit);
+        bool may_say_it_once = limit == KWP_P5_MAX || exchange->is_wireless;
+        kwp_exchange_extend(exchange, now, may_say_it_once ? limit : KWP_P3_MAX, limit);
     } else if (negative && subject == asked) {
         kwp_exchange_accept(exchange);
         on_refused(master, code);

@@ -69,6 +69,8 @@ typedef struct kwp_master {
 
 /* `highest_baud` of 0 allows every rate. `bursts` leaves out P4. */
 void kwp_master_init(kwp_master *master, unsigned highest_baud, bool bursts);
+/* For Bluetooth, where there is no rate to agree on. */
+void kwp_master_init_wireless(kwp_master *master);
 void kwp_master_free(kwp_master *master);
 
 /* Start, session, the fastest rate that works, upload. Also after a session that was lost. */

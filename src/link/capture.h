@@ -17,7 +17,9 @@ typedef enum capture_event_kind {
     CAPTURE_RECEIVED,
     CAPTURE_BAUD,  /* `number` */
     CAPTURE_RESET, /* `number` is the protocol, T=0 or T=1; `bytes` the ATR */
-    CAPTURE_LOST   /* the adapter or card was pulled out */
+    CAPTURE_LOST,  /* the adapter or card was pulled out, or the connection ended */
+    CAPTURE_GRANT, /* `bytes` were written to Bluetooth's Credits */
+    CAPTURE_CREDIT /* or came from it */
 } capture_event_kind;
 
 typedef struct capture_event {
@@ -27,10 +29,14 @@ typedef struct capture_event {
     unsigned number;
     tacho_bytes bytes;
     size_t line;
+    /* Once a capture of Bluetooth is read, `bytes` has only what a packet gave to a frame. */
+    tacho_bytes packet;
+    bool is_out_of_turn;
 } capture_event;
 
 typedef struct capture {
     bool of_card;
+    bool of_bluetooth;
     const char *name;
     LIST_OF(capture_event) events;
     memory_arena arena;
@@ -51,7 +57,8 @@ typedef struct capture_writer {
     byte_buffer open_bytes;
 } capture_writer;
 
-tacho_status capture_create(capture_writer *writer, const char *path, bool of_card,
+/* `medium` is "serial", "card" or "bluetooth". */
+tacho_status capture_create(capture_writer *writer, const char *path, const char *medium,
                             const char *device, tacho_error *error);
 void capture_write(capture_writer *writer, capture_event event);
 /* Bytes on a line: those that follow each other closely share an event. */

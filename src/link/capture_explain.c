@@ -1,6 +1,8 @@
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "card/apdu.h"
+#include "kwp/channel.h"
 #include "kwp/explain.h"
 #include "link/capture.h"
 
@@ -49,11 +51,36 @@ static void abandon_frame(explainer *state, struct direction *way)
     kwp_scanner_reset(&way->scanner);
 }
 
+static void explain_stray_packet(explainer *state, const capture_event *event)
+{
+    begin_line(state, event->start, state->directions[event->kind].arrow);
+    buffer_printf(state->text, "packet %u, of %zu bytes, is out of turn",
+                  bytes_number(event->packet, 1, 1), event->packet.size);
+    end_line(state, event->packet);
+}
+
+static void explain_credits(explainer *state, const capture_event *event)
+{
+    uint32_t count = bytes_number(event->bytes, 0, 1);
+    if (event->bytes.size != 1) {
+        buffer_printf(state->text, "credits of %zu bytes, not one", event->bytes.size);
+    } else if (count == ITS_CLOSE) {
+        buffer_text(state->text, event->kind == CAPTURE_GRANT
+                                     ? "the connection is closed"
+                                     : "the unit refuses or ends the connection");
+    } else {
+        buffer_printf(state->text, "%u credit%s", count, plural(count));
+    }
+}
+
 static void explain_stream(explainer *state, const capture_event *event)
 {
     struct direction *way = &state->directions[event->kind];
     if (event->kind == CAPTURE_SENT) {
         abandon_frame(state, &state->directions[CAPTURE_RECEIVED]);
+    }
+    if (event->is_out_of_turn) {
+        explain_stray_packet(state, event);
     }
     for (size_t i = 0; i < event->bytes.size; i++) {
         way->since = way->unexplained++ == 0 ? event->start : way->since;
@@ -75,8 +102,9 @@ static void explain_stream(explainer *state, const capture_event *event)
 
 static void explain_event(explainer *state, const capture_event *event)
 {
-    begin_line(state, event->start,
-               event->kind <= CAPTURE_RECEIVED ? state->directions[event->kind].arrow : " ");
+    bool is_ours = event->kind == CAPTURE_SENT || event->kind == CAPTURE_GRANT;
+    bool is_theirs = event->kind == CAPTURE_RECEIVED || event->kind == CAPTURE_CREDIT;
+    begin_line(state, event->start, is_ours ? ">" : is_theirs ? "<" : " ");
     switch (event->kind) {
     case CAPTURE_SENT:
         apdu_explain_command(event->bytes, state->text);
@@ -92,6 +120,10 @@ static void explain_event(explainer *state, const capture_event *event)
         break;
     case CAPTURE_LOST:
         buffer_text(state->text, "the device is gone");
+        break;
+    case CAPTURE_GRANT:
+    case CAPTURE_CREDIT:
+        explain_credits(state, event);
         break;
     }
     end_line(state, event->bytes);

@@ -3,6 +3,7 @@
 
 #include "base/charset.h"
 #include "base/text.h"
+#include "kwp/packets.h"
 #include "link/capture.h"
 
 #define CAPTURE_SIZE_LIMIT ((size_t)64 << 20)
@@ -47,6 +48,10 @@ static const char *parse_event(capture *trace, char *line, capture_event *event)
         event->kind = mark[0] == '>' ? CAPTURE_SENT : CAPTURE_RECEIVED;
     } else if (strcasecmp(mark, "lost") == 0) {
         event->kind = CAPTURE_LOST;
+    } else if (trace->of_bluetooth && strcasecmp(mark, "grant") == 0) {
+        event->kind = CAPTURE_GRANT;
+    } else if (trace->of_bluetooth && strcasecmp(mark, "credit") == 0) {
+        event->kind = CAPTURE_CREDIT;
     } else if (strcasecmp(mark, "baud") == 0 &&
                parse_integer(take_word(&line), 50, 4000000, &number)) {
         event->kind = CAPTURE_BAUD;
@@ -58,7 +63,9 @@ static const char *parse_event(capture *trace, char *line, capture_event *event)
             return "'reset' is not followed by T=0 or T=1";
         }
     } else {
-        return "the times are not followed by >, <, 'baud' and a rate, 'reset' or 'lost'";
+        return trace->of_bluetooth
+                   ? "the times are not followed by >, <, 'grant', 'credit' or 'lost'"
+                   : "the times are not followed by >, <, 'baud' and a rate, 'reset' or 'lost'";
     }
     event->number = (unsigned)number;
     event->end = MOST(event->end, event->start);
@@ -89,16 +96,29 @@ static tacho_status parse_header(capture *trace, char *line, tacho_error *error)
     }
     const char *device = take_word(&line);
     trace->of_card = strcasecmp(device, "card") == 0;
-    if (!trace->of_card && strcasecmp(device, "serial") != 0) {
+    trace->of_bluetooth = strcasecmp(device, "bluetooth") == 0;
+    if (!trace->of_card && !trace->of_bluetooth && strcasecmp(device, "serial") != 0) {
         return error_set(error, TACHO_ERROR_INPUT,
-                         "%s is not a capture: its first line ends in neither 'serial' nor 'card'",
+                         "%s is not a capture: its first line ends in neither 'serial' nor 'card' "
+                         "nor 'bluetooth'",
                          trace->name);
     }
     return TACHO_OK;
 }
 
+static void unwrap_packet(packet_order *order, capture_event *event)
+{
+    packet_order own = {0};
+    packet_data data = packet_take(event->kind == CAPTURE_SENT ? &own : order, event->bytes);
+    *order = event->kind == CAPTURE_SENT ? (packet_order){0} : *order;
+    event->packet = event->bytes;
+    event->bytes = data.bytes;
+    event->is_out_of_turn = !data.is_in_turn;
+}
+
 static tacho_status parse_lines(capture *trace, char *text, tacho_error *error)
 {
+    packet_order order = {0};
     bool has_header = false;
     for (size_t number = 1; text != NULL; number++) {
         char *line = text;
@@ -122,6 +142,9 @@ static tacho_status parse_lines(capture *trace, char *text, tacho_error *error)
         if (fault != NULL) {
             return error_set(error, TACHO_ERROR_INPUT, "%s, line %zu: %s", trace->name, number,
                              fault);
+        }
+        if (trace->of_bluetooth && event.kind <= CAPTURE_RECEIVED) {
+            unwrap_packet(&order, &event);
         }
         LIST_PUSH(&trace->events, event);
     }

@@ -14,15 +14,15 @@ static void append(capture_writer *writer, byte_buffer *line)
     buffer_free(line);
 }
 
-tacho_status capture_create(capture_writer *writer, const char *path, bool of_card,
+tacho_status capture_create(capture_writer *writer, const char *path, const char *medium,
                             const char *device, tacho_error *error)
 {
     *writer = (capture_writer){.started = false};
     tacho_status status = output_create(&writer->file, path, error);
     if (status == TACHO_OK) {
         byte_buffer header = {0};
-        buffer_printf(&header, "tacho capture %d %s\n# tacho %s with ", CAPTURE_FORMAT,
-                      of_card ? "card" : "serial", tacho_version());
+        buffer_printf(&header, "tacho capture %d %s\n# tacho %s with ", CAPTURE_FORMAT, medium,
+                      tacho_version());
         buffer_printable(&header, device);
         buffer_text(&header, "\n# from and to in seconds; > to the device, < from it\n");
         append(writer, &header);
@@ -32,7 +32,7 @@ tacho_status capture_create(capture_writer *writer, const char *path, bool of_ca
 
 static void write_line(capture_writer *writer, capture_event event)
 {
-    static const char *const marks[] = {">", "<", "baud", "reset", "lost"};
+    static const char *const marks[] = {">", "<", "baud", "reset", "lost", "grant", "credit"};
     if (!writer->started) {
         writer->started = true;
         writer->origin = event.start;

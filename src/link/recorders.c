@@ -57,7 +57,8 @@ serial_link *serial_record(serial_recorder *recorder, serial_link *inner, captur
 {
     static const serial_calls calls = {serial_write,  serial_read, serial_set_baud,
                                        serial_reopen, serial_now,  NULL};
-    *recorder = (serial_recorder){{&calls, inner->name}, inner, writer};
+    *recorder = (serial_recorder){
+        {.calls = &calls, .name = inner->name, .is_wireless = inner->is_wireless}, inner, writer};
     return &recorder->link;
 }
 
@@ -79,7 +80,10 @@ static tacho_status card_reset(card_link *link, byte_buffer *atr, tacho_error *e
     tacho_status status = self->inner->calls->reset(self->inner, atr, error);
     link->t0 = self->inner->t0;
     return record_answer(self, status,
-                         (capture_event){CAPTURE_RESET, start, 0, !link->t0, buffer_bytes(atr), 0});
+                         (capture_event){.kind = CAPTURE_RESET,
+                                         .start = start,
+                                         .number = !link->t0,
+                                         .bytes = buffer_bytes(atr)});
 }
 
 static tacho_status card_transmit(card_link *link, tacho_bytes command, byte_buffer *response,
@@ -87,10 +91,13 @@ static tacho_status card_transmit(card_link *link, tacho_bytes command, byte_buf
 {
     card_recorder *self = (card_recorder *)link;
     microseconds start = clock_monotonic();
-    capture_write(self->writer, (capture_event){CAPTURE_SENT, start, start, 0, command, 0});
+    capture_write(
+        self->writer,
+        (capture_event){.kind = CAPTURE_SENT, .start = start, .end = start, .bytes = command});
     tacho_status status = self->inner->calls->transmit(self->inner, command, response, error);
-    return record_answer(self, status,
-                         (capture_event){CAPTURE_RECEIVED, start, 0, 0, buffer_bytes(response), 0});
+    return record_answer(
+        self, status,
+        (capture_event){.kind = CAPTURE_RECEIVED, .start = start, .bytes = buffer_bytes(response)});
 }
 
 card_link *card_record(card_recorder *recorder, card_link *inner, capture_writer *writer)

@@ -27,6 +27,9 @@ typedef struct serial_calls {
 struct serial_link {
     const serial_calls *calls;
     const char *name;
+    bool is_wireless;        /* each write is a whole frame, and there is no rate */
+    bool has_missed_request; /* the last frame is known to be lost; the reader clears this */
+    bool is_spent;           /* reopening cannot help */
 };
 
 /* On Ubuntu 22.04 it takes CH340 and CP210x adapters for braille displays. */
@@ -47,6 +50,9 @@ typedef struct port_choice {
 
 void port_choice_consider(const tacho_device *device, void *context);
 tacho_status port_choice_settle(port_choice *choice, path_text *port, tacho_error *error);
+
+/* For a line that has no rate. */
+tacho_status serial_ignore_baud(serial_link *link, unsigned baud, tacho_error *error);
 
 static inline void serial_close(serial_link *link)
 {

@@ -189,7 +189,7 @@ tacho_status serial_open(const char *port, serial_link **link, tacho_error *erro
     if (self == NULL) {
         return error_no_memory(error);
     }
-    self->link = (serial_link){&calls, self->name.text};
+    self->link = (serial_link){.calls = &calls, .name = self->name.text};
     self->descriptor = -1;
     self->name = path_printf("%s", port);
     tacho_status status = connect_port(self, error);

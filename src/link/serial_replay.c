@@ -111,16 +111,17 @@ static tacho_status replay_read(serial_link *link, microseconds until, byte_buff
             buffer_append(bytes, event->bytes);
             return event->kind == CAPTURE_RECEIVED
                        ? TACHO_OK
-                       : error_set(error, TACHO_ERROR_DEVICE,
-                                   "the adapter was unplugged (%s, line %zu)", trace->name,
-                                   event->line);
+                       : error_set(error, TACHO_ERROR_DEVICE, "%s (%s, line %zu)",
+                                   link->is_wireless ? "the connection ended"
+                                                     : "the adapter was unplugged",
+                                   trace->name, event->line);
         }
     }
     self->now = MOST(self->now, until);
     return TACHO_OK;
 }
 
-static tacho_status replay_set_baud(serial_link *link, unsigned baud, tacho_error *error)
+tacho_status serial_ignore_baud(serial_link *link, unsigned baud, tacho_error *error)
 {
     (void)link;
     (void)baud;
@@ -170,7 +171,7 @@ static void list_requests(replay_link *self)
 
 tacho_status serial_replay(const capture *trace, serial_link **link, tacho_error *error)
 {
-    static const serial_calls calls = {replay_write,  replay_read, replay_set_baud,
+    static const serial_calls calls = {replay_write,  replay_read, serial_ignore_baud,
                                        replay_reopen, replay_now,  replay_close};
     *link = NULL;
     if (trace->of_card) {
@@ -182,10 +183,11 @@ tacho_status serial_replay(const capture *trace, serial_link **link, tacho_error
     if (self == NULL) {
         return error_no_memory(error);
     }
-    *self = (replay_link){.link = {&calls, trace->name},
-                          .trace = trace,
-                          .scanner = {.target = KWP_UNIT_ADDRESS},
-                          .next_event = trace->events.count};
+    *self = (replay_link){
+        .link = {.calls = &calls, .name = trace->name, .is_wireless = trace->of_bluetooth},
+        .trace = trace,
+        .scanner = {.target = KWP_UNIT_ADDRESS},
+        .next_event = trace->events.count};
     list_requests(self);
     if (self->requests.failed) {
         replay_close(&self->link);

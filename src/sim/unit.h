@@ -21,6 +21,26 @@ typedef enum busy_manner {
     BUSY_RESTARTS
 } busy_manner;
 
+/* Over Bluetooth. Chances are in a thousand, in either direction. */
+typedef struct radio_faults {
+    unsigned lose_packets;
+    unsigned lose_credits;
+    unsigned hang_up;           /* after a packet */
+    unsigned hang_up_at;        /* after that one; 0 never */
+    unsigned mtu;               /* 0 for a DTCO's 240 */
+    unsigned late_subscription; /* the milliseconds until one takes effect */
+    bool left_open;             /* by a client that was killed */
+    bool is_se5000;   /* it wants writes with a response, grants in bulk and never says 00 */
+    bool has_no_card; /* so it refuses the connection */
+    /* Where it plays BlueZ */
+    bool is_unpaired;
+    bool refuses_pairing;
+    bool has_forgotten_us;
+    bool has_neighbour; /* another unit is in range */
+    bool has_no_adapter;
+    bool is_adapter_off;
+} radio_faults;
+
 /* Chances are in frames of a thousand. */
 typedef struct unit_faults {
     unsigned lose;
@@ -44,6 +64,7 @@ typedef struct unit_faults {
     unsigned unready;        /* so many requests for data get 22 */
     uint8_t version_refusal; /* its code for TRTP 00, whatever its generation */
     bool lacks_company_card; /* what it has, but for a card, is refused with 50 */
+    bool lacks_consent;      /* a card is refused with 50 */
     bool keeps_generation_1; /* for controls: a later unit says FA to TRTP 01 to 05 */
     /* Milliseconds of silence before each answer to a request for data, or with `slow_at_all` to
      * any request. */
@@ -55,12 +76,14 @@ typedef struct unit_faults {
     unsigned left_at;    /* it is in a session at this rate, which noise too keeps alive */
     unsigned session;    /* the seconds of silence that end a session; 0 for P3 max */
     bool flow_control;   /* its pseudo-terminal was left waiting for CTS */
+    radio_faults radio;
     uint64_t seed;
 } unit_faults;
 
 typedef struct sim_unit_options {
     unit_timing timing;
     bool accepts_bursts; /* requests without P4, as one real unit does */
+    bool is_wireless;    /* frames come and go whole, and there is no rate */
     unit_faults faults;
     tacho_bytes cards[2]; /* the download files of the cards in its slots */
 } sim_unit_options;
@@ -125,6 +148,12 @@ void sim_unit_receive(sim_unit *unit, uint8_t byte, unsigned baud, microseconds 
 microseconds sim_unit_next_batch_at(const sim_unit *unit, microseconds batch);
 /* Appends the bytes that have left by `now`, as a receiver set to `baud` reads them. */
 void sim_unit_send(sim_unit *unit, microseconds now, unsigned baud, byte_buffer *bytes);
+
+/* The same for a wireless unit. A frame that is taken has yet to be sent: each of its packets is
+ * noted as it leaves. */
+void sim_unit_receive_frame(sim_unit *unit, tacho_bytes frame, microseconds now);
+bool sim_unit_take_frame(sim_unit *unit, microseconds now, unit_burst *frame);
+void sim_unit_note_sent(sim_unit *unit, microseconds now);
 
 /* Between the unit's own files. */
 void sim_unit_handle(sim_unit *unit, tacho_bytes data, microseconds now);

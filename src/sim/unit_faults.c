@@ -24,6 +24,12 @@ static bool set_number(unit_faults *faults, const char *name, const char *value)
         {"slow", &faults->slow, 3600000},
         {"busy", &faults->busy, 3600},
         {"card-pause", &faults->card_pause, 3600},
+        {"lose-packets", &faults->radio.lose_packets, 1000},
+        {"lose-credits", &faults->radio.lose_credits, 1000},
+        {"hang-up", &faults->radio.hang_up, 1000},
+        {"hang-up-at", &faults->radio.hang_up_at, INT32_MAX},
+        {"mtu", &faults->radio.mtu, 517},
+        {"late-subscription", &faults->radio.late_subscription, 60000},
     };
     int64_t number = 0;
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -53,21 +59,39 @@ static bool set_code(unit_faults *faults, const char *name, const char *value)
 static bool set_habit(unit_faults *faults, const char *name, const char *value)
 {
     static const char *const manners[] = {"ignore", "queue", "restart"};
-    static const char *const names[] = {"no-company-card", "keep-gen1",    "ignore-unknown",
-                                        "count-lone",      "closing-part", "slow-at-all",
-                                        "flow-control"};
-    bool *fields[] = {&faults->lacks_company_card, &faults->keeps_generation_1,
-                      &faults->ignores_unknown,    &faults->counts_lone_frames,
-                      &faults->extra_closing_part, &faults->slow_at_all,
-                      &faults->flow_control};
+    const struct {
+        const char *name;
+        bool *field;
+    } habits[] = {
+        {"no-company-card", &faults->lacks_company_card},
+        {"no-consent", &faults->lacks_consent},
+        {"keep-gen1", &faults->keeps_generation_1},
+        {"ignore-unknown", &faults->ignores_unknown},
+        {"count-lone", &faults->counts_lone_frames},
+        {"closing-part", &faults->extra_closing_part},
+        {"slow-at-all", &faults->slow_at_all},
+        {"flow-control", &faults->flow_control},
+        {"left-open", &faults->radio.left_open},
+        {"se5000", &faults->radio.is_se5000},
+        {"no-card", &faults->radio.has_no_card},
+        {"unpaired", &faults->radio.is_unpaired},
+        {"refuse-pairing", &faults->radio.refuses_pairing},
+        {"forgot-pairing", &faults->radio.has_forgotten_us},
+        {"neighbour", &faults->radio.has_neighbour},
+        {"no-adapter", &faults->radio.has_no_adapter},
+        {"adapter-off", &faults->radio.is_adapter_off},
+    };
+    for (size_t i = 0; value[0] == '\0' && i < COUNT_OF(habits); i++) {
+        if (text_equal(name, habits[i].name)) {
+            *habits[i].field = true;
+            return true;
+        }
+    }
     int manner = text_equal(name, "when-busy") ? text_index(manners, COUNT_OF(manners), value) : -1;
-    int index = value[0] == '\0' ? text_index(names, COUNT_OF(names), name) : -1;
     if (manner >= 0) {
         faults->when_busy = (busy_manner)manner;
-    } else if (index >= 0) {
-        *fields[index] = true;
     }
-    return manner >= 0 || index >= 0;
+    return manner >= 0;
 }
 
 tacho_status unit_faults_parse(const char *text, unit_faults *faults, tacho_error *error)

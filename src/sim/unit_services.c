@@ -85,6 +85,9 @@ static uint8_t look_up_card(const sim_unit *unit, tacho_bytes request, tacho_byt
     if (slot < 1 || slot > 2) {
         return 0x31;
     }
+    if (unit->options.faults.lacks_consent) {
+        return 0x50;
+    }
     *contents = unit->options.cards[slot - 1];
     return contents->size == 0 ? 0xFA : 0;
 }
@@ -223,7 +226,7 @@ static void dispatch(sim_unit *unit, tacho_bytes data, microseconds now)
         refuse(unit, data, 0x22, now);
     } else if (service == 0x10) {
         move_on(unit, data, BYTES(0x10, 0x81), UNIT_IN_SESSION, BYTES(0x50, 0x81), now);
-    } else if (service == 0x87) {
+    } else if (service == 0x87 && !unit->options.is_wireless) {
         control_link(unit, data, now);
     } else if (service == 0x35) {
         move_on(unit, data, BYTES(0x35, 0, 0, 0, 0, 0, 0xFF, 0xFF, 0xFF, 0xFF), UNIT_UPLOADING,

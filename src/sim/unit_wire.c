@@ -8,6 +8,7 @@
 #define P4_LEAST MILLISECONDS(5)
 #define P4_MOST MILLISECONDS(20)
 #define TOLERANT_P4_MOST MILLISECONDS(300)
+#define P3_FAULT "P3: a request began less than 10 ms after the line was last used"
 #define LONG_AGO (INT64_MIN / 2)
 
 void sim_unit_init(sim_unit *unit, const tacho_file *file, const sim_unit_options *options)
@@ -34,7 +35,8 @@ void sim_unit_free(sim_unit *unit)
 
 static microseconds time_for(const sim_unit *unit, size_t bytes, unsigned baud)
 {
-    return unit->options.timing == TIMING_UNPACED ? 0 : sim_byte_time(bytes, baud);
+    bool takes_none = unit->options.timing == TIMING_UNPACED || unit->options.is_wireless;
+    return takes_none ? 0 : sim_byte_time(bytes, baud);
 }
 
 static microseconds end_of_queue(const sim_unit *unit)
@@ -169,8 +171,7 @@ static void check_timing(sim_unit *unit, microseconds now)
         unit->request_began = began;
         unit->request_fault = NULL;
         if (began - MOST(unit->last_sent_at, exact ? unit->last_byte_at : LONG_AGO) < P3_LEAST) {
-            unit->request_fault =
-                "P3: a request began less than 10 ms after the line was last used";
+            unit->request_fault = P3_FAULT;
         }
     } else if (exact && !unit->options.accepts_bursts && began - unit->last_byte_at < P4_LEAST) {
         unit->request_fault = "P4: less than 5 ms between two bytes of a request";
@@ -183,6 +184,7 @@ static void end_request(sim_unit *unit, size_t header_size, microseconds now)
     unit->request_size = 0;
     /* Under a scheduler only the frame as a whole shows whether its bytes were paced. */
     if (unit->options.timing == TIMING_TOLERANT && !unit->options.accepts_bursts &&
+        !unit->options.is_wireless &&
         now - unit->request_began < (microseconds)(frame.size - 1) * P4_LEAST / 2) {
         unit->request_fault = "P4: a request came without pauses between its bytes";
     }
@@ -238,4 +240,34 @@ void sim_unit_receive(sim_unit *unit, uint8_t byte, unsigned baud, microseconds 
     if (unit->request_size > header_size && unit->request_size == header_size + data_size + 1) {
         end_request(unit, header_size, now);
     }
+}
+
+void sim_unit_receive_frame(sim_unit *unit, tacho_bytes frame, microseconds now)
+{
+    mind_session(unit, now);
+    uint32_t format = bytes_number(frame, 0, 1);
+    size_t header_size = format == 0x81 ? 3 : 4;
+    size_t data_size = format == 0x81 ? 1 : bytes_number(frame, 3, 1);
+    if ((format == 0x80 || format == 0x81) && frame.size == header_size + data_size + 1 &&
+        now >= unit->dead_until) {
+        unit->request_size = bytes_copy(unit->request, frame);
+        unit->request_fault = now - unit->last_sent_at < P3_LEAST ? P3_FAULT : NULL;
+        end_request(unit, header_size, now);
+    }
+}
+
+bool sim_unit_take_frame(sim_unit *unit, microseconds now, unit_burst *frame)
+{
+    if (next_byte_at(unit) > now) {
+        return false;
+    }
+    *frame = unit->queue[0];
+    memmove(unit->queue, unit->queue + 1, --unit->queued * sizeof *frame);
+    return true;
+}
+
+void sim_unit_note_sent(sim_unit *unit, microseconds now)
+{
+    unit->line_used_until = MOST(unit->line_used_until, now);
+    unit->last_sent_at = now;
 }

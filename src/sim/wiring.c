@@ -68,7 +68,8 @@ serial_link *virtual_line_open(virtual_line *line, sim_unit *unit)
 {
     static const serial_calls calls = {line_write,  line_read, line_set_baud,
                                        line_reopen, line_now,  line_close};
-    *line = (virtual_line){.link = {&calls, "a simulated unit"}, .unit = unit, .baud = 9600};
+    *line = (virtual_line){
+        .link = {.calls = &calls, .name = "a simulated unit"}, .unit = unit, .baud = 9600};
     return &line->link;
 }
 

@@ -6,6 +6,8 @@ void rig_init(unit_rig *rig, const tacho_file *file, sim_unit_options options)
 {
     sim_unit_init(&rig->unit, file, &options);
     virtual_line_open(&rig->line, &rig->unit);
+    sim_peripheral_init(&rig->peripheral, &rig->unit);
+    virtual_radio_open(&rig->radio, &rig->peripheral);
     rig->outcome = (download_outcome){.status = TACHO_OK};
 }
 
@@ -54,22 +56,26 @@ static void begin(download_job *job, tacho_download_options options, bool of_car
     options.progress = options.progress == NULL ? take_progress : options.progress;
     options.context = outcome;
     if (job_begin(job, &options, &outcome->result, &outcome->error) != TACHO_OK ||
-        job_begin_capture(job, of_card, of_card ? "a simulated card" : "a simulated unit",
-                          &outcome->error) != TACHO_OK) {
+        (options.bluetooth == NULL &&
+         job_begin_capture(job, of_card, of_card ? "a simulated card" : "a simulated unit",
+                           &outcome->error) != TACHO_OK)) {
         cr_assert_fail("%s", outcome->error.message);
     }
 }
 
 static const download_outcome *over_line(unit_rig *rig, tacho_download_options options,
-                                         tacho_status (*download)(download_job *, serial_link *,
-                                                                  tacho_error *))
+                                         serial_download *download)
 {
     download_job job;
     serial_recorder recorder;
+    options.bluetooth = rig->unit.options.is_wireless ? "" : NULL;
     begin(&job, options, false, &rig->outcome);
     serial_link *link =
         job.capturing ? serial_record(&recorder, &rig->line.link, &job.writer) : &rig->line.link;
-    rig->outcome.status = download(&job, link, &rig->outcome.error);
+    rig->outcome.status =
+        options.bluetooth == NULL
+            ? download(&job, link, &rig->outcome.error)
+            : download_over_radio(&job, &rig->radio.link, download, &rig->outcome.error);
     job_end(&job);
     return &rig->outcome;
 }

@@ -3,6 +3,7 @@
 #define SUPPORT_SIMULATED_H
 
 #include "download/job.h"
+#include "sim/peripheral.h"
 #include "sim/wiring.h"
 #include "support/support.h"
 
@@ -20,6 +21,9 @@ typedef struct download_outcome {
 typedef struct unit_rig {
     sim_unit unit;
     virtual_line line;
+    /* In its place, if the unit is wireless */
+    sim_peripheral peripheral;
+    virtual_radio radio;
     download_outcome outcome;
 } unit_rig;
 
