@@ -21,6 +21,7 @@ static bool take_progress(const tacho_progress *progress, void *context)
     downloads->state.progress = *progress;
     downloads->state.progress.step = NULL;
     TEXT_COPY(downloads->state.step, progress->step);
+    downloads->state.digits[0] = '\0';
     bool goes_on = !downloads->state.is_cancelled;
     lock_release(&downloads->lock);
     return goes_on;
@@ -34,6 +35,20 @@ static void take_note(const char *text, void *context)
     TEXT_COPY(state->notes[state->note_count % COUNT_OF(state->notes)], text);
     state->note_count++;
     lock_release(&downloads->lock);
+}
+
+static tacho_pairing_answer take_digits(const char *unit, const char *digits, void *context)
+{
+    (void)unit;
+    downloader *downloads = context;
+    download_state *state = &downloads->state;
+    lock_acquire(&downloads->lock);
+    TEXT_COPY(state->digits, digits);
+    tacho_pairing_answer answer = state->is_cancelled    ? TACHO_PAIRING_DECLINED
+                                  : state->has_confirmed ? TACHO_PAIRING_CONFIRMED
+                                                         : TACHO_PAIRING_UNDECIDED;
+    lock_release(&downloads->lock);
+    return answer;
 }
 
 /* Nobody at the page would see that a built-in port was taken for the cable. */
@@ -51,16 +66,20 @@ static void *run_download(void *context)
     const download_order *order = &downloads->state.order;
     path_text device = order->device;
     bool is_named = device.text[0] != '\0';
-    tacho_download_options options = {.port = order->of_card ? NULL : device.text,
-                                      .reader = order->of_card && is_named ? device.text : NULL,
+    bool over_cable = !order->of_card && !order->over_bluetooth;
+    bool in_reader = order->of_card && !order->over_bluetooth;
+    tacho_download_options options = {.port = over_cable ? device.text : NULL,
+                                      .reader = in_reader && is_named ? device.text : NULL,
+                                      .bluetooth = order->over_bluetooth ? device.text : NULL,
                                       .wait_seconds = CARD_WAIT_SECONDS,
                                       .progress = take_progress,
                                       .note = take_note,
+                                      .confirm_pairing = take_digits,
                                       .context = downloads};
     tacho_download_result result = {.file_count = 0};
     tacho_error error = {TACHO_OK, ""};
     tacho_archive *archive = NULL;
-    tacho_status status = order->of_card || is_named ? TACHO_OK : find_adapter(&device, &error);
+    tacho_status status = !over_cable || is_named ? TACHO_OK : find_adapter(&device, &error);
     if (status == TACHO_OK) {
         status = archive_open_trusting(downloads->options->folder, 0, downloads->options->trust,
                                        &archive, &error);
@@ -103,6 +122,21 @@ tacho_status downloader_start(downloader *downloads, const download_order *order
     return status;
 }
 
+static bool awaits_confirmation(const download_state *state)
+{
+    return state->is_running && state->digits[0] != '\0' && !state->has_confirmed;
+}
+
+bool downloader_confirm(downloader *downloads, const char *digits)
+{
+    download_state *state = &downloads->state;
+    lock_acquire(&downloads->lock);
+    bool is_awaited = awaits_confirmation(state) && text_equal(state->digits, digits);
+    state->has_confirmed |= is_awaited;
+    lock_release(&downloads->lock);
+    return is_awaited;
+}
+
 void downloader_cancel(downloader *downloads)
 {
     lock_acquire(&downloads->lock);
@@ -123,6 +157,7 @@ static void write_state(const download_state *state, byte_buffer *json)
     json_put_string(json, "state", state_name(state));
     json_put_string(json, "of", state->order.of_card ? "card" : "unit");
     json_put_string(json, "step", state->step);
+    json_put_string(json, "digits", awaits_confirmation(state) ? state->digits : NULL);
     json_put_number(json, "bytes", (int64_t)state->progress.bytes);
     json_put_number(
         json, "percent",

@@ -10,7 +10,8 @@
 
 typedef struct download_order {
     bool of_card;
-    path_text device; /* a port or reader; empty for the only one */
+    bool over_bluetooth;
+    path_text device; /* a port, reader or unit; empty for the only one */
 } download_order;
 
 typedef struct download_state {
@@ -19,7 +20,9 @@ typedef struct download_state {
     bool is_cancelled;
     char step[128];
     tacho_progress progress; /* without its step */
-    char notes[8][1024];     /* the latest */
+    char digits[8];          /* while a pairing waits for their confirmation */
+    bool has_confirmed;
+    char notes[8][1024]; /* the latest */
     size_t note_count;
     tacho_download_result result;
     download_warning warning; /* of the first file */
@@ -38,6 +41,8 @@ void downloader_init(downloader *downloads, const office_options *options);
 /* TACHO_ERROR_ARGUMENT: one is running. */
 tacho_status downloader_start(downloader *downloads, const download_order *order,
                               tacho_error *error);
+/* False unless a pairing waits for these digits to be confirmed. */
+bool downloader_confirm(downloader *downloads, const char *digits);
 void downloader_cancel(downloader *downloads);
 void downloader_write_json(downloader *downloads, byte_buffer *json);
 /* Cancels and waits. */

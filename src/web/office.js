@@ -18,8 +18,15 @@ async function call(method, path, parameters = {}, body = undefined) {
   return result;
 }
 
-// The tone is busy, good, warn or bad.
-function show({tone, title, step = '', lines = [], percent = 0, cancellable = false}) {
+const pairButton = Object.assign(document.createElement('button'), {id: 'pair', className: 'main', hidden: true});
+element('cancel').before(pairButton);
+
+// The tone is busy, good, warn or bad. The digits are those of a pairing that waits for a yes.
+function show({tone, title, step = '', lines = [], percent = 0, cancellable = false, digits = null}) {
+  pairButton.hidden = !digits;
+  if (digits && pairButton.value !== digits) {
+    Object.assign(pairButton, {value: digits, textContent: `The unit shows ${digits} too`});
+  }
   element('work').hidden = false;
   element('work').className = tone;
   if (element('work-title').textContent !== title) element('work-title').textContent = title;
@@ -62,7 +69,7 @@ async function follow(download) {
     const left = download.secondsLeft;
     const time = left === null ? '' : left < 90 ? `, ${left} s left` : `, ${Math.round(left / 60)} min left`;
     show({tone: 'busy', title: `Downloading the ${download.of}`, step: download.step + time,
-          lines: download.notes, percent: download.percent, cancellable: true});
+          lines: download.notes, percent: download.percent, cancellable: true, digits: download.digits});
     await new Promise(resolve => setTimeout(resolve, POLL_MS));
     download = await call('GET', '/api/download');
   }
@@ -97,7 +104,8 @@ document.addEventListener('submit', async event => {
   const parameters = new FormData(form);
   if (button.name) parameters.set(button.name, button.value);
   try {
-    const result = await call('POST', form.getAttribute('action'), parameters);
+    const action = button.getAttribute('formaction') ?? form.getAttribute('action');
+    const result = await call('POST', action, parameters);
     if (!result.state) return location.reload();
     const ended = follow(result);
     // The panel is above the form: this brings it into view, and makes Cancel the next stop.
@@ -127,6 +135,8 @@ element('files')?.addEventListener('change', async event => {
   event.target.value = '';
 });
 element('cancel').addEventListener('click', () => call('POST', '/api/download/cancel').catch(showFailure));
+pairButton.addEventListener('click',
+    () => call('POST', '/api/download/card', {digits: pairButton.value}).catch(showFailure));
 element('close').addEventListener('click', () => location.reload());
 
 const wasFollowing = sessionStorage.getItem('following');

@@ -62,6 +62,13 @@ tacho_status page_add(web_exchange *web)
          "</section><section><h2>Vehicle unit</h2><p>Connect the cable, switch the ignition "
          "on and insert the company card. Only the days that the archive lacks are fetched.</p>");
     write_download_form(web, false);
+    html(out, "</section><section><h2>Over Bluetooth</h2><p>For units of generation 2 version 2. "
+              "The first time, choose Bluetooth and then pairing in the unit's menu.</p>"
+              "<form class=fields method=post action=/api/download/card>"
+              "<input type=hidden name=over value=bluetooth>"
+              "<label>The unit's name, if several are near<input name=name></label>"
+              "<button id=bluetooth-card>The card in the unit</button>"
+              "<button id=bluetooth-unit formaction=/api/download/unit>The unit</button></form>");
     html(out, "</section><section class=drop><h2>Files</h2><p>Drop downloads or a zip on any page, "
               "or choose them here. One that the archive already has is not added twice.</p>"
               "<label>Files to add<input type=file id=files multiple></label></section></div>\n");
