@@ -45,7 +45,6 @@ typedef struct analysis {
     rest_list pieces;            /* none of them interrupted */
     rest_list rests;             /* the same, but joined around ferries */
     LIST_OF(shift) shifts;
-    LIST_OF(tacho_span) postponements; /* under the twelve-day rule, the latest first */
     LIST_OF(hours_finding) findings;
     LIST_OF(tacho_span) gaps;
     /* At the end of the data */

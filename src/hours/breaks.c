@@ -1,12 +1,15 @@
 /* Article 7, and the shorter driving period at night under the twelve-day rule. */
-#include "hours/analysis.h"
+#include "hours/weekly_reading.h"
 
 enum {
     LONGEST_DRIVING = HOURS(4) + 30,
     LONGEST_NIGHT_DRIVING = HOURS(3),
     WHOLE_BREAK = 45,
     FIRST_PART = 15,
-    SECOND_PART = 30
+    SECOND_PART = 30,
+    /* From here on, lateness would be no lighter than any fault of a postponement. */
+    SURELY_POSTPONED = LONGEST_WORKING_WEEK + HOURS(12),
+    REST_AFTER_POSTPONING = REGULAR_WEEKLY_REST + REDUCED_WEEKLY_REST
 };
 
 typedef struct driving_period {
@@ -16,7 +19,7 @@ typedef struct driving_period {
     int first_part;
     /* The driving that had gathered by the last minute driven alone at night, if postponing. */
     int by_night;
-    const tacho_span *postponement;
+    tacho_time charged_by_night;
 } driving_period;
 
 /* The last moment of a span that falls between 22:00 and 06:00, or its start if none does. */
@@ -29,30 +32,60 @@ static tacho_time end_of_night_within(const analysis *state, const tacho_period 
                : MOST(span->start, span->end - (clock - 6 * HOUR));
 }
 
-static const tacho_span *postponement_at(const analysis *state, tacho_time time)
+static tacho_time start_of_night(const analysis *state, tacho_time end)
 {
-    size_t low = 0;
-    for (size_t high = state->postponements.count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (state->postponements.items[middle].start > time) {
-            low = middle + 1;
-        } else {
-            high = middle;
+    return end - (zone_local(state->options.night_zone, end) + 2 * HOUR) % DAY;
+}
+
+/* When it became certain that the weekly rest after `time` was postponed, or TACHO_NO_TIME. No
+ * later week bears on this, so that what one check has shown stands. */
+static tacho_time postponement_known(const analysis *state, tacho_time time)
+{
+    const rest_block *last = NULL;
+    const rest_block *next = NULL;
+    for (size_t i = 0; next == NULL && i < state->rests.count; i++) {
+        const rest_block *rest = &state->rests.items[i];
+        if (rest->minutes >= REDUCED_WEEKLY_REST) {
+            *(rest->start <= time ? &last : &next) = rest;
         }
     }
-    return low < state->postponements.count && time < state->postponements.items[low].end
-               ? &state->postponements.items[low]
-               : NULL;
+    if (last == NULL || next == NULL || last->minutes < REGULAR_WEEKLY_REST) {
+        return TACHO_NO_TIME;
+    }
+    int waited = minutes_between(last->end, next->start);
+    if (waited > SURELY_POSTPONED) {
+        return next_minute_on_duty(state, last->end + SURELY_POSTPONED * MINUTE);
+    }
+    tacho_time made_good = next->start + (REST_AFTER_POSTPONING - 1) * MINUTE;
+    return waited > LONGEST_WORKING_WEEK && next->minutes >= REST_AFTER_POSTPONING &&
+                   made_good < state->result.known.end
+               ? made_good
+               : TACHO_NO_TIME;
+}
+
+static void add_night_driving(const analysis *state, driving_period *period,
+                              const tacho_period *span)
+{
+    tacho_time end = end_of_night_within(state, span);
+    int driving = period->driving + minutes_between(span->start, end);
+    tacho_time known = end > span->start && driving > LONGEST_NIGHT_DRIVING
+                           ? postponement_known(state, span->start)
+                           : TACHO_NO_TIME;
+    if (known == TACHO_NO_TIME) {
+        return;
+    }
+    if (period->by_night == 0) {
+        tacho_time beyond = span->start + MOST(LONGEST_NIGHT_DRIVING - period->driving, 0) * MINUTE;
+        tacho_time night = start_of_night(state, end);
+        period->charged_by_night = MOST(known, MOST(beyond, night));
+    }
+    period->by_night = driving;
 }
 
 static void add_driving(const analysis *state, driving_period *period, const tacho_period *span)
 {
-    const tacho_span *postponement = postponement_at(state, span->start);
-    if ((span->flags & TACHO_CREW) == 0 && postponement != NULL &&
-        end_of_night_within(state, span) > span->start) {
-        period->by_night =
-            period->driving + minutes_between(span->start, end_of_night_within(state, span));
-        period->postponement = postponement;
+    if (state->options.occasional_passenger && (span->flags & TACHO_CREW) == 0) {
+        add_night_driving(state, period, span);
     }
     period->start = period->driving == 0 ? span->start : period->start;
     period->end = span->end;
@@ -72,8 +105,7 @@ static void judge(analysis *state, const driving_period *period)
     tacho_time charged =
         minute_beyond(state, (tacho_span){period->start, period->end}, LONGEST_DRIVING, false);
     if (period->by_night > LONGEST_NIGHT_DRIVING) {
-        /* Only the rest that follows tells a postponement from lateness. */
-        charged = LEAST(charged, next_minute_on_duty(state, period->postponement->end));
+        charged = LEAST(charged, period->charged_by_night);
     }
     if (period->by_night > LONGEST_NIGHT_DRIVING && by_night >= by_day) {
         report_infringement(

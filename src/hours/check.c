@@ -180,10 +180,9 @@ static bool finish(analysis *state)
     free(state->pieces.items);
     free(state->rests.items);
     free(state->shifts.items);
-    free(state->postponements.items);
     return !(state->failed || state->arena.failed || state->spans.failed || state->pieces.failed ||
-             state->rests.failed || state->shifts.failed || state->postponements.failed ||
-             state->findings.failed || state->gaps.failed);
+             state->rests.failed || state->shifts.failed || state->findings.failed ||
+             state->gaps.failed);
 }
 
 static tacho_status check(const hours_source *source, const tacho_hours_options *options,

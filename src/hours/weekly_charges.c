@@ -183,7 +183,6 @@ void charges_report(analysis *state, charge_list *charges, const weekly_reading 
 {
     for (const weekly_fact *fact = best->facts; fact != NULL; fact = fact->earlier) {
         if (fact->kind == FACT_POSTPONEMENT) {
-            LIST_PUSH(&state->postponements, (tacho_span){fact->found.start, fact->found.end});
             continue;
         }
         if (charge_of(charges, fact) == NULL) {

@@ -55,7 +55,11 @@ Test(charged, the_second_of_two_reduced_weekly_rests_when_its_week_ends)
 
 Test(charged, night_driving_once_the_postponement_is_one)
 {
-    expect_charged(&coach, "break", REGULAR_WEEK "D4 R11 B201 R96 B9", "2026-01-25 00:00");
+    expect_charged(&coach, "break", REGULAR_WEEK "D4 R11 B201 R96 B9", "2026-01-18 15:00");
+    expect_charged(&coach, "break", REGULAR_WEEK "D4 R11 B135 R96 B9", "2026-01-21 02:59");
+    /* Six hours late, and no more than that. */
+    expect_charged(&coach, "break", REGULAR_WEEK "D4 R11 B135 R45 B9", "");
+    expect_charged(&coach, "break", REGULAR_WEEK "D4 R11 B135", "");
 }
 
 static tacho_hours *check_until(const period_list *year, tacho_time end,
@@ -131,8 +135,11 @@ Test(charged, a_year_checked_week_by_week_shows_each_offence_once)
         "daily-rest",    "weekly-rest",   "weekly-rest-late", "weekly-rest-compensation",
         "working-break", "working-week",  "working-night",    "missing-entry"};
     bool was_broken[COUNT_OF(rules)] = {false};
-    for (uint64_t seed = 1; seed <= 24; seed++) {
-        tacho_hours_options options = {.international = seed % 3 == 0, .rule_sets = ALL_RULE_SETS};
+    size_t by_night = 0;
+    for (uint64_t seed = 1; seed <= 36; seed++) {
+        tacho_hours_options options = {.international = seed % 3 == 0,
+                                       .occasional_passenger = seed > 24,
+                                       .rule_sets = ALL_RULE_SETS};
         period_list year = untidy_year(seed);
         tacho_hours *whole = check_until(&year, END_OF_TIME, &options);
         size_t shown = 0;
@@ -142,10 +149,12 @@ Test(charged, a_year_checked_week_by_week_shows_each_offence_once)
         cr_expect_eq(shown, whole->infringement_count);
         for (size_t i = 0; i < whole->infringement_count; i++) {
             was_broken[text_index(rules, COUNT_OF(rules), whole->infringements[i].rule)] = true;
+            by_night += text_equal(whole->infringements[i].article, "561/2006 Art. 8(6a)(d)");
         }
         tacho_hours_free(whole);
         free(year.items);
     }
+    cr_expect_gt(by_night, 0);
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
         cr_expect(was_broken[i], "no year breaks %s", rules[i]);
     }
