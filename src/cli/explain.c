@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "cli/view.h"
 #include "review/explain.h"
+#include "text/charset.h"
 
 #define LARGEST_SHEET ((size_t)16 << 20)
 
@@ -114,10 +115,32 @@ static exit_status add(const arguments *given)
     return change_entries(given, enter_one);
 }
 
+/* Nothing in a file tells one code page from another. */
+static tacho_status recode(const char *name, const char *encoding, byte_buffer *bytes,
+                           tacho_error *error)
+{
+    if (encoding == NULL) {
+        if (!utf8_is_valid(buffer_bytes(bytes)) && memchr(bytes->data, 0, bytes->size) == NULL) {
+            say("%s is read as windows-1252; if its letters come out wrong, give --encoding", name);
+        }
+        return TACHO_OK;
+    }
+    byte_buffer text = {0};
+    bool is_converted = charset_convert(encoding, buffer_bytes(bytes), &text);
+    buffer_free(bytes);
+    *bytes = text;
+    return is_converted ? buffer_status(bytes, error)
+                        : error_set(error, TACHO_ERROR_INPUT,
+                                    "%s cannot be read with --encoding %.40s", name, encoding);
+}
+
 static tacho_status enter_sheet(const arguments *given, const explaining *how, tacho_error *error)
 {
     byte_buffer bytes = {0};
     tacho_status status = file_read(given->operands[0], LARGEST_SHEET, &bytes, error);
+    if (status == TACHO_OK) {
+        status = recode(given->operands[0], option_text(given, "encoding"), &bytes, error);
+    }
     status = status == TACHO_OK ? explain_from_sheet(how, buffer_bytes(&bytes), error) : status;
     buffer_free(&bytes);
     return status;
@@ -195,8 +218,11 @@ const command explain_import_command = {
     .description = "Reads a CSV with the columns driver, kind, start, end and reason, which are as "
                    "for 'explain add'. "
                    "All its rows are entered or none, and none twice.",
-    .options = (const option_spec[]){ARCHIVE_OPTIONS, AUTHOR_OPTION, ZONE_OPTION, DATES_OPTION,
-                                     JSON_OPTION, END_OF_OPTIONS},
+    .options =
+        (const option_spec[]){ARCHIVE_OPTIONS, AUTHOR_OPTION, ZONE_OPTION, DATES_OPTION,
+                              OPTION("encoding", "NAME",
+                                     "such as windows-1250 (default: Unicode, else windows-1252)"),
+                              JSON_OPTION, END_OF_OPTIONS},
     .example =
         "printf 'driver,kind,start,end,reason\\nNovak,sickness,2026-10-12,,note\\n' >away.csv\n"
         "  tacho explain import --archive fleet --author office away.csv",

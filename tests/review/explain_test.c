@@ -83,6 +83,20 @@ static outcome imported(const char *sheet)
                    "--tz", "Europe/Berlin", "--json");
 }
 
+Test(explain, a_sheet_in_a_code_page_keeps_its_letters)
+{
+    archive_card_with(DAYS(AWAY));
+    const char *path = write_scratch(
+        "away.csv", bytes_of_text("driver;kind;start;end;reason\nSIM;leave;20.10.2026;;\x9Club\n"));
+    assert_contains(
+        expect_status(3, explain("import", path, "--author", "Office", "--encoding", "none")).err,
+        "--encoding");
+    outcome done = explain("import", path, "--author", "Office", "--encoding", "windows-1250");
+    assert_contains(expect_status(0, done).out, "ślub");
+    assert_contains(expect_status(0, explain("import", path, "--author", "Office")).err,
+                    "--encoding");
+}
+
 Test(explain, a_sheet_is_entered_whole_and_once)
 {
     archive_card_with(DAYS(AWAY));
