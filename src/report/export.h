@@ -41,7 +41,7 @@ typedef struct exporter {
 
 /* export_end follows in any case, and is told how the work went. */
 tacho_status export_begin(exporter *writer, tacho_error *error);
-tacho_status export_subject(const review_subject *subject, void *writer, tacho_error *error);
+tacho_status export_subject(const review_subject *subject, void *context, tacho_error *error);
 tacho_status export_end(exporter *writer, tacho_status status, tacho_error *error);
 
 /* A driver's time is also the vehicle's, so where both are exported some tables take only drivers.
@@ -50,9 +50,9 @@ bool export_takes(const exporter *writer, const table *which, const review_subje
 
 /* The formats. */
 void csv_write_head(exporter *writer);
-void csv_write_row(const table_row *row, void *writer);
+void csv_write_row(const table_row *row, void *context);
 void map_write_head(exporter *writer);
-void map_write_row(const table_row *row, void *writer);
+void map_write_row(const table_row *row, void *context);
 void map_write_foot(exporter *writer);
 tacho_status workbook_begin(exporter *writer, tacho_error *error);
 tacho_status workbook_add_subject(exporter *writer, const review_subject *subject,

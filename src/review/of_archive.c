@@ -101,29 +101,32 @@ static void keep_explanation(const explanation *entry, void *context)
     LIST_PUSH(&opened->explanations, explanation_copy(entry, &opened->arena));
 }
 
-tacho_status review_of_archive(tacho_archive *archive, const tacho_selection *selection,
-                               const review_options *options, review **result, tacho_error *error)
+static tacho_status read_selection(review *opened, tacho_archive *archive,
+                                   const tacho_selection *selection, tacho_error *error)
 {
-    tacho_status status = review_of_files(archive->trust, options, result, error);
-    if (status != TACHO_OK) {
-        return status;
-    }
-    review *opened = *result;
     opened->archive = archive;
     opened->selection =
         (tacho_selection){.driver = selection->driver, .vehicle = selection->vehicle};
-    status = archive_choose_subjects(archive, &opened->selection, error);
+    tacho_status status = archive_choose_subjects(archive, &opened->selection, error);
     status = status == TACHO_OK ? archive_read_rules(archive, &opened->rules, error) : status;
     if (status == TACHO_OK) {
         list_members(opened);
         add_units_to_fingerprints(opened);
-        status = options->as_recorded ? database_status(&archive->index, error)
-                                      : archive_explanations(archive, &opened->selection, false,
-                                                             keep_explanation, opened, error);
+        status = opened->options.as_recorded
+                     ? database_status(&archive->index, error)
+                     : archive_explanations(archive, &opened->selection, false, keep_explanation,
+                                            opened, error);
     }
     bool failed = opened->members.failed || opened->cards.failed || opened->explanations.failed ||
                   opened->arena.failed;
     return status == TACHO_OK && failed ? error_no_memory(error) : status;
+}
+
+tacho_status review_of_archive(tacho_archive *archive, const tacho_selection *selection,
+                               const review_options *options, review **opened, tacho_error *error)
+{
+    tacho_status status = review_of_files(archive->trust, options, opened, error);
+    return status == TACHO_OK ? read_selection(*opened, archive, selection, error) : status;
 }
 
 typedef struct doubt_filter {

@@ -42,7 +42,8 @@ static void pass_text(packer *pack, const char **text)
     size_t size = pack->out == NULL || *text == NULL ? 0 : strlen(*text) + 1;
     PASS(pack, size);
     if (pack->out != NULL) {
-        buffer_append(pack->out, (tacho_bytes){(const uint8_t *)*text, size});
+        buffer_append(pack->out,
+                      (tacho_bytes){(const uint8_t *)(*text == NULL ? "" : *text), size});
         return;
     }
     pack->overrun |= size > pack->in.size || (size > 0 && pack->in.data[size - 1] != '\0');

@@ -48,10 +48,10 @@ static void write_shift(const story *told, const story_day *day, bool on_card, b
     if (on_card && (is_planted(told, PLANT_SESSION_NOT_CLOSED, day->date, 0) ||
                     is_planted(told, PLANT_RECORDS_END, day->date, 0))) {
         count = LEAST(count, FIRST_STINT + 1);
-    } else if (count > 0 && is_planted(told, PLANT_SWITCH_ERROR, day->date, 0)) {
-        count--;
-    } else if (count > 0 && on_card && day->spans[count - 1].activity == STORY_DRIVING) {
-        /* No card is downloaded while driving. */
+    } else if (count > 0 && (is_planted(told, PLANT_SWITCH_ERROR, day->date, 0) ||
+                             (on_card && day->spans[count - 1].activity == STORY_DRIVING))) {
+        /* The rest is not selected; or the card is downloaded before the drive that is under way.
+         */
         count--;
     }
     for (size_t i = 0; i < count; i++) {
