@@ -69,7 +69,8 @@ typedef struct subject_audit {
 } subject_audit;
 
 /* What a unit's timeline needs for audit_compare. */
-#define LEFT_OUT_OF_COMPARISON (~(1U << ENTRY_INSERTION))
+#define LEFT_OUT_OF_COMPARISON                                                                     \
+    (~(1U << ENTRY_INSERTION | 1U << ENTRY_CALIBRATION | 1U << ENTRY_CLOCK_ADJUSTMENT))
 
 /* Compares a driver's card with one vehicle, which need not outlast the call. */
 void audit_compare(subject_audit *audit, const tacho_timeline *vehicle);

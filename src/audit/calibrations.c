@@ -20,13 +20,19 @@ static const char *workshop_of(const timeline_entry *made)
     return made->holder == NULL ? "a workshop" : made->holder;
 }
 
+/* 0 for a new unit, whose clock told no time before. */
+static tacho_time clock_step(const timeline_entry *made)
+{
+    bool is_new_unit = made->kind == ENTRY_CALIBRATION && made->code <= FIRST_INSTALLATION;
+    return made->clock_before == TACHO_NO_TIME || is_new_unit ? 0
+                                                              : made->start - made->clock_before;
+}
+
 static void check_clock(subject_audit *audit, const timeline_entry *made)
 {
-    tacho_time step = made->start - made->clock_before;
-    bool is_new_unit = made->kind == ENTRY_CALIBRATION && made->code <= FIRST_INSTALLATION;
-    if (made->clock_before == TACHO_NO_TIME || llabs(step) < MINUTE || is_new_unit ||
-        is_reported(audit, ANOMALY_CLOCK_ADJUSTED,
-                    (tacho_span){made->start - MINUTE, made->start})) {
+    tacho_time step = clock_step(made);
+    if (llabs(step) < MINUTE || is_reported(audit, ANOMALY_CLOCK_ADJUSTED,
+                                            (tacho_span){made->start - MINUTE, made->start})) {
         return;
     }
     bool is_grave = llabs(step) > TOLERATED_CLOCK_ERROR * MINUTE && is_current(audit, made->start);
@@ -36,6 +42,46 @@ static void check_clock(subject_audit *audit, const timeline_entry *made)
     audit_report(audit, found, "The clock was set %s by %s, from %s to %s, by %s.",
                  step > 0 ? "forward" : "back", format_duration(llabs(step) / MINUTE).text,
                  WHEN(audit, made->clock_before), WHEN(audit, made->start), workshop_of(made));
+}
+
+/* The rest that follows the card's last stay under the wrong clock is out by the whole step. */
+static void check_clock_for_card(subject_audit *audit, const timeline_entry *made,
+                                 size_t first_stay)
+{
+    tacho_time step = clock_step(made);
+    const vehicle_stay *last = NULL;
+    for (size_t i = first_stay; i < audit->stays.count; i++) {
+        const vehicle_stay *stay = &audit->stays.items[i];
+        bool is_near = stay->span.start < LEAST(made->clock_before, made->start) &&
+                       stay->span.end > made->clock_before - WEEK;
+        last = is_near ? stay : last;
+    }
+    if (last == NULL || llabs(step) <= TOLERATED_CLOCK_ERROR * MINUTE) {
+        return;
+    }
+    tacho_time left = LEAST(last->span.end, made->clock_before);
+    tacho_time error = LEAST(llabs(step), DAY);
+    observation found = observation_of(ANOMALY_CLOCK_ADJUSTED, TACHO_WARNING,
+                                       (tacho_span){left - error, left + error});
+    found.cause = last->vehicle;
+    if (!is_reported(audit, ANOMALY_CLOCK_ADJUSTED, found.span)) {
+        audit_report(audit, found,
+                     "The clock of %s was set %s by %s on %s. This card had been in it until %s.",
+                     last->plate, step > 0 ? "forward" : "back",
+                     format_duration(llabs(step) / MINUTE).text, WHEN(audit, made->start),
+                     WHEN(audit, left));
+    }
+}
+
+void check_clock_of_vehicle(subject_audit *audit, const tacho_timeline *vehicle, size_t first_stay)
+{
+    static const entry_kind kinds[] = {ENTRY_CLOCK_ADJUSTMENT, ENTRY_CALIBRATION};
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
+        const entry_list *entries = &vehicle->entries[kinds[kind]];
+        for (size_t i = 0; i < entries->count; i++) {
+            check_clock_for_card(audit, &entries->items[i], first_stay);
+        }
+    }
 }
 
 static void check_odometer_setting(subject_audit *audit, const timeline_entry *made)

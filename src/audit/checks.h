@@ -60,6 +60,8 @@ void check_positions(subject_audit *audit);
 void check_speeds(subject_audit *audit);
 void check_events(subject_audit *audit);
 void check_calibrations(subject_audit *audit);
+/* For a card whose stays in that vehicle are the audit's from `first_stay` on. */
+void check_clock_of_vehicle(subject_audit *audit, const tacho_timeline *vehicle, size_t first_stay);
 void check_stays(subject_audit *audit);
 
 #endif

@@ -115,7 +115,9 @@ void audit_compare(subject_audit *audit, const tacho_timeline *vehicle)
     if (audit->timeline->kind != TACHO_DRIVER_CARD || vehicle->kind != TACHO_VEHICLE_UNIT) {
         return;
     }
+    size_t first_stay = audit->stays.count;
     add_stays(audit, vehicle);
+    check_clock_of_vehicle(audit, vehicle, first_stay);
     for (size_t i = 0; i < vehicle->days.count; i++) {
         day_difference day = difference_on(audit->timeline, vehicle, vehicle->days.items[i].date);
         if (day.only_in_unit + day.only_on_card > ORDINARY_DIFFERENCE) {

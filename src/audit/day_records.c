@@ -47,13 +47,21 @@ static void report_stop(subject_audit *audit, tacho_span span)
         const timeline_flaw *flaw = &flaws->items[i];
         if (flaw->kind >= FLAW_SESSION_NOT_CLOSED && spans_meet(flaw->span, span)) {
             bool is_better = proof == NULL || flaw->span.start < proof->span.start ||
-                             (flaw->span.start == proof->span.start && flaw->kind < proof->kind);
+                             (flaw->span.start == proof->span.start &&
+                              (flaw->kind < proof->kind || proof->is_last_word));
             proof = is_better ? flaw : proof;
             shown =
                 (tacho_span){LEAST(shown.start, flaw->span.start), MOST(shown.end, flaw->span.end)};
         }
     }
     if (proof == NULL) {
+        return;
+    }
+    if (proof->is_last_word && proof->kind == FLAW_NO_CONTINUATION) {
+        audit_report(audit, observation_of(ANOMALY_RECORDING_STOPPED, TACHO_NOTE, span),
+                     "The card's last record is driving from %s, with no end. Unless the card was "
+                     "downloaded on the move, recording stopped. That time is unknown.",
+                     WHEN(audit, span.start));
         return;
     }
     bool is_grave = proof->activity != TACHO_REST && whole_minutes(span) > TELLING_MINUTES;

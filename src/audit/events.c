@@ -15,6 +15,12 @@ static bool is_rest_with_card(const tacho_period *period)
            (period->flags & (TACHO_CARD_OUT | TACHO_FERRY | TACHO_ENTERED)) == 0;
 }
 
+static bool is_standing_without_card(const tacho_period *period)
+{
+    return is_known_time(period) && period->activity != TACHO_DRIVING &&
+           (period->flags & TACHO_CARD_OUT) != 0;
+}
+
 static bool blinds_the_unit(const timeline_entry *event)
 {
     return event->code == EVENT_POWER_INTERRUPTION || event->code == EVENT_MOTION_DATA_ERROR ||
@@ -98,6 +104,27 @@ static void check_rest(subject_audit *audit, tacho_span rest, bool may_be_crossi
     }
 }
 
+/* A parked vehicle is often without power, but its sensor has no reason to fail. */
+static void check_parking(subject_audit *audit, tacho_span parked, bool may_be_crossing)
+{
+    rest_events found = {.covered = 0};
+    gather(&found, &audit->timeline->entries[ENTRY_EVENT], parked);
+    gather(&found, &audit->timeline->entries[ENTRY_FAULT], parked);
+    const timeline_entry *event = found.longest;
+    if (event == NULL || found.covered < SHORTEST_REST) {
+        return;
+    }
+    bool is_grave = event->code != EVENT_POWER_INTERRUPTION &&
+                    !(may_be_crossing && event->code == EVENT_MOTION_CONFLICT) &&
+                    !is_near_workshop(audit, event->start);
+    audit_report(
+        audit, observation_of(ANOMALY_EVENT_NEAR_REST, warning_if(is_grave), parked),
+        "The event \"%s\" (%02X) covers %s of the time from %s to %s, in which the vehicle "
+        "is recorded as standing without a card.",
+        event->description, (unsigned)event->code, format_duration(found.covered).text,
+        WHEN(audit, parked.start), WHEN(audit, parked.end));
+}
+
 /* The others mostly come from worn cards and contacts. */
 static bool means_tampering(int32_t code)
 {
@@ -134,6 +161,10 @@ void check_events(subject_audit *audit)
         if (whole_minutes(rest) >= SHORTEST_REST) {
             check_rest(audit, rest, has_ferry_around(audit, index));
         }
+    }
+    for (size_t index = 0; is_of_vehicle(audit) && next_run(&audit->timeline->periods[0], &index,
+                                                            is_standing_without_card, &rest);) {
+        check_parking(audit, rest, has_ferry_around(audit, index));
     }
     check_security(audit);
 }

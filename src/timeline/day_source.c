@@ -104,6 +104,7 @@ void timeline_take_ring(tacho_timeline *timeline, tacho_file *file, file_block *
                 (day_source){.date = day_of(time_at(day, "activityRecordDate")),
                              .rank = rank,
                              .ring = first,
+                             .card = bytes_hash(bytes_of_text(summary->card_number)),
                              .words = words,
                              .distance = known_number(tacho_value_at(day, "activityDayDistance")),
                              .odometer = UNKNOWN_NUMBER,

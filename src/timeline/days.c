@@ -87,15 +87,17 @@ static int by_date_then_rank(const void *a, const void *b)
                                        : ORDER_OF(first->order, second->order);
 }
 
-/* The same words need be read only once. But a card keeps few events, so what an earlier download
- * disproved by one must be handed on. */
+/* The same words need be read only once. But what an earlier download disproved must be handed on
+ * where the later has lost the proof: an event, or the day before its first. */
 static bool is_outdone(const day_source *source, day_source *next)
 {
     if (next->presumed_from < source->presumed_from || !bytes_equal(source->words, next->words)) {
         return false;
     }
     if (next->stopped == NULL && source->stopped != NULL &&
-        memchr(source->stopped, FLAW_SESSION_NOT_CLOSED, word_count(source)) != NULL) {
+        (memchr(source->stopped, FLAW_SESSION_NOT_CLOSED, word_count(source)) != NULL ||
+         (next->order == next->ring && source->presumed_from == MINUTES_PER_DAY &&
+          source->stopped[0] != FLAW_NONE))) {
         next->stopped = source->stopped;
     }
     return true;

@@ -1,5 +1,7 @@
 /* Recording that stopped. A record holds only changes, so the last activity before the stop seems
  * to go on until recording resumes. */
+#include <stdlib.h>
+
 #include "timeline/day_source.h"
 
 enum {
@@ -10,6 +12,8 @@ enum {
     STINT_WITHOUT_DISTANCE = 60,
     /* Work may end at midnight with the card's withdrawal; so much of it seldom does. */
     LONG_WORK = 4 * 60,
+    /* A day's driving that averages this much is borne out by its distance. */
+    USUAL_KMH = 50,
     /* Between an insertion's second and its word's minute. */
     INSERTION_SLACK = 2
 };
@@ -73,7 +77,8 @@ static bool disprove_word(const ring_search *search, day_source *day, size_t wor
               (timeline_flaw){.kind = cause,
                               .span = {day->date + part.start * MINUTE,
                                        day->date + MOST(part.start, part.end) * MINUTE},
-                              .activity = part.activity});
+                              .activity = part.activity,
+                              .is_last_word = part.start >= day->presumed_from});
     return true;
 }
 
@@ -134,8 +139,30 @@ static void check_distance(const ring_search *search, day_source *day)
     }
 }
 
-/* While a card is in, the unit begins each day's record at midnight. And no card is downloaded
- * while driving. */
+static bool is_borne_out(const day_source *day)
+{
+    int driving = 0;
+    for (size_t word = word_of_slot(day, 0, 0), next = 0; word < word_count(day); word = next) {
+        next = word_of_slot(day, 0, word + 1);
+        stretch part = stretch_between(day, word, next);
+        driving += part.activity == TACHO_DRIVING ? MOST(part.end - part.start, 0) : 0;
+    }
+    return day->distance * 60 >= driving * USUAL_KMH;
+}
+
+/* When its power returns, a unit begins that day's record with what it had been recording. */
+static void disprove_resumption(const ring_search *search, day_source *day)
+{
+    day_source *resumed = day + 1;
+    if (resumed < search->days + search->count && resumed->date > day->date + DAY &&
+        carries_over(day, resumed) && day->stopped != NULL &&
+        day->stopped[last_word(day)] != FLAW_NONE) {
+        disprove(search, resumed, word_of_slot(resumed, 0, 0), FLAW_NO_CONTINUATION);
+    }
+}
+
+/* While a card is in, the unit begins each day's record at midnight. Driving that is a card's last
+ * word has no known end, though a card can be downloaded from afar during a night's drive. */
 static void check_continuation(const ring_search *search, day_source *day)
 {
     size_t word = last_word(day);
@@ -151,15 +178,28 @@ static void check_continuation(const ring_search *search, day_source *day)
     bool is_newest = day->presumed_from < MINUTES_PER_DAY;
     bool goes_on = !is_newest && after != NULL && first < word_count(after) &&
                    !word_at(after->words, first).card_out;
-    if (!goes_on && (part.activity == TACHO_DRIVING ||
-                     (!is_newest && (after == NULL || part.end - part.start >= LONG_WORK)))) {
+    if (goes_on || (part.activity != TACHO_DRIVING &&
+                    (is_newest || (after != NULL && part.end - part.start < LONG_WORK)))) {
+        return;
+    }
+    const day_source *before = neighbour(search, day, -1);
+    if (is_newest && before != NULL && is_borne_out(before)) {
+        disprove_word(search, day, word, FLAW_NO_CONTINUATION);
+    } else {
         disprove(search, day, word, FLAW_NO_CONTINUATION);
     }
 }
 
-/* The event runs from the insertion that was never closed to the one at which that was noticed. */
+/* The event runs from the insertion that was never closed to the one at which that was noticed.
+ * Only the word that ends nearest to that was left open: the one before it was ended by a change.
+ */
 static void check_session(const ring_search *search, tacho_span session)
 {
+    day_source *open_day = NULL;
+    size_t open_word = 0;
+    bool is_telling = false;
+    tacho_time nearest = INSERTION_SLACK * MINUTE + 1;
+    tacho_time noticed = session.end - session.end % MINUTE;
     for (day_source *day = search->days; day < search->days + search->count; day++) {
         bool is_near = day->date <= session.end && day->date + DAY >= session.end - MINUTE;
         for (size_t word = word_of_slot(day, 0, 0), next = 0; is_near && word < word_count(day);
@@ -167,13 +207,19 @@ static void check_session(const ring_search *search, tacho_span session)
             next = word_of_slot(day, 0, word + 1);
             stretch part = stretch_between(day, word, next);
             tacho_time start = day->date + part.start * MINUTE;
-            tacho_time early = session.end - (day->date + part.end * MINUTE);
-            if (is_recorded(day, &part) && start >= session.start - INSERTION_SLACK * MINUTE &&
-                start < session.end - INSERTION_SLACK * MINUTE &&
-                MOST(early, -early) <= INSERTION_SLACK * MINUTE) {
-                disprove(search, day, word, FLAW_SESSION_NOT_CLOSED);
+            tacho_time off = llabs(noticed - (day->date + part.end * MINUTE));
+            if (start >= session.start - INSERTION_SLACK * MINUTE && start < noticed &&
+                off < nearest) {
+                nearest = off;
+                open_day = day;
+                open_word = word;
+                is_telling =
+                    is_recorded(day, &part) && start < session.end - INSERTION_SLACK * MINUTE;
             }
         }
+    }
+    if (is_telling) {
+        disprove(search, open_day, open_word, FLAW_SESSION_NOT_CLOSED);
     }
 }
 
@@ -208,6 +254,7 @@ void timeline_find_stopped_recording(tacho_timeline *timeline, tacho_file *file,
         check_distance(&search, &search.days[i]);
         if (!file->is_unit) {
             check_continuation(&search, &search.days[i]);
+            disprove_resumption(&search, &search.days[i]);
         }
     }
 }

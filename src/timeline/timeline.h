@@ -114,6 +114,7 @@ typedef struct timeline_flaw {
     flaw_kind kind;
     tacho_span span;
     tacho_activity activity; /* that was disproved */
+    bool is_last_word;       /* of a download, so that its time was only presumed */
     int longest;             /* the most minutes in a row that are contradicted */
     int driving;             /* the minutes of it that are concerned */
     /* Of a stray day */
@@ -128,7 +129,8 @@ typedef struct day_source {
     tacho_time date;
     uint64_t rank; /* the higher wins, and of equals the later record */
     size_t order;
-    size_t ring; /* the same for the records of one card's application in one download */
+    size_t ring;   /* the same for the records of one card's application in one download */
+    uint64_t card; /* the hash of its number, which differs for a renewed or replaced one */
     tacho_bytes words;
     uint8_t *stopped; /* NULL, or for each word the flaw_kind that disproves it */
     const char *lock;

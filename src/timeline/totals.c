@@ -41,7 +41,7 @@ int32_t timeline_distance(const tacho_timeline *timeline, tacho_span span, int32
 
 /* A second record of a date adds to the first. A card's first application also has what was driven
  * in generation 1 vehicles. */
-static int32_t recorded_distance(const day_source *sources, size_t count)
+static int32_t distance_on_card(const day_source *sources, size_t count)
 {
     const day_source *best = &sources[count - 1];
     int32_t most = best->distance;
@@ -52,11 +52,30 @@ static int32_t recorded_distance(const day_source *sources, size_t count)
             in_ring = (follows ? MOST(in_ring, 0) : 0) + sources[i].distance;
         }
         if (sources[i].rank >> RANK_TIME_SHIFT == best->rank >> RANK_TIME_SHIFT &&
+            sources[i].card == best->card &&
             (follows || !bytes_equal(sources[i].words, best->words))) {
             most = MOST(most, in_ring);
         }
     }
     return most;
+}
+
+/* On the day that a card is renewed, each of the two has its own share. */
+static int32_t recorded_distance(const day_source *sources, size_t count)
+{
+    int32_t sum = UNKNOWN_NUMBER;
+    for (size_t end = count; end > 0; end--) {
+        size_t later = end;
+        while (later < count && sources[later].card != sources[end - 1].card) {
+            later++;
+        }
+        bool is_repeated =
+            end < count && bytes_equal(sources[end - 1].words, sources[count - 1].words);
+        int32_t share =
+            later < count || is_repeated ? UNKNOWN_NUMBER : distance_on_card(sources, end);
+        sum = share < 0 ? sum : MOST(sum, 0) + share;
+    }
+    return sum;
 }
 
 void timeline_add_totals(tacho_timeline *timeline, const day_source *sources, size_t count)

@@ -88,3 +88,38 @@ Test(units, a_factorys_unset_fields_and_a_makers_purpose)
         cr_expect_eq(occurrences(unit.findings, "!"), 0, "%s", unit.findings);
     }
 }
+
+Test(units, a_wrong_clock_casts_doubt_on_the_card_that_was_in_it)
+{
+    story told = story_with(TACHO_GENERATION_1, PLANT_CLOCK_SET);
+    examined both = examine_both(&told);
+    cr_expect_eq(occurrences(both.findings, "clock-adjusted!"), 2, "%s", both.findings);
+    assert_contains(both.seen, "This card had been in it");
+}
+
+static const char *audit_of_parking(int32_t code)
+{
+    tacho_timeline *unit = NULL;
+    assert_ok(tacho_timeline_new(&unit, &error));
+    free_at_exit(release_timeline, unit);
+    unit->kind = TACHO_VEHICLE_UNIT;
+    tacho_time night = at("2026-10-27");
+    periods_append(&unit->periods[0],
+                   (tacho_period){night, night + 6 * HOUR, TACHO_REST, TACHO_CARD_OUT, NULL, NULL});
+    LIST_PUSH(&unit->entries[ENTRY_EVENT],
+              (timeline_entry){
+                  .start = night + HOUR, .end = night + 3 * HOUR, .code = code, .description = ""});
+    subject_audit audit = {.timeline = unit};
+    assert_ok(audit_finish(&audit, &error));
+    cr_assert_eq(audit.observations.count, 1);
+    cr_expect_eq(audit.observations.items[0].type, ANOMALY_EVENT_NEAR_REST);
+    const char *weight = tacho_weight_name(audit.observations.items[0].weight);
+    audit_free(&audit);
+    return weight;
+}
+
+Test(units, events_while_it_stands_without_a_card)
+{
+    cr_expect_str_eq(audit_of_parking(EVENT_MOTION_CONFLICT), "warning");
+    cr_expect_str_eq(audit_of_parking(EVENT_POWER_INTERRUPTION), "note");
+}

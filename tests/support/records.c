@@ -5,7 +5,7 @@
 
 day_record record_of(const char *text)
 {
-    static const char letters[] = "rawdRAWD?";
+    static const char letters[] = "rawdRAWD?c";
     char *rest = NULL;
     day_record record = {.date = at(formatted("%.10s", text))};
     record.km = (int)strtol(text + strlen("2026-10-27"), &rest, 10);
@@ -16,8 +16,9 @@ day_record record_of(const char *text)
         const char *letter = strchr(letters, *rest++);
         cr_assert_not_null(letter, "%s", text);
         unsigned kind = (unsigned)(letter - letters);
-        activity_change change = {.crew = kind / 4 == 1,
-                                  .card_out = kind >= 4,
+        activity_change change = {.co_driver_slot = *letter == 'c',
+                                  .crew = kind / 4 == 1 || *letter == 'c',
+                                  .card_out = kind >= 4 && *letter != 'c',
                                   .activity = kind % 4,
                                   .minute = (unsigned)(hour * 60 + minute)};
         buffer_number(&words, activity_change_word(change), 2);

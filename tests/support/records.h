@@ -11,7 +11,7 @@ typedef struct day_record {
 } day_record;
 
 /* "2026-10-27 480 00:00r 06:00d 12:00R 12:05?": the date, the distance, and each word's time with
- * r, a, w or d. A capital is a manual entry, and '?' is the card out. */
+ * r, a, w or d. A capital is a manual entry, '?' is the card out, and 'c' a crew's availability. */
 day_record record_of(const char *text);
 
 /* The card of small_story with these records in each application, signed again. Its other files
