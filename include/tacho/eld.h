@@ -275,6 +275,54 @@ typedef struct tacho_eld_drive {
 tacho_status tacho_eld_save_to_drive(const tacho_eld *log, const tacho_eld_drive *drive,
                                      tacho_eld_path *stored, tacho_error *error);
 
+/* No address is built in. The server's certificate is always verified, and nothing is sent twice.
+ */
+typedef struct tacho_eld_service {
+    const char *url;         /* https:// for the web service; smtp:// or smtps:// for mail */
+    const char *authorities; /* a PEM file to trust in place of the system's, or NULL */
+    const tacho_eld_key *key;
+    int32_t timeout; /* in seconds; 0 for 60 */
+    bool is_test;
+    /* NULL for the file's. A ping needs the first two. */
+    const char *registration_id;
+    const char *identifier;
+    const char *comment;
+    /* For mail only. The login may be NULL. */
+    const char *from;
+    const char *to;
+    const tacho_eld_key *recipient;
+    const char *user;
+    const char *password;
+} tacho_eld_service;
+
+typedef struct tacho_eld_receipt tacho_eld_receipt;
+
+typedef struct tacho_eld_answer {
+    bool is_accepted;
+    const char *status; /* the name of a tacho_eld_status, or for a ping such as "Success" */
+    const char *submission_id;
+    const char *broadcast;
+    const char *detail;
+    const tacho_eld_message *messages;
+    size_t message_count;
+} tacho_eld_answer;
+
+/* With `log` NULL these two ping. They load libcurl, and the first also libxml2. A refusal is an
+ * answer; TACHO_ERROR_DEVICE means that none came, and says whether the file may have arrived. */
+tacho_status tacho_eld_submit(const tacho_eld *log, const tacho_eld_service *service,
+                              tacho_eld_receipt **receipt, tacho_error *error);
+tacho_status tacho_eld_mail(const tacho_eld *log, const tacho_eld_service *service,
+                            tacho_error *error);
+/* Reads the mail that comes back, which nobody has signed. */
+tacho_status tacho_eld_parse_reply(const uint8_t *mail, size_t size, tacho_eld_receipt **receipt,
+                                   tacho_error *error);
+
+const tacho_eld_answer *tacho_eld_answered(const tacho_eld_receipt *receipt);
+/* The caller frees it with free(). */
+tacho_status tacho_eld_receipt_json(const tacho_eld_receipt *receipt, char **json,
+                                    tacho_error *error);
+void tacho_eld_receipt_free(tacho_eld_receipt *receipt);
+
 TACHO_END_DECLARATIONS
 
 #endif

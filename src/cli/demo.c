@@ -5,6 +5,7 @@
 #include "base/threads.h"
 #include "cli/archive.h"
 #include "cli/download.h"
+#include "cli/eld.h"
 #include "cli/info.h"
 #include "download/job.h"
 #include "sim/fleet.h"
@@ -178,6 +179,11 @@ static tacho_status perform(demo *state)
         print_line("3. The archive of a small fleet");
         status = keep_archive(state);
     }
+    if (status == TACHO_OK) {
+        putchar('\n');
+        print_line("4. A US logging device's output file");
+        status = demonstrate_eld(state->folder.text, &state->error);
+    }
     return status;
 }
 
@@ -209,8 +215,9 @@ const command demo_command = {
     .name = "demo",
     .summary = "show the whole job on simulated equipment",
     .operands = "",
-    .description = "Downloads a simulated unit and card, verifies and summarises them, and "
-                   "archives an invented fleet. It needs no hardware and no pcscd.",
+    .description = "Downloads a simulated unit and card, verifies and summarises them, "
+                   "archives an invented fleet, and submits an invented US log to a stand-in on "
+                   "this machine. It needs no hardware, no pcscd and no network.",
     .options =
         (const option_spec[]){OUTPUT_OPTION("DIR", "keep the downloads and the archive here"),
                               END_OF_OPTIONS},

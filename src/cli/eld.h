@@ -60,4 +60,10 @@ exit_status open_maker_key(const arguments *given, tacho_eld_key **key);
 /* The first line of the file that an option names; nothing without the option. */
 exit_status read_password(const arguments *given, const char *option, byte_buffer *password);
 
+/* eld_send.c and eld_demo.c */
+
+void print_answer(const tacho_eld_answer *answer);
+/* It works in a new folder below that one. */
+tacho_status demonstrate_eld(const char *folder, tacho_error *error);
+
 #endif

@@ -18,6 +18,7 @@ static const struct part {
     {"decode", bench_decode, true, "decoding cards to JSON"},
     {"verify", bench_verify, true, "verifying folders, on one core and on two"},
     {"start", bench_start, true, "the whole program on one card"},
+    {"eld", bench_eld, true, "checking US logs"},
     {"archive", bench_archive, true, "importing and asking an archive of 2,000 files"},
     {"large-archive", bench_large_archive, false, "the same, then 20,000 files; needs 6 GB"},
 };

@@ -38,9 +38,10 @@ Test(help, every_command_has_an_example_with_options_that_it_accepts)
 
 static void expect_to_run(const char *name, const char *example)
 {
-    /* These need a device, or go on until they are stopped; the demo has a test of its own. */
+    /* These need a device or a server, or go on until stopped; the demo has a test of its own. */
     static const char *const left_out[] = {"download vu", "download card", "devices",  "serve",
-                                           "station",     "sim vu",        "sim card", "demo"};
+                                           "station",     "sim vu",        "sim card", "demo",
+                                           "eld send",    "eld ping",      "sim fmcsa"};
     if (text_index(left_out, COUNT_OF(left_out), name) >= 0) {
         return;
     }
@@ -60,6 +61,7 @@ Test(help, the_examples_run_on_invented_files)
     write_scratch("anonymous.ddd", card);
     write_scratch("lorry.capture", bytes_of_text("tacho capture 1 serial\n0.0 0.0 baud 9600\n"));
     expect_status(0, run_archive("add", "in"));
+    write_scratch("reply.eml", bytes_of_text("Subject: ELD ping from A:B received with Success\n"));
     expect_status(0, run_tacho("sim", "eld", "-o", "log.csv"));
     write_scratch("log.json", bytes_of_text(run_tacho("eld", "decode", "log.csv").out));
     for_each_example(expect_to_run);

@@ -1,0 +1,189 @@
+/* Writing a mail's header, finding its words, and reading the service's reply. */
+#include <openssl/evp.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/clock.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "container/mail_header.h"
+#include "ddd/base64.h"
+#include "eld/smime.h"
+#include "text/charset.h"
+
+enum {
+    BYTES_IN_A_LINE = 57,
+    MOST_NESTED_PARTS = 4
+};
+
+void eld_mail_begin(byte_buffer *mail, const char *from, const char *to, const char *subject)
+{
+    static const char months[] = "JanFebMarAprMayJunJulAugSepOctNovDec";
+    tacho_time now = clock_utc();
+    civil_time civil = civil_from_time(now);
+    buffer_printf(
+        mail,
+        "From: %s\r\nTo: %s\r\nSubject: %s\r\nDate: %s, %d %.3s %d %02d:%02d:%02d +0000\r\n"
+        "Message-ID: <%s%s>\r\nMIME-Version: 1.0\r\n",
+        from, to, subject, weekday_name(now), civil.day, &months[3 * (civil.month - 1)], civil.year,
+        civil.hour, civil.minute, civil.second, eld_new_guid().text, strchr(from, '@'));
+}
+
+void eld_mail_base64(byte_buffer *mail, tacho_bytes body)
+{
+    buffer_text(mail, "Content-Transfer-Encoding: base64\r\n\r\n");
+    for (; body.size > 0; body = bytes_from(body, LEAST(body.size, BYTES_IN_A_LINE))) {
+        uint8_t line[BYTES_IN_A_LINE / 3 * 4 + 1];
+        EVP_EncodeBlock(line, body.data, (int)LEAST(body.size, BYTES_IN_A_LINE));
+        buffer_printf(mail, "%s\r\n", (const char *)line);
+    }
+}
+
+mail_field eld_mail_field(tacho_bytes mail, const char *name)
+{
+    mail_field field = {""};
+    byte_buffer value = {0};
+    byte_cursor lines = cursor_over(mail);
+    bool is_found = false;
+    for (tacho_bytes line; (line = mail_take_line(&lines)).size > 0;) {
+        if (is_found && line.data[0] != ' ' && line.data[0] != '\t') {
+            break;
+        }
+        if (!is_found && line.size >= strlen(name) &&
+            strncasecmp((const char *)line.data, name, strlen(name)) == 0) {
+            is_found = true;
+            line = bytes_from(line, strlen(name));
+        }
+        for (size_t i = 0; is_found && i < line.size; i++) {
+            bool is_space = line.data[i] <= ' ';
+            if (!is_space || (value.size > 0 && value.data[value.size - 1] != ' ')) {
+                buffer_byte(&value, is_space ? ' ' : line.data[i]);
+            }
+        }
+    }
+    value.size -= value.size > 0 && value.data[value.size - 1] == ' ';
+    text_copy_printable(field.text, sizeof field.text, buffer_string(&value));
+    buffer_free(&value);
+    return field;
+}
+
+static tacho_bytes first_part(const mail_header *header)
+{
+    path_text mark = path_printf("--%s", header->boundary.text);
+    byte_cursor lines = cursor_over(header->body);
+    size_t start = 0;
+    for (size_t end = 0; cursor_left(&lines) > 0; end = lines.offset) {
+        if (!bytes_begin_with(mail_take_line(&lines), bytes_of_text(mark.text))) {
+            continue;
+        }
+        if (start > 0) {
+            return bytes_slice(header->body, start, end - start);
+        }
+        start = lines.offset;
+    }
+    return NO_BYTES;
+}
+
+void eld_mail_letter(tacho_bytes mail, byte_buffer *text)
+{
+    mail_header header = mail_header_read(mail);
+    for (int level = 0;
+         level < MOST_NESTED_PARTS && text_begins_with(header.type.text, "multipart/"); level++) {
+        header = mail_header_read(first_part(&header));
+    }
+    if (header.file_name.text[0] != '\0' ||
+        (header.type.text[0] != '\0' && !text_equal(header.type.text, "text/plain"))) {
+        return;
+    }
+    if (text_equal(header.encoding.text, "base64")) {
+        base64_unwrap(header.body, false, text);
+    } else if (text_equal(header.encoding.text, "quoted-printable")) {
+        mail_unquote(header.body, '=', text);
+    } else {
+        buffer_append(text, header.body);
+    }
+}
+
+/* line:start:end:status:message */
+static bool read_message_line(const char *line, tacho_eld_receipt *receipt)
+{
+    uint32_t numbers[3];
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        char *end = NULL;
+        numbers[i] = (uint32_t)strtoul(line, &end, 10);
+        if (end == line || *end != ':') {
+            return false;
+        }
+        line = end + 1;
+    }
+    const char *words = strchr(line, ':');
+    if (words != NULL) {
+        const char *severity =
+            eld_receipt_words(receipt, path_printf("%.*s", (int)(words - line), line).text);
+        eld_messages_add(&receipt->messages,
+                         (tacho_eld_message){eld_status_named(severity),
+                                             eld_receipt_words(receipt, words + 1), "", numbers[0],
+                                             numbers[1], numbers[2]});
+    }
+    return words != NULL;
+}
+
+static void read_reply_body(tacho_bytes body, tacho_eld_receipt *receipt)
+{
+    tacho_eld_answer *answer = &receipt->answer;
+    byte_buffer line = {0};
+    byte_buffer broadcast = {0};
+    bool in_broadcast = false;
+    for (byte_cursor lines = cursor_over(body); cursor_left(&lines) > 0; line.size = 0) {
+        buffer_append(&line, mail_take_line(&lines));
+        const char *text = buffer_string(&line);
+        text += strspn(text, " \t");
+        const char *value = strchr(text, ':') == NULL ? "" : strchr(text, ':') + 1;
+        if (text_begins_with(text, "Submission ID:")) {
+            answer->submission_id = eld_receipt_words(receipt, value);
+        } else if (text_begins_with(text, "Errors:")) {
+            in_broadcast = false;
+            read_message_line(value, receipt);
+        } else if (in_broadcast || text_begins_with(text, "Broadcast:")) {
+            buffer_printf(&broadcast, "%s ", in_broadcast ? text : value);
+            in_broadcast = true;
+        } else {
+            read_message_line(text, receipt);
+        }
+    }
+    answer->broadcast = eld_receipt_words(receipt, buffer_string(&broadcast));
+    buffer_free(&broadcast);
+    buffer_free(&line);
+}
+
+tacho_status tacho_eld_parse_reply(const uint8_t *mail, size_t size, tacho_eld_receipt **receipt,
+                                   tacho_error *error)
+{
+    byte_buffer text = {0};
+    byte_buffer body = {0};
+    *receipt = NULL;
+    charset_decode_text_file((tacho_bytes){mail, size}, &text);
+    byte_cursor lines = cursor_over(buffer_bytes(&text));
+    if (bytes_begin_with(lines.bytes, bytes_of_text("From "))) {
+        mail_take_line(&lines);
+    }
+    mail_field subject = eld_mail_field(cursor_rest(&lines), "Subject:");
+    const char *end = strstr(subject.text, SUBJECT_OF_REPLY);
+    tacho_status status =
+        end != NULL
+            ? eld_receipt_new(strstr(subject.text, SUBJECT_OF_PING) != NULL, receipt, error)
+            : error_set(error, TACHO_ERROR_INPUT,
+                        "this is no reply of the service: its subject lacks 'received with'");
+    if (status == TACHO_OK) {
+        eld_mail_letter(cursor_rest(&lines), &body);
+        read_reply_body(buffer_bytes(&body), *receipt);
+        status = eld_receipt_finish(*receipt, end + strlen(SUBJECT_OF_REPLY), error);
+    }
+    if (status != TACHO_OK) {
+        tacho_eld_receipt_free(*receipt);
+        *receipt = NULL;
+    }
+    buffer_free(&body);
+    buffer_free(&text);
+    return status;
+}
