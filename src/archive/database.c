@@ -12,7 +12,8 @@
     F(sqlite3_reset) F(sqlite3_finalize) F(sqlite3_column_int64) F(sqlite3_column_text) \
     F(sqlite3_errmsg) F(sqlite3_last_insert_rowid) F(sqlite3_get_autocommit) \
     F(sqlite3_db_filename) F(sqlite3_bind_blob) \
-    F(sqlite3_column_blob) F(sqlite3_column_bytes) F(sqlite3_serialize) F(sqlite3_deserialize)
+    F(sqlite3_column_blob) F(sqlite3_column_bytes) F(sqlite3_serialize) F(sqlite3_deserialize) \
+    F(sqlite3_free)
 /* clang-format on */
 
 static struct {
@@ -89,6 +90,19 @@ void database_take_copy(database *base, const char *schema, database *from, bool
     succeeded(base, image == NULL ? SQLITE_NOMEM
                                   : sqlite.sqlite3_deserialize(base->handle, schema, image, size,
                                                                size, flags));
+}
+
+void database_snapshot(database *base, byte_buffer *image)
+{
+    /* By itself, sqlite3_serialize would not tell a busy or damaged file from a lack of memory. */
+    database_script(base, "BEGIN; SELECT count(*) FROM sqlite_master");
+    sqlite3_int64 size = 0;
+    uint8_t *pages =
+        has_failed(base) ? NULL : sqlite.sqlite3_serialize(base->handle, "main", &size, 0);
+    succeeded(base, pages == NULL && size != 0 ? SQLITE_NOMEM : SQLITE_OK);
+    buffer_append(image, (tacho_bytes){pages, pages == NULL ? 0 : (size_t)size});
+    sqlite.sqlite3_free(pages);
+    database_script(base, "COMMIT");
 }
 
 void database_script(database *base, const char *sql)

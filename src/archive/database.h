@@ -3,7 +3,7 @@
 #ifndef ARCHIVE_DATABASE_H
 #define ARCHIVE_DATABASE_H
 
-#include "base/error.h"
+#include "base/buffer.h"
 
 enum {
     KEPT_STATEMENTS = 32
@@ -38,6 +38,9 @@ void database_close(database *base);
 
 /* Puts a copy of `from`, in memory, in the place of one of the schemas: "main" or one attached. */
 void database_take_copy(database *base, const char *schema, database *from, bool is_writable);
+
+/* Appends the file as it was at one moment, whoever is writing. */
+void database_snapshot(database *base, byte_buffer *image);
 
 /* Several statements, without parameters. */
 void database_script(database *base, const char *sql);

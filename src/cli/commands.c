@@ -10,6 +10,7 @@
     F(info) F(verify) F(decode) F(audit) F(hours) F(report) F(export) \
     F(archive_add) F(archive_list) F(archive_due) F(archive_gaps) F(archive_extract) \
     F(archive_check) F(archive_prune) F(archive_reindex) F(archive_set) F(archive_retire) \
+    F(archive_backup) F(archive_restore) \
     F(explain_add) F(explain_import) F(explain_list) F(explain_undo) \
     F(serve) USER_COMMANDS(F) F(station) \
     INCIDENT_COMMANDS(F) ELD_COMMANDS(F) \
