@@ -1,16 +1,18 @@
+/* A bar for each day. Only the bars stretch, so the words stay legible at any width and zoom. */
+#include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
+#include "report/day_row.h"
 #include "report/drawings.h"
 #include "report/html.h"
+#include "text/local_forms.h"
 
-/* A unit of the drawing is a minute wide. */
+/* A unit of a bar is a minute wide. */
 enum {
-    LABEL_WIDTH = 170,
-    BAR_END = LABEL_WIDTH + MINUTES_PER_DAY,
-    DRAWING_WIDTH = BAR_END + 400,
-    HEAD_HEIGHT = 30,
-    ROW_HEIGHT = 56,
-    BASELINE = 42
+    ROW_HEIGHT = 54,
+    BASELINE = 42,
+    PIN_WIDTH = 44
 };
 
 static const int heights[] = {[TACHO_REST] = 5,
@@ -50,78 +52,76 @@ void draw_legend(byte_buffer *out, bool for_vehicle)
         html(out,
              "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true>"
              "<path class=%s d=\"M2 38h40v-%dh-40z\"/></svg>%s</span>",
-             tacho_activity_name(shown), heights[shown], tacho_activity_name(shown));
+             tacho_activity_name(shown), heights[shown], tr(tacho_activity_name(shown)));
     }
     html(out,
          "<span><svg viewBox=\"0 0 44 40\" aria-hidden=true>"
          "<path class=mark d=\"M2 30h40\"/></svg>%s</span></p>\n",
-         for_vehicle ? "driving without a card" : "infringement");
+         for_vehicle ? tr("driving without a card") : tr("infringement"));
 }
 
-typedef struct day_row {
-    const view_range *range;
-    tacho_time date;
-    tacho_span span;
-    int baseline;
-} day_row;
-
-/* By the clock, so that the hour lines hold on the days when it changes. */
-static int place_of(const day_row *row, tacho_time time)
+/* Of the day's width, for what must not stretch. */
+static time_text share_of(int minute)
 {
-    tacho_time local =
-        zone_local(row->range->zone, MOST(LEAST(time, row->span.end), row->span.start));
-    return LABEL_WIDTH + (int)LEAST((local - row->date) / MINUTE, MINUTES_PER_DAY);
+    time_text share;
+    int hundredths = minute * 10000 / MINUTES_PER_DAY;
+    snprintf(share.text, sizeof share.text, "%d.%02d%%", hundredths / 100, hundredths % 100);
+    return share;
 }
 
-/* Why time is unknown, or that it was not recorded. */
-static void draw_reason(byte_buffer *out, const day_row *row, const tacho_period *period)
+static void draw_activities(byte_buffer *out, const day_row *row)
 {
-    enum {
-        ROOM_FOR_WORDS = 220
-    };
-    const char *reason = is_entered(period)                       ? "entered"
-                         : (period->flags & TACHO_WITHHELD) != 0  ? "withheld"
-                         : (period->flags & TACHO_DISPROVED) != 0 ? "recording stopped"
-                                                                  : NULL;
-    if (reason == NULL) {
-        return;
-    }
-    int start = place_of(row, period->start);
-    int width = place_of(row, period->end) - start;
-    html(out, "<path class=%s d=\"M%d %dh%dv-36h-%dz\"><title>%s</title></path>",
-         is_entered(period) ? "entered" : "doubted", start, row->baseline, width, width, reason);
-    if (width >= ROOM_FOR_WORDS) {
-        html(out, "<text class=hour x=%d y=%d>%s</text>", start + width / 2, row->baseline - 11,
-             reason);
-    }
-}
-
-static void draw_activities(byte_buffer *out, const day_row *row, const period_list *periods)
-{
-    size_t first = periods_find(periods, row->span.start);
     for (tacho_activity activity = TACHO_REST; activity <= TACHO_UNKNOWN; activity++) {
         bool opened = false;
-        for (size_t i = first; i < periods->count && periods->items[i].start < row->span.end; i++) {
-            const tacho_period *period = &periods->items[i];
-            int start = place_of(row, period->start);
-            int width = place_of(row, period->end) - start;
-            if (recorded_activity(period) != activity || width <= 0) {
+        for (size_t i = 0; i < row->count; i++) {
+            if (recorded_activity(&row->periods[i]) != activity) {
                 continue;
             }
+            int start = place_of(row, row->periods[i].start);
+            int width = MOST(place_of(row, row->periods[i].end) - start, 0);
             if (!opened) {
                 html(out, "<path class=%s d=\"", tacho_activity_name(activity));
             }
             opened = true;
-            html(out, "M%d %dh%dv-%dh-%dz", start, row->baseline, width, heights[activity], width);
+            html(out, "M%d %dh%dv-%dh-%dz", start, BASELINE, width, heights[activity], width);
         }
         buffer_text(out, opened ? "\"/>" : "");
     }
-    for (size_t i = first; i < periods->count && periods->items[i].start < row->span.end; i++) {
-        if (is_driving_without_card(&periods->items[i])) {
-            html(out, "<path class=mark d=\"M%d %dH%d\"/>", place_of(row, periods->items[i].start),
-                 row->baseline + 7, place_of(row, periods->items[i].end));
+}
+
+/* Over the bars, at full height, for the pointer. */
+static void draw_periods(byte_buffer *out, const day_row *row)
+{
+    for (size_t i = 0; i < row->count; i++) {
+        const tacho_period *period = &row->periods[i];
+        int start = place_of(row, period->start);
+        int width = MOST(place_of(row, period->end) - start, 0);
+        if (is_driving_without_card(period)) {
+            html(out, "<path class=mark d=\"M%d %dh%d\"/>", start, BASELINE + 7, width);
         }
-        draw_reason(out, row, &periods->items[i]);
+        if (unrecorded_in_words(period) != NULL) {
+            html(out, "<path class=%s d=\"M%d %dh%dv-36h-%dz\"/>",
+                 is_entered(period) ? "entered" : "doubted", start, BASELINE, width, width);
+        }
+        html(out, "<rect x=%d width=%d height=%d><title>", start, width, BASELINE + 3);
+        write_period(out, row, period);
+        html(out, "</title></rect>");
+    }
+}
+
+static void draw_reasons(byte_buffer *out, const day_row *row)
+{
+    enum {
+        MINUTES_FOR_A_LETTER = 22
+    };
+    for (size_t i = 0; i < row->count; i++) {
+        const char *reason = unrecorded_in_words(&row->periods[i]);
+        int start = reason == NULL ? 0 : place_of(row, row->periods[i].start);
+        int end = reason == NULL ? 0 : place_of(row, row->periods[i].end);
+        if (reason != NULL && end - start >= (int)utf8_length(reason) * MINUTES_FOR_A_LETTER) {
+            html(out, "<text class=hour x=%s y=58%%>%s</text>", share_of((start + end) / 2).text,
+                 reason);
+        }
     }
 }
 
@@ -142,64 +142,95 @@ static void draw_marks(byte_buffer *out, const day_row *row, const person_hours 
         if (!listed || start >= row->span.end || end <= row->span.start) {
             continue;
         }
-        int label = MOST(place_of(row, start) - 16, taken_until + 16);
-        taken_until = label + 16;
+        int pin = MOST(place_of(row, start) - PIN_WIDTH / 2, taken_until + PIN_WIDTH / 2);
+        taken_until = pin + PIN_WIDTH / 2;
         html(out,
-             "<g><title>%zu. %s</title><path class=mark d=\"M%d %dH%d\"/>"
-             "<circle class=pin cx=%d cy=%d r=15 /><text class=pin x=%d y=%d>%zu</text></g>",
-             number, found->explanation, place_of(row, start), row->baseline + 7,
-             place_of(row, end), label, row->baseline - 20, label, row->baseline - 14, number);
+             "<g><title>%zu. %s</title><line class=mark x1=%s x2=%s y1=91%% y2=91%% />"
+             "<circle class=pin cx=%s cy=40%% r=8 /><text class=pin x=%s y=40%% "
+             "dy=3.5>%zu</text></g>",
+             number, found->explanation, share_of(place_of(row, start)).text,
+             share_of(place_of(row, end)).text, share_of(pin).text, share_of(pin).text, number);
     }
 }
 
-static void draw_totals(byte_buffer *out, const day_row *row, const tacho_day *day)
+static void write_totals(byte_buffer *out, const tacho_day *day)
 {
+    html(out, "<span class=sums>");
     if (day == NULL) {
-        html(out, "<text class=\"figure faint\" x=%d y=%d>no record</text>", DRAWING_WIDTH,
-             row->baseline - 8);
-        return;
+        html(out, "<small>%s</small>", tr("no record"));
     }
-    for (int column = 0; column < 2; column++) {
+    for (int column = 0; day != NULL && column < 2; column++) {
         int minutes = day->minutes[column == 0 ? TACHO_DRIVING : TACHO_WORK];
+        html(out, "<span>");
         if (minutes > 0) {
-            html(out, "<text class=figure x=%d y=%d>%d:%d%d</text>", BAR_END + 130 * (column + 1),
-                 row->baseline - 8, minutes / 60, minutes % 60 / 10, minutes % 10);
+            html(out, "%d:%d%d", minutes / 60, minutes % 60 / 10, minutes % 10);
         }
+        html(out, " </span>");
     }
-    if (day->distance_km > 0) {
-        html(out, "<text class=figure x=%d y=%d>%d</text>", DRAWING_WIDTH, row->baseline - 8,
-             (int)day->distance_km);
+    if (day != NULL && day->distance_km > 0) {
+        html(out, "<span>%d</span>", (int)day->distance_km);
     }
+    html(out, "</span>");
 }
 
-static void open_week(byte_buffer *out, tacho_time monday, const tacho_day *days, size_t count,
-                      int rows)
+static day_row row_of(const tacho_timeline *timeline, const view_range *range, tacho_time date)
+{
+    const period_list *periods = &timeline->periods[0];
+    day_row row = {.range = range,
+                   .date = date,
+                   .span = {zone_utc(range->zone, date), zone_utc(range->zone, date + DAY)},
+                   .of_vehicle = timeline->kind == TACHO_VEHICLE_UNIT};
+    for (size_t i = periods_find(periods, row.span.start);
+         i < periods->count && periods->items[i].start < row.span.end; i++) {
+        row.periods = row.count++ == 0 ? &periods->items[i] : row.periods;
+    }
+    return row;
+}
+
+static void draw_day(byte_buffer *out, const day_row *row, const tacho_day *totals,
+                     const person_hours *person)
+{
+    html(out,
+         "<details class=day><summary><span class=date>%s</span><svg aria-hidden=true>"
+         "<svg viewBox=\"0 0 %d %d\" preserveAspectRatio=none>",
+         show_short_day(row->date).text, MINUTES_PER_DAY, ROW_HEIGHT);
+    draw_activities(out, row);
+    draw_periods(out, row);
+    html(out, "</svg>");
+    draw_reasons(out, row);
+    draw_marks(out, row, person);
+    html(out, "</svg>");
+    write_totals(out, totals);
+    html(out, "</summary>");
+    list_periods(out, row);
+    html(out, "</details>\n");
+}
+
+/* The style sheet reads the choice of zoom, so it needs no script. */
+static void open_week(byte_buffer *out, tacho_time monday, const tacho_day *days, size_t count)
 {
     int driving = 0;
     int work = 0;
-    for (size_t i = 0; i < count && days[i].date < monday + WEEK; i++) {
+    for (size_t i = 0; i < count; i++) {
         driving += days[i].minutes[TACHO_DRIVING];
         work += days[i].minutes[TACHO_WORK];
     }
-    int height = HEAD_HEIGHT + rows * ROW_HEIGHT;
     html(out,
-         "<figure class=week><figcaption><b>Week of %s</b> driving %s, other work %s</figcaption>"
-         "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Activities by day\">"
-         "<path class=grid d=\"",
-         format_day(monday).text, format_duration(driving).text, format_duration(work).text,
-         DRAWING_WIDTH, height);
-    for (int hour = 0; hour <= 24; hour += 2) {
-        html(out, "M%d %dV%d", LABEL_WIDTH + hour * 60, HEAD_HEIGHT - 4, height - 8);
-    }
-    html(out, "\"/>");
-    for (int hour = 0; hour <= 24; hour += 2) {
-        html(out, "<text class=hour x=%d y=20>%d</text>", LABEL_WIDTH + hour * 60, hour);
+         "<figure class=week><figcaption><span><b>%s</b> %s</span><label class=zoom>%s <select>"
+         "<option>1×<option class=near>3×<option class=nearest>10×</select></label></figcaption>"
+         "<div class=days><div><div class=scale aria-hidden=true><span class=date></span>"
+         "<span class=hours>",
+         phrase(tr("Week of %s"), show_day(monday).text).text,
+         phrase(tr("driving %s, other work %s"), show_duration(driving).text,
+                show_duration(work).text)
+             .text,
+         tr("Zoom"));
+    for (int hour = 0; hour < 24; hour++) {
+        html(out, "<i>%d</i>", hour);
     }
     html(out,
-         "<text class=\"figure faint\" x=%d y=20>driving</text>"
-         "<text class=\"figure faint\" x=%d y=20>work</text>"
-         "<text class=\"figure faint\" x=%d y=20>km</text>",
-         BAR_END + 130, BAR_END + 260, DRAWING_WIDTH);
+         "</span><span class=sums><span>%s</span><span>%s</span><span>%s</span></span></div>\n",
+         tr_in("narrow column", "driving"), tr_in("narrow column", "work"), tr("km"));
 }
 
 void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
@@ -219,27 +250,18 @@ void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_ran
         }
         /* A week without any record is left out. */
         tacho_time monday = monday_of(days.items[next].date);
-        tacho_time first = MOST(monday, shown.start);
         tacho_time end = LEAST(monday + WEEK, shown.end);
         size_t count = 0;
         while (next + count < days.count && days.items[next + count].date < end) {
             count++;
         }
-        open_week(out, monday, days.items + next, count, (int)((end - first) / DAY));
-        for (tacho_time date = first; date < end; date += DAY) {
-            day_row row = {range,
-                           date,
-                           {zone_utc(range->zone, date), zone_utc(range->zone, date + DAY)},
-                           HEAD_HEIGHT + (int)((date - first) / DAY) * ROW_HEIGHT + BASELINE};
-            html(out, "<text x=0 y=%d>%s %s</text>", row.baseline - 8, weekday_name(date),
-                 format_day(date).text + strlen("2026-"));
-            draw_activities(out, &row, &timeline->periods[0]);
-            draw_marks(out, &row, person);
-            draw_totals(out, &row,
-                        next < days.count && days.items[next].date == date ? &days.items[next++]
-                                                                           : NULL);
+        open_week(out, monday, days.items + next, count);
+        for (tacho_time date = MOST(monday, shown.start); date < end; date += DAY) {
+            day_row row = row_of(timeline, range, date);
+            bool is_recorded = next < days.count && days.items[next].date == date;
+            draw_day(out, &row, is_recorded ? &days.items[next++] : NULL, person);
         }
-        html(out, "</svg></figure>\n");
+        html(out, "</div></div></figure>\n");
     }
     free(days.items);
 }

@@ -10,13 +10,13 @@ bool shown_days(const tacho_timeline *timeline, const view_range *range, tacho_s
 
 void draw_legend(byte_buffer *out, bool for_vehicle);
 /* A bar for each day, by week. Height tells the activity as colour does. Infringements, if `person`
- * is given, are marked with their number among those that are shown. */
+ * is given, are marked with their number among those that are shown. A day opens to a list. */
 void draw_weeks(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
                 const person_hours *person);
 /* A graph for each of the latest `most_days` days that have detailed speed. False if none has. */
 bool draw_speeds(byte_buffer *out, const tacho_timeline *timeline, const view_range *range,
                  size_t most_days);
-/* The positions in their order, on a grid of degrees. False if there are none. */
+/* The positions in their order, over the outlines of countries. False if there are none. */
 bool draw_positions(byte_buffer *out, const tacho_timeline *timeline, const view_range *range);
 
 /* A day's bar for a terminal: a character for each `minutes`, by what fills most of them. */

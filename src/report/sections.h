@@ -1,4 +1,4 @@
-/* The parts that only whole documents have. */
+/* What the reports' files share, and the parts that only whole documents have. */
 #ifndef REPORT_SECTIONS_H
 #define REPORT_SECTIONS_H
 
@@ -26,6 +26,8 @@ void section_head(byte_buffer *out, const char *kicker, const char *title, const
                   const view_range *days, const tacho_zone *zone);
 void section_signatures(byte_buffer *out);
 
+/* In place of an empty table. */
+void html_none_of_entries(byte_buffer *out, const tacho_timeline *timeline, entry_kind kind);
 bool has_activities(const tacho_timeline *timeline, const view_range *range);
 
 #endif

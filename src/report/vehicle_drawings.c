@@ -1,19 +1,14 @@
-/* The speed graph and the plot of positions. */
-#include <stdlib.h>
-
+/* The speed graphs. */
 #include "report/drawings.h"
 #include "report/html.h"
-#include "report/table.h"
+#include "text/local_forms.h"
 
 enum {
     GRAPH_LEFT = 70,
     GRAPH_WIDTH = GRAPH_LEFT + MINUTES_PER_DAY + 30,
     GRAPH_BASE = 270,
     UNITS_PER_KMH = 2,
-    HIGHEST_SHOWN = 130,
-    PLOT_WIDTH = 1000,
-    PLOT_HEIGHT = 520,
-    PLOT_MARGIN = 50
+    HIGHEST_SHOWN = 130
 };
 
 static tacho_time local_day_of(const view_range *range, const timeline_entry *entry)
@@ -39,10 +34,11 @@ static void draw_speed_day(byte_buffer *out, const view_range *range, const time
         top = MOST(top, highest_of(blocks[i].speeds));
     }
     html(out,
-         "<figure class=speed><figcaption><b>%s %s</b> "
-         "highest speed of each minute, at most %d km/h</figcaption>"
-         "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Speed by minute\">",
-         weekday_name(date), format_day(date).text, top, GRAPH_WIDTH, GRAPH_BASE + 30);
+         "<figure class=speed><figcaption><b>%s %s</b> %s</figcaption>"
+         "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"%s\">",
+         show_weekday(date), show_day(date).text,
+         phrase(tr("highest speed of each minute, at most %d km/h"), top).text, GRAPH_WIDTH,
+         GRAPH_BASE + 45, tr("Speed by minute"));
     for (int speed = 0; speed <= 120; speed += 40) {
         html(out,
              "<path class=grid d=\"M%d %dh%d\"/><text class=\"figure faint\" x=%d y=%d>%d</text>",
@@ -50,8 +46,8 @@ static void draw_speed_day(byte_buffer *out, const view_range *range, const time
              GRAPH_BASE + 6 - speed * UNITS_PER_KMH, speed);
     }
     for (int hour = 0; hour <= 24; hour += 2) {
-        html(out, "<text class=hour x=%d y=%d>%d</text>", GRAPH_LEFT + hour * 60, GRAPH_BASE + 26,
-             hour);
+        html(out, "<text class=hour x=%d y=%d dy=1em>%d</text>", GRAPH_LEFT + hour * 60,
+             GRAPH_BASE + 2, hour);
     }
     html(out, "<path class=trace d=\"");
     for (size_t i = 0; i < count; i++) {
@@ -69,9 +65,10 @@ static void draw_speed_day(byte_buffer *out, const view_range *range, const time
     if (limit > 0 && limit <= HIGHEST_SHOWN) {
         html(out,
              "<path class=limit d=\"M%d %dh%d\"/>"
-             "<text class=\"figure faint\" x=%d y=%d>limiter %d</text>",
+             "<text class=\"figure faint\" x=%d y=%d>%s</text>",
              GRAPH_LEFT, GRAPH_BASE - limit * UNITS_PER_KMH, MINUTES_PER_DAY,
-             GRAPH_LEFT + MINUTES_PER_DAY, GRAPH_BASE - 8 - limit * UNITS_PER_KMH, limit);
+             GRAPH_LEFT + MINUTES_PER_DAY, GRAPH_BASE - 8 - limit * UNITS_PER_KMH,
+             phrase(tr("limiter %d"), limit).text);
     }
     html(out, "</svg></figure>\n");
 }
@@ -113,88 +110,4 @@ bool draw_speeds(byte_buffer *out, const tacho_timeline *timeline, const view_ra
                        limit_at(calibrations, blocks->items[next - 1].start));
     }
     return first < end;
-}
-
-typedef struct plot {
-    LIST_OF(timeline_entry) points;
-    double south, north, west, east;
-    double across; /* units for a degree of longitude */
-    double up;
-} plot;
-
-static void gather_position(const table_row *row, void *context)
-{
-    plot *map = context;
-    const timeline_entry *point = &row->entry;
-    map->south = LEAST(map->south, point->latitude);
-    map->north = MOST(map->north, point->latitude);
-    map->west = LEAST(map->west, point->longitude);
-    map->east = MOST(map->east, point->longitude);
-    LIST_PUSH(&map->points, *point);
-}
-
-static int across(const plot *map, double longitude)
-{
-    return (int)(PLOT_WIDTH / 2.0 + (longitude - (map->west + map->east) / 2) * map->across);
-}
-
-static int down(const plot *map, double latitude)
-{
-    return (int)(PLOT_HEIGHT / 2.0 - (latitude - (map->south + map->north) / 2) * map->up);
-}
-
-static void draw_grid(byte_buffer *out, const plot *map)
-{
-    int step = map->across > 60 ? 1 : map->across > 25 ? 2 : map->across > 10 ? 5 : 20;
-    for (int degrees = -180; degrees <= 180; degrees += step) {
-        int x = across(map, degrees);
-        int y = down(map, degrees);
-        if (x > PLOT_MARGIN && x < PLOT_WIDTH - 20) {
-            html(out, "<path class=grid d=\"M%d 0V%d\"/><text class=hour x=%d y=%d>%d°%s</text>", x,
-                 PLOT_HEIGHT - 20, x, PLOT_HEIGHT - 4, abs(degrees), degrees < 0 ? "W" : "E");
-        }
-        if (y > 10 && y < PLOT_HEIGHT - 25 && abs(degrees) <= 90) {
-            html(out, "<path class=grid d=\"M40 %dH%d\"/><text class=faint x=0 y=%d>%d°%s</text>",
-                 y, PLOT_WIDTH, y + 4, abs(degrees), degrees < 0 ? "S" : "N");
-        }
-    }
-}
-
-bool draw_positions(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
-{
-    plot map = {.south = 90, .north = -90, .west = 180, .east = -180};
-    table_visit(table_named("positions"), &(review_subject){.range = range, .timeline = timeline},
-                gather_position, &map);
-    if (map.points.count == 0) {
-        return false;
-    }
-    /* The cosine of the middle latitude, near enough. */
-    double radians = (map.south + map.north) / 2 * 3.14159265 / 180;
-    double narrowing =
-        MOST(1 - radians * radians / 2 + radians * radians * radians * radians / 24, 0.1);
-    map.up = LEAST((PLOT_HEIGHT - 2 * PLOT_MARGIN) / MOST(map.north - map.south, 1),
-                   (PLOT_WIDTH - 2 * PLOT_MARGIN) / (MOST(map.east - map.west, 1) * narrowing));
-    map.across = map.up * narrowing;
-    html(out, "<figure class=plot><svg viewBox=\"0 0 %d %d\" role=img aria-label=\"Positions\">",
-         PLOT_WIDTH, PLOT_HEIGHT);
-    draw_grid(out, &map);
-    html(out, "<path class=route d=\"");
-    for (size_t i = 0; i < map.points.count; i++) {
-        html(out, "%s%d %d", i == 0 ? "M" : "L", across(&map, map.points.items[i].longitude),
-             down(&map, map.points.items[i].latitude));
-    }
-    html(out, "\"/>");
-    for (size_t i = 0; i < map.points.count; i++) {
-        const timeline_entry *point = &map.points.items[i];
-        html(out, "<circle class=spot cx=%d cy=%d r=4><title>%s</title></circle>",
-             across(&map, point->longitude), down(&map, point->latitude),
-             format_moment(range->zone, point->start).text);
-    }
-    html(out,
-         "</svg><figcaption>%zu recorded positions, joined in their order by straight lines."
-         "</figcaption></figure>\n",
-         map.points.count);
-    out->failed |= map.points.failed;
-    free(map.points.items);
-    return true;
 }

@@ -1,8 +1,8 @@
-/* A vehicle's drivers, its driving without a card, events and calibrations. */
+/* A vehicle's drivers, its driving without a card, and calibrations. */
 #include "base/text.h"
 #include "report/drawings.h"
 #include "report/html.h"
-#include "report/report.h"
+#include "report/sections.h"
 #include "report/table.h"
 #include "text/local_forms.h"
 
@@ -62,7 +62,7 @@ static size_t drivers_of_day(const tacho_timeline *timeline, tacho_span day,
 /* Tables open at their first row, so that an empty one is a sentence instead. */
 typedef struct lazy_table {
     byte_buffer *out;
-    const char *headings;
+    const html_column *columns;
     const tacho_zone *zone;
     size_t rows;
 } lazy_table;
@@ -70,7 +70,7 @@ typedef struct lazy_table {
 static void begin_row(lazy_table *rows)
 {
     if (rows->rows++ == 0) {
-        html_open_table(rows->out, rows->headings);
+        html_open_columns(rows->out, "folded", rows->columns);
     }
 }
 
@@ -84,24 +84,22 @@ static void end_table_of_activities(const lazy_table *rows, const tacho_timeline
     }
 }
 
-static void end_table_of_entries(const lazy_table *rows, const tacho_timeline *timeline,
-                                 entry_kind kind)
+void html_none_of_entries(byte_buffer *out, const tacho_timeline *timeline, entry_kind kind)
 {
-    if (rows->rows > 0) {
-        html_close_table(rows->out);
-    } else if ((timeline->kinds_read & 1U << kind) == 0) {
-        html_paragraph(rows->out,
-                       tr("This cannot be told: the files were downloaded without these data."));
-    } else {
-        html_paragraph(rows->out, tr("The files hold none for this period."));
-    }
+    html_paragraph(out,
+                   (timeline->kinds_read & 1U << kind) == 0
+                       ? tr("This cannot be told: the files were downloaded without these data.")
+                       : tr("The files hold none for this period."));
 }
 
 void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
                             const view_range *range)
 {
-    lazy_table rows = {out, "Day|Driver|Card|>Slot|>Driving|>Work and availability", range->zone,
-                       0};
+    lazy_table rows = {out,
+                       COLUMNS(COLUMN(tr("Day")), COLUMN(tr("Driver")), COLUMN(tr("Card")),
+                               NUMBER_COLUMN(tr("Slot")), NUMBER_COLUMN(tr("Driving")),
+                               NUMBER_COLUMN(tr("Work and availability"))),
+                       range->zone, 0};
     tacho_span shown = {0, 0};
     html_heading(out, tr("Drivers by day"));
     shown_days(timeline, range, &shown);
@@ -126,7 +124,9 @@ void section_drivers_by_day(byte_buffer *out, const tacho_timeline *timeline,
 void section_driving_without_card(byte_buffer *out, const tacho_timeline *timeline,
                                   const view_range *range)
 {
-    lazy_table rows = {out, "From|To|>Duration", range->zone, 0};
+    lazy_table rows = {out,
+                       COLUMNS(COLUMN(tr("From")), COLUMN(tr("To")), NUMBER_COLUMN(tr("Duration"))),
+                       range->zone, 0};
     html_heading(out, tr("Driving without a card"));
     for (size_t i = 0; i < timeline->periods[0].count; i++) {
         const tacho_period *period = &timeline->periods[0].items[i];
@@ -139,35 +139,6 @@ void section_driving_without_card(byte_buffer *out, const tacho_timeline *timeli
         }
     }
     end_table_of_activities(&rows, timeline, range);
-}
-
-static void write_event(const table_row *row, void *context)
-{
-    lazy_table *rows = context;
-    const timeline_entry *event = &row->entry;
-    bool hides_fault = event->kind == ENTRY_FAULT && strstr(event->description, "fault") == NULL;
-    begin_row(rows);
-    html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s%s",
-         show_moment(rows->zone, event->start).text, row->code_hex, event->description,
-         hides_fault ? " (fault)" : "");
-    if (event->kind == ENTRY_OVERSPEED && event->highest_speed != UNKNOWN_NUMBER) {
-        html(rows->out, ", up to %d km/h", (int)event->highest_speed);
-    }
-    html(rows->out, "</td><td class=number>%s</td><td>%s</td></tr>\n",
-         row->duration < 0 ? "" : show_duration(row->duration).text,
-         event->card != NULL ? event->card : event->vehicle);
-}
-
-void section_events(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
-{
-    lazy_table rows = {out,
-                       timeline->kind == TACHO_VEHICLE_UNIT ? "Began|Code|What|>Duration|Card"
-                                                            : "Began|Code|What|>Duration|Vehicle",
-                       range->zone, 0};
-    html_heading(out, tr("Events and faults"));
-    entries_visit(1U << ENTRY_EVENT | 1U << ENTRY_FAULT | 1U << ENTRY_OVERSPEED, timeline, range,
-                  write_event, &rows);
-    end_table_of_entries(&rows, timeline, ENTRY_EVENT);
 }
 
 static void write_number_cell(byte_buffer *out, int32_t number)
@@ -185,7 +156,7 @@ static void write_calibration(const table_row *row, void *context)
     const timeline_entry *made = &row->entry;
     begin_row(rows);
     html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s</td><td>%s</td>",
-         show_day(zone_local(rows->zone, made->start)).text, made->description, made->holder,
+         show_day(zone_local(rows->zone, made->start)).text, tr(made->description), made->holder,
          made->vehicle);
     write_number_cell(rows->out, made->k_constant);
     html(rows->out, "<td>%s</td>", made->tyre_size);
@@ -197,10 +168,17 @@ static void write_calibration(const table_row *row, void *context)
 /* The one in force may be older than the period, so all up to its end are shown. */
 void section_calibrations(byte_buffer *out, const tacho_timeline *timeline, const view_range *range)
 {
-    lazy_table rows = {out, "Day|Purpose|Workshop|Plate|>k|Tyres|>Limiter|Next due", range->zone,
-                       0};
+    lazy_table rows = {out,
+                       COLUMNS(COLUMN(tr("Day")), COLUMN(tr("Purpose")), COLUMN(tr("Workshop")),
+                               COLUMN(tr("Plate")), NUMBER_COLUMN("k"), COLUMN(tr("Tyres")),
+                               NUMBER_COLUMN(tr("Limiter")), COLUMN(tr("Next due"))),
+                       range->zone, 0};
     html_heading(out, tr("Calibrations"));
     entries_visit(1U << ENTRY_CALIBRATION, timeline,
                   &(view_range){TACHO_NO_TIME, range->to, range->zone}, write_calibration, &rows);
-    end_table_of_entries(&rows, timeline, ENTRY_CALIBRATION);
+    if (rows.rows > 0) {
+        html_close_table(out);
+    } else {
+        html_none_of_entries(out, timeline, ENTRY_CALIBRATION);
+    }
 }

@@ -176,7 +176,8 @@ Test(report, warns_of_unproven_files_and_has_every_section)
                                         "Drivers by day",
                                         "Calibrations",
                                         "class=trace",
-                                        "class=spot"};
+                                        "class=spot",
+                                        "class=land"};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         assert_contains(page, parts[i]);
     }
