@@ -148,7 +148,7 @@ const command archive_backup_command = {
             ARCHIVE_OPTIONS, OPTION("verify", NULL, "hash all on both sides, and mend the copy"),
             OPTION("prune", NULL, "delete what only the copy has, if past retention"), JSON_OPTION,
             END_OF_OPTIONS},
-    .example = "tacho archive backup --archive fleet /media/usb/fleet-copy",
+    .example = "tacho archive backup --archive fleet fleet-copy",
     .run = backup,
 };
 
@@ -160,6 +160,6 @@ const command archive_restore_command = {
                    "original verified again. If anything is not as it was at the backup, the rest "
                    "is restored and the exit status is 1.",
     .options = (const option_spec[]){ARCHIVE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
-    .example = "tacho archive restore --archive fleet /media/usb/fleet-copy",
+    .example = "tacho archive restore --archive restored fleet-copy",
     .run = restore,
 };

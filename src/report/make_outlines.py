@@ -66,7 +66,8 @@ def rings_of(topology: dict[str, Any]) -> Iterator[list[Point]]:
     for country in topology["objects"]["countries"]["geometries"]:
         polygons = country["arcs"] if country["type"] == "MultiPolygon" else [country["arcs"]]
         for outer, *_ in polygons:
-            ring = unwrapped([p for i in outer for p in (arcs[i] if i >= 0 else arcs[~i][::-1])[1:]])
+            lines = [arcs[index] if index >= 0 else arcs[~index][::-1] for index in outer]
+            ring = unwrapped([point for line in lines for point in line[1:]])
             shift = 360 if min(longitude for longitude, _ in ring) < -190 else 0
             if len(ring) >= 3 and country["properties"]["name"] != "Antarctica":
                 yield [(longitude + shift, latitude) for longitude, latitude in ring]
