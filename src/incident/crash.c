@@ -7,7 +7,7 @@
 
 #define LONGEST_G_STEP_MS 50
 /* Delta-V that falls to exactly 0 from so much within a sample, and stays there, has ended. */
-#define LEAST_FALL_TO_PADDING 8
+#define LEAST_FALL_TO_PADDING 5
 
 const crash_axis crash_axes[] = {
     {"longitudinal", J_DELTA_V_LONGITUDINAL, OWN_RAW_DELTA_V_LONGITUDINAL, J_G_LONGITUDINAL,
@@ -87,8 +87,8 @@ static bool summarise_speed(const event_record *record, tacho_edr_event *event)
 {
     series speeds = record_series(record, J_SPEED);
     series_part known = series_known(&speeds);
-    series_point first = known.first == known.end ? NO_POINT : speeds.items[known.first];
-    series_point last = known.first == known.end ? NO_POINT : speeds.items[known.end - 1];
+    series_point first = known.first < speeds.count ? speeds.items[known.first] : NO_POINT;
+    series_point last = known.first < speeds.count ? speeds.items[known.end - 1] : NO_POINT;
     series metres = series_integral(&speeds, first.time, 1 / 3.6, LONGEST_SPEED_STEP_S);
     for (size_t i = 0; i < speeds.count; i++) {
         event->speed_samples += isnan(speeds.items[i].value) ? 0 : 1;

@@ -3,14 +3,25 @@
 
 #include "base/text.h"
 
+static bool is_key(double number)
+{
+    return number >= 0 && number == (int32_t)number;
+}
+
+/* The first column is the case, which has no fraction. */
+static bool suits(double number, size_t column)
+{
+    return column == KEY_CASE ? is_key(number) : !isnan(number);
+}
+
 /* A number that can be read in one way only shows how the file's others are meant. */
 static decimal_mark mark_shown(sheet rows)
 {
     while (sheet_next(&rows)) {
         for (size_t column = 0; column < rows.layout->count; column++) {
             written_number number = spreadsheet_number_read(sheet_cell(&rows, column));
-            if (!isnan(number.with_point) != !isnan(number.with_comma)) {
-                return isnan(number.with_point) ? MARK_COMMA : MARK_POINT;
+            if (suits(number.with_point, column) != suits(number.with_comma, column)) {
+                return suits(number.with_point, column) ? MARK_POINT : MARK_COMMA;
             }
         }
     }
@@ -91,7 +102,7 @@ double nhtsa_sheet_number(nhtsa_sheet *read, size_t column)
 int32_t nhtsa_sheet_key(nhtsa_sheet *read, size_t column)
 {
     double number = nhtsa_sheet_number(read, column);
-    if (number >= 0 && number == (int32_t)number) {
+    if (is_key(number)) {
         return (int32_t)number;
     }
     refuse_cell(read, column, "is not a whole number");

@@ -55,7 +55,8 @@ double reader_number(record_reader *reader, const json_t *object, const char *ke
         return number;
     }
     if (member != NULL) {
-        reader_refuse(reader, object, "'%s' must be a number of at most nine digits", key);
+        reader_refuse(reader, object,
+                      "'%s' must be a number of at most nine digits, without quotation marks", key);
     }
     return NO_NUMBER;
 }

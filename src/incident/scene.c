@@ -174,9 +174,9 @@ tacho_text second_in_words(const speed_second *second)
         snprintf(rivals + strlen(rivals), sizeof rivals - strlen(rivals), " or %d",
                  second->rivals[i]);
     }
-    const char *more = second->has_more_rivals ? " or others" : "";
+    const char *more = second->has_more_rivals ? " and others" : "";
     if (second->state == SECOND_DISPUTED) {
-        snprintf(words.text, sizeof words.text, "disputed: %d%s%s km/h", second->kmh, rivals, more);
+        snprintf(words.text, sizeof words.text, "disputed: %d%s km/h%s", second->kmh, rivals, more);
     } else if (second->state == SECOND_BEYOND_RANGE) {
         snprintf(words.text, sizeof words.text, "%d is beyond the unit's range", second->kmh);
     } else if (second->state != SECOND_MEASURED) {

@@ -9,18 +9,6 @@
 #define PULSE_SPAN_MS 20
 #define PULSE_KMH 0.8
 
-series_part series_known(const series *points)
-{
-    series_part known = {0, points->count};
-    while (known.first < known.end && isnan(points->items[known.first].value)) {
-        known.first++;
-    }
-    while (known.end > known.first && isnan(points->items[known.end - 1].value)) {
-        known.end--;
-    }
-    return known;
-}
-
 series_point series_extreme(const series *points)
 {
     series_point extreme = NO_POINT;

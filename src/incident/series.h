@@ -24,7 +24,18 @@ typedef struct series_part {
 } series_part;
 
 /* From the first known value to the last. */
-series_part series_known(const series *points);
+static inline series_part series_known(const series *points)
+{
+    series_part known = {0, points->count};
+    while (known.first < known.end && isnan(points->items[known.first].value)) {
+        known.first++;
+    }
+    while (known.end > known.first && isnan(points->items[known.end - 1].value)) {
+        known.end--;
+    }
+    return known;
+}
+
 /* The first value of greatest size. */
 series_point series_extreme(const series *points);
 

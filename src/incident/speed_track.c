@@ -91,7 +91,8 @@ static const speed_run *next_holder(const speed_track *track, tacho_time time, s
     while (*index < track->runs.count && track->runs.items[*index].span.start <= time) {
         const speed_run *run = &track->runs.items[(*index)++];
         if (time < run->span.end) {
-            *kmh = speeds_of(track, run).data[time - run->span.start];
+            *kmh =
+                (uint8_t)bytes_number(speeds_of(track, run), (size_t)(time - run->span.start), 1);
             return run;
         }
     }

@@ -100,7 +100,7 @@ static void write_pause(byte_buffer *out, const incident_scene *scene, const cre
 
 static void write_hours(byte_buffer *out, const incident_scene *scene, const crew_member *member)
 {
-    html(out, "<div class=facts><h3>The hours before: %s</h3>\n",
+    html(out, "<div class=together><h3>The hours before: %s</h3>\n",
          member->insertion == NULL ? "the driver's slot, whoever used it"
                                    : member->insertion->holder);
     draw_last_day(out, scene, member);

@@ -61,6 +61,7 @@ static void draw_element(byte_buffer *out, const event_record *record, element_i
     series points = record_series(record, id);
     if (!isnan(series_extreme(&points).value)) {
         chart drawn = {out, height, time_axis(record), {elements[id].unit, .least_step = 1}};
+        drawn.y.most = id == J_PEDAL || id == J_THROTTLE ? 100 : 0;
         chart_fit(&drawn, &points);
         chart_open(&drawn, title, caption);
         if (id == J_SPEED) {

@@ -32,7 +32,7 @@ static tacho_status read_options(web_exchange *web, tacho_incident_options *opti
     const char *at = web_parameter(web, "at");
     int64_t before = USUAL_SECONDS_BEFORE;
     int64_t after = USUAL_SECONDS_AFTER;
-    *options = (tacho_incident_options){.zone = web->options->zone};
+    *options = (tacho_incident_options){.zone = web->zone};
     tacho_status status = at == NULL ? web_refuse(web, HTTP_BAD_REQUEST, "'at' is missing")
                                      : instant_parse(at, options->zone, &options->at, &web->error);
     status = status == TACHO_OK ? read_seconds(web, "before", &before) : status;

@@ -214,7 +214,7 @@ static void write_form(web_exchange *web, const char *subject)
          "<label>Seconds before<input type=number name=before min=0 max=3600 value=%d></label>"
          "<label>Seconds after<input type=number name=after min=0 max=3600 value=%d></label>"
          "<button>Incident report</button></form>\n",
-         web_encoded(web, subject), zone_name(web->options->zone), USUAL_SECONDS_BEFORE,
+         web_encoded(web, subject), zone_name(web->zone), USUAL_SECONDS_BEFORE,
          USUAL_SECONDS_AFTER);
 }
 
@@ -255,7 +255,7 @@ tacho_status section_speed(web_exchange *web, const char *subject, const file_li
         status = archive_load_speeds(web->archive, files->files.items, files->files.count,
                                      section.span, section.incident, &web->error);
     }
-    if (status == TACHO_ERROR_INPUT) {
+    if (status != TACHO_OK && status != TACHO_ERROR_SYSTEM) {
         html(&web->out, "<p class=\"notice bad\">%s</p>\n", web->error.message);
         status = TACHO_OK;
     } else if (status == TACHO_OK) {

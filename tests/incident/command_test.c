@@ -164,3 +164,12 @@ Test(edr_command, it_lists_events_and_writes_the_one_that_is_chosen)
         expect_status(3, run_tacho("edr", typed_record("{'key': 'day', 'code': '00'}"))).err,
         "line 2");
 }
+
+Test(edr_command, the_seeds_of_the_fuzzers_are_sound)
+{
+    write_scratch("t/EDRPRECRASH.csv", contents_of(source_path("tests/incident/all-tables.csv")));
+    assert_contains(expect_status(0, run_tacho("edr", "t")).out, "80.5   74.0    10.7");
+    assert_contains(
+        expect_status(0, run_tacho("edr", source_path("tests/incident/typed.json"))).out,
+        "80.5   74.0    10.7   -41.9");
+}

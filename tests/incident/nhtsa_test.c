@@ -111,18 +111,28 @@ Test(nhtsa, a_table_saved_from_a_spreadsheet_reads_the_same)
 {
     static const char *const saved[] = {
         POINTS "9934,1,1,1,1050,-0.5,1500\n9934,1,1,1,1050,0,25.438\n",
-        "\xEF\xBB\xBFsep=;\r\nPre-crash;;\r\n\r\ncaseid;vehno;edrsummno;edreventno;pcode;ptime;"
-        "pvalue\r\n"
-        "9.934;1;1;1;1.050;-0,5;1.500\r\n;;;\r\n9.934;1;1;1;1.050;0;25,438\r\n",
+        ("\xEF\xBB\xBFsep=;\r\nPre-crash;;\r\n\r\ncaseid;vehno;edrsummno;edreventno;pcode;ptime;"
+         "pvalue\r\n"
+         "9.934;1;1;1;1.050;-0,5;1.500\r\n;;;\r\n9.934;1;1;1;1.050;0;25,438\r\n"),
         POINTS "\"9,934\",1.0,1,1,1050,(0.5),\"1,500.00\"\n9934,1,1,1,1050,+0,2.5438E+01\n",
-        "CASEID\tVEHNO\tEDRSUMMNO\tEDREVENTNO\tPCODE\tPTIME\tPVALUE\r"
-        "9934\t1\t1\t1\t1050\t\u22120,5\t1\u00A0500\r9934\t1\t1\t1\t1050\t0\t25,438"};
+        ("CASEID\tVEHNO\tEDRSUMMNO\tEDREVENTNO\tPCODE\tPTIME\tPVALUE\r"
+         "9934\t1\t1\t1\t1050\t\u22120,5\t1\u00A0500\r9934\t1\t1\t1\t1050\t0\t25,438")};
     for (size_t i = 0; i < COUNT_OF(saved); i++) {
         table("._case 9934 - edrprecrash.CSV", "\1\2");
         json_t *record = edr_record(edr_at(table("case 9934 - edrprecrash.CSV", saved[i])), 0);
         cr_assert_eq(number_in(json_object_get(record, "source"), "case"), 9934);
         cr_assert_str_eq(each_of(record, "engine_speed", "time"), "-0.5 0 ");
         cr_assert_str_eq(each_of(record, "engine_speed", "value"), "1500 25.438 ");
+    }
+}
+
+Test(nhtsa, a_grouped_case_number_shows_which_mark_groups)
+{
+    static const char *const saved[] = {KEYS "IGCYCRASH\n\"9,934\",1,1,1,\"6,865\"\n",
+                                        KEYS "IGCYCRASH\n9.934,1,1,1,6.865\n"};
+    for (size_t i = 0; i < COUNT_OF(saved); i++) {
+        json_t *record = edr_record(edr_at(table("EDREVENT.csv", saved[i])), 0);
+        cr_assert_eq(number_in(element_in(record, "ignition_cycle_event"), "value"), 6865);
     }
 }
 
