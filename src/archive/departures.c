@@ -2,6 +2,7 @@
 #include "archive/entries.h"
 #include "archive/sightings.h"
 #include "base/text.h"
+#include "text/translate.h"
 
 /* A whole number, plate or name is meant alone, even where it is also part of another. */
 typedef enum name_fit {
@@ -80,21 +81,22 @@ static tacho_status find_among_sightings(tacho_archive *archive, bool of_vehicle
     return status;
 }
 
-static void write_mark(database *index, const match *found, tacho_time day)
+void archive_write_departure(tacho_archive *archive, const char *subject, bool is_foreign_vehicle,
+                             tacho_time day)
 {
-    parameter subject = TEXT(found->subject.text);
+    database *index = &archive->index;
     if (day == TACHO_NO_TIME) {
-        database_run(index, "DELETE FROM entered.departures WHERE subject = ?1", WITH(subject));
+        database_run(index, "DELETE FROM entered.departures WHERE subject = ?1",
+                     WITH(TEXT(subject)));
         database_run(index,
                      "DELETE FROM entered.foreign_vehicles WHERE subject = ?1"
                      " OR subject IN (SELECT plate FROM vehicles_seen WHERE vin = ?1)",
-                     WITH(subject));
+                     WITH(TEXT(subject)));
     } else {
         database_run(index,
-                     found->who.is_foreign_vehicle
-                         ? "REPLACE INTO entered.foreign_vehicles VALUES (?1, ?2)"
-                         : "REPLACE INTO entered.departures VALUES (?1, ?2)",
-                     WITH(subject, NUMBER(day)));
+                     is_foreign_vehicle ? "REPLACE INTO entered.foreign_vehicles VALUES (?1, ?2)"
+                                        : "REPLACE INTO entered.departures VALUES (?1, ?2)",
+                     WITH(TEXT(subject), NUMBER(day)));
     }
 }
 
@@ -117,9 +119,12 @@ tacho_status archive_mark_gone(tacho_archive *archive, const tacho_selection *se
         return status;
     }
     if (found.count != 1) {
-        return error_set(error, TACHO_ERROR_ARGUMENT, "'%s' fits %s; give the card number or VIN",
-                         wanted, found.count == 0 ? "nobody in the archive" : "more than one");
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         found.count == 0
+                             ? tr("'%s' fits nobody in the archive; give the card number or VIN")
+                             : tr("'%s' fits more than one; give the card number or VIN"),
+                         wanted);
     }
-    write_mark(&archive->index, &found, day);
+    archive_write_departure(archive, found.subject.text, found.who.is_foreign_vehicle, day);
     return database_status(&archive->index, error);
 }

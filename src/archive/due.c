@@ -79,30 +79,42 @@ static int by_day(const void *a, const void *b)
     return strcmp(first->subject, second->subject);
 }
 
+tacho_status due_among(const subject_list *known, const sighting_list *sightings,
+                       const archive_settings *settings, tacho_time today,
+                       tacho_duty_visitor *visit, void *context, tacho_error *error)
+{
+    duty_list list = {.today = day_of(today == TACHO_NO_TIME ? clock_utc() : today)};
+    for (size_t i = 0; i < known->subjects.count; i++) {
+        const archive_subject *who = &known->subjects.items[i];
+        if (!subject_has_gone(who, list.today)) {
+            add_duties_of(&list, who, settings);
+        }
+    }
+    for (size_t i = 0; i < sightings->seen.count; i++) {
+        const sighting *seen = &sightings->seen.items[i];
+        if (!seen->has_files && !seen->is_dismissed) {
+            add_first_download(&list, seen, settings);
+        }
+    }
+    LIST_SORT(&list.duties, by_day);
+    for (size_t i = 0; !list.duties.failed && i < list.duties.count; i++) {
+        visit(&list.duties.items[i], context);
+    }
+    free(list.duties.items);
+    return list.duties.failed ? error_no_memory(error) : TACHO_OK;
+}
+
 tacho_status archive_due_under(tacho_archive *archive, const archive_settings *settings,
                                tacho_time today, tacho_duty_visitor *visit, void *context,
                                tacho_error *error)
 {
     subject_list known = {0};
     sighting_list unknown = {0};
-    duty_list list = {.today = day_of(today == TACHO_NO_TIME ? clock_utc() : today)};
     tacho_status status = archive_subjects(archive, &known, error);
-    for (size_t i = 0; i < known.subjects.count; i++) {
-        const archive_subject *who = &known.subjects.items[i];
-        if (who->gone == TACHO_NO_TIME || who->gone > list.today) {
-            add_duties_of(&list, who, settings);
-        }
-    }
     status = status == TACHO_OK ? archive_never_downloaded(archive, &unknown, error) : status;
-    for (size_t i = 0; i < unknown.seen.count; i++) {
-        add_first_download(&list, &unknown.seen.items[i], settings);
+    if (status == TACHO_OK) {
+        status = due_among(&known, &unknown, settings, today, visit, context, error);
     }
-    status = status == TACHO_OK && list.duties.failed ? error_no_memory(error) : status;
-    LIST_SORT(&list.duties, by_day);
-    for (size_t i = 0; status == TACHO_OK && i < list.duties.count; i++) {
-        visit(&list.duties.items[i], context);
-    }
-    free(list.duties.items);
     subject_list_free(&known);
     sighting_list_free(&unknown);
     return status;

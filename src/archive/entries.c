@@ -1,6 +1,8 @@
 /* The archive's limits. */
 #include "archive/entries.h"
 
+#include "text/translate.h"
+
 /* Regulation 581/2010 sets the first two, and a state may ask for less. Article 10(5) of Regulation
  * 561/2006 sets the last, and a state may ask for more. */
 const setting_rule setting_rules[SETTING_COUNT] = {
@@ -29,7 +31,7 @@ tacho_status setting_check(archive_setting setting, int64_t value, tacho_error *
     const setting_rule *rule = &setting_rules[setting];
     return value >= rule->least && value <= rule->most
                ? TACHO_OK
-               : error_set(error, TACHO_ERROR_ARGUMENT, "%s must be from %d to %d", rule->name,
+               : error_set(error, TACHO_ERROR_ARGUMENT, tr("%s must be from %d to %d"), rule->name,
                            rule->least, rule->most);
 }
 

@@ -41,6 +41,9 @@ typedef struct marked_subject {
  * TACHO_NO_TIME as ours again. `who` receives whom that was. */
 tacho_status archive_mark_gone(tacho_archive *archive, const tacho_selection *selection,
                                tacho_time day, marked_subject *who, tacho_error *error);
+/* The same for a known subject. The caller asks database_status whether it failed. */
+void archive_write_departure(tacho_archive *archive, const char *subject, bool is_foreign_vehicle,
+                             tacho_time day);
 
 /* As tacho_archive_due, under other limits. */
 tacho_status archive_due_under(tacho_archive *archive, const archive_settings *settings,

@@ -2,6 +2,7 @@
 #include "archive/entries_file.h"
 
 #include "archive/entries.h"
+#include "text/translate.h"
 
 /* The file's user_version counts the steps that it has had. A step that has been released never
  * changes: a later one alters what it made. */
@@ -25,6 +26,16 @@ static const char *const steps[] = {
     " author TEXT NOT NULL, entered INTEGER NOT NULL, undone INTEGER NOT NULL DEFAULT 0, undone_by "
     "TEXT);"
     "CREATE INDEX explanations_by_subject ON explanations (subject, start);",
+
+    /* The office's: one marking gives any number of findings a state. */
+    "CREATE TABLE company (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;"
+    "CREATE TABLE roster (subject TEXT PRIMARY KEY, depot TEXT NOT NULL DEFAULT '',"
+    " language TEXT NOT NULL DEFAULT '') WITHOUT ROWID;"
+    "CREATE TABLE markings (id INTEGER PRIMARY KEY AUTOINCREMENT, state INTEGER NOT NULL,"
+    " note TEXT NOT NULL, author TEXT NOT NULL, entered INTEGER NOT NULL);"
+    "CREATE TABLE marks (subject TEXT, marking INTEGER, topic TEXT, start INTEGER, finish INTEGER,"
+    " moment INTEGER, severity INTEGER NOT NULL,"
+    " PRIMARY KEY (subject, marking, topic, start, finish, moment)) WITHOUT ROWID;",
 };
 
 _Static_assert(TACHO_DATED_BY_RECORDS == 0 && TACHO_DATED_BY_UNIT == 1 &&
@@ -118,8 +129,8 @@ tacho_status entries_attach(tacho_archive *archive, tacho_error *error)
     }
     if (status == TACHO_ERROR_INPUT) {
         return error_set(error, status,
-                         "%s is damaged; restore it from a backup, or delete it and enter the "
-                         "limits and who has left again",
+                         tr("%s is damaged; restore it from a backup, or delete it and enter the "
+                            "limits and who has left again"),
                          path.text);
     }
     return status == TACHO_OK && done > STEP_COUNT ? archive_refuse_newer(archive, error) : status;

@@ -55,6 +55,7 @@ static archive_subject subject_in(const query *row, memory_arena *arena)
                            .latest_file = query_number(row, 5),
                            .files = (size_t)query_number(row, 6),
                            .doubtful_files = (size_t)query_number(row, 7),
+                           .recorded = query_number(row, 13),
                            .expires = query_number(row, 12),
                            .gone = has_returned ? TACHO_NO_TIME : departure};
     if (query_number(row, 8) != 0) {

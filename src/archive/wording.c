@@ -1,28 +1,29 @@
 /* The archive's answers in words and in JSON, the same for the command line and the office page. */
-#include <stdio.h>
+#include <stdlib.h>
 
 #include "archive/archive.h"
 #include "base/json.h"
 #include "base/text.h"
 #include "ddd/believable.h"
+#include "text/local_forms.h"
 
 static const char *const datings[][2] = {
-    [TACHO_DATED_BY_RECORDS] = {"records", "its last recorded day"},
-    [TACHO_DATED_BY_UNIT] = {"unit", "the unit's clock"},
-    [TACHO_DATED_BY_NAME] = {"name", "the file's name"},
-    [TACHO_DATED_BY_CARD] = {"card", "the card's note of its last download"},
-    [TACHO_DATED_BY_TACHO] = {"tacho", "tacho's own download"}};
+    [TACHO_DATED_BY_RECORDS] = {"records", TR_LATER("its last recorded day")},
+    [TACHO_DATED_BY_UNIT] = {"unit", TR_LATER("the unit's clock")},
+    [TACHO_DATED_BY_NAME] = {"name", TR_LATER("the file's name")},
+    [TACHO_DATED_BY_CARD] = {"card", TR_LATER("the card's note of its last download")},
+    [TACHO_DATED_BY_TACHO] = {"tacho", TR_LATER("tacho's own download")}};
 
 const char *dating_in_words(tacho_dating dating)
 {
-    return datings[dating][1];
+    return tr(datings[dating][1]);
 }
 
 const char *doubt_in_words(const tacho_archived_file *file)
 {
-    return file->counts      ? "only what verifies in it is used"
-           : is_usable(file) ? "it is used all the same"
-                             : "it is left out";
+    return file->counts      ? tr("only what verifies in it is used")
+           : is_usable(file) ? tr("it is used all the same")
+                             : tr("it is left out");
 }
 
 void archived_file_write_json_members(const tacho_archived_file *file, byte_buffer *json)
@@ -106,52 +107,71 @@ void gap_write_json_members(const tacho_gap *gap, byte_buffer *json)
 
 const char *duty_in_words(const tacho_duty *duty)
 {
-    static const char *const words[] = {"Download the card", "Download the unit", "Renew the card",
-                                        "Have it calibrated", "Card never downloaded"};
+    static const char *const words[] = {
+        TR_LATER("Download the card"), TR_LATER("Download the unit"), TR_LATER("Renew the card"),
+        TR_LATER("Have it calibrated"), TR_LATER("Card never downloaded")};
     if (duty->withheld &&
         (duty->kind == TACHO_FIRST_DOWNLOAD || duty->kind == TACHO_DOWNLOAD_UNIT)) {
-        return "Unit withholds days";
+        return tr("Unit withholds days");
     }
     if (duty->kind != TACHO_FIRST_DOWNLOAD) {
-        return words[duty->kind];
+        return tr(words[duty->kind]);
     }
     /* Only what has no file at all has a last sighting. */
-    return duty->last == TACHO_NO_TIME ? "No authentic download"
-           : duty->of_vehicle          ? "Unit never downloaded"
-                                       : words[duty->kind];
+    return duty->last == TACHO_NO_TIME ? tr("No authentic download")
+           : duty->of_vehicle          ? tr("Unit never downloaded")
+                                       : tr(words[duty->kind]);
 }
 
 tacho_text duty_timing(const tacho_duty *duty, tacho_time today)
 {
     int days = (int)((duty->day - day_of(today)) / DAY);
-    tacho_text timing = {"due today"};
-    if (days < 0) {
-        snprintf(timing.text, sizeof timing.text, "%d day%s overdue", -days, plural((size_t)-days));
-    } else if (days > 0) {
-        snprintf(timing.text, sizeof timing.text, "due in %d day%s", days, plural((size_t)days));
-    }
+    size_t count = (size_t)abs(days);
+    phrase_text words = days < 0
+                            ? phrase(tr_count("%zu day overdue", "%zu days overdue", count), count)
+                            : phrase(tr_count("due in %zu day", "due in %zu days", count), count);
+    tacho_text timing;
+    TEXT_COPY(timing.text, days == 0 ? tr("due today") : words.text);
     return timing;
+}
+
+static phrase_text withheld_in_words(const tacho_gap *gap)
+{
+    size_t days = (size_t)gap->amount;
+    time_text last = show_day(gap->last_day);
+    phrase_text what =
+        gap->lock[0] == '\0'
+            ? phrase(tr_count("the unit withheld the %zu day to %s.",
+                              "the unit withheld the %zu days to %s.", days),
+                     days, last.text)
+            : phrase(tr_count("the unit withheld the %zu day to %s, under the lock of %s.",
+                              "the unit withheld the %zu days to %s, under the lock of %s.", days),
+                     days, last.text, gap->lock);
+    return phrase("%s %s", what.text, tr(WITHHELD_CURE));
+}
+
+static phrase_text gap_phrase(const tacho_gap *gap)
+{
+    size_t days = (size_t)gap->amount;
+    if (gap->withheld) {
+        return withheld_in_words(gap);
+    }
+    if (gap->kind == TACHO_ODOMETER_JUMP) {
+        return phrase(tr("the odometer moves by %+d km, which the driving does not explain"),
+                      gap->amount);
+    }
+    if (gap->kind == TACHO_DRIVING_WITHOUT_CARD) {
+        return phrase(tr("driven for %s without a card"), show_duration(gap->amount).text);
+    }
+    return days == 1 ? phrase("%s", tr("no download covers this day"))
+                     : phrase(tr_count("no download covers the %zu day to %s",
+                                       "no download covers the %zu days to %s", days),
+                              days, show_day(gap->last_day).text);
 }
 
 gap_words gap_in_words(const tacho_gap *gap)
 {
     gap_words words;
-    if (gap->withheld) {
-        snprintf(words.text, sizeof words.text,
-                 "the unit withheld the %d day%s to %s%s%s. " WITHHELD_CURE, gap->amount,
-                 plural((size_t)gap->amount), format_day(gap->last_day).text,
-                 gap->lock[0] == '\0' ? "" : ", under the lock of ", gap->lock);
-    } else if (gap->kind == TACHO_ODOMETER_JUMP) {
-        snprintf(words.text, sizeof words.text,
-                 "the odometer moves by %+d km, which the driving does not explain", gap->amount);
-    } else if (gap->kind == TACHO_DRIVING_WITHOUT_CARD) {
-        snprintf(words.text, sizeof words.text, "driven for %s without a card",
-                 format_duration(gap->amount).text);
-    } else if (gap->amount == 1) {
-        TEXT_COPY(words.text, "no download covers this day");
-    } else {
-        snprintf(words.text, sizeof words.text, "no download covers the %d days to %s", gap->amount,
-                 format_day(gap->last_day).text);
-    }
+    TEXT_COPY(words.text, gap_phrase(gap).text);
     return words;
 }
