@@ -65,9 +65,7 @@ static bool is_named(const case_name *name, const finding_place *place)
     return name->times[0] == place->span.start && text_equal(name->topic, place->topic);
 }
 
-/* A driver's infringement is the driver's also where only a unit shows it, so that its state stays
- * once the card is downloaded. */
-static finding_place place_of(const person_hours *person, const judged_finding *judged)
+finding_place infringement_place(const person_hours *person, const judged_finding *judged)
 {
     const tacho_infringement *found = &judged->finding.found;
     return (finding_place){person->subject,
@@ -75,6 +73,14 @@ static finding_place place_of(const person_hours *person, const judged_finding *
                            {found->start, found->end},
                            judged->finding.charged,
                            found->severity};
+}
+
+void list_infringement_places(const person_hours *person, place_list *places)
+{
+    places->count = 0;
+    for (size_t i = 0; i < person->findings.count; i++) {
+        LIST_PUSH(places, infringement_place(person, &person->findings.items[i]));
+    }
 }
 
 static bool picks_infringement(const case_walk *walk, const finding_place *place)
@@ -95,13 +101,10 @@ static void take_infringement(const review_subject *subject, const person_hours 
 {
     (void)subject;
     case_walk *walk = context;
-    finding_place place = place_of(person, judged);
+    finding_place place = infringement_place(person, judged);
     if (walk->ranked != person) {
         walk->ranked = person;
-        walk->rivals.count = 0;
-        for (size_t i = 0; i < person->findings.count; i++) {
-            LIST_PUSH(&walk->rivals, place_of(person, &person->findings.items[i]));
-        }
+        list_infringement_places(person, &walk->rivals);
     }
     if (picks_infringement(walk, &place)) {
         hand_over(

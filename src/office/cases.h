@@ -45,6 +45,12 @@ static inline bool case_needs_work(const office_case *found)
  * departure. */
 bool case_is_for_a_letter(const office_case *found);
 
+/* It is the driver's also where only a unit shows it, so its state stays once the card is
+ * downloaded. */
+finding_place infringement_place(const person_hours *person, const judged_finding *judged);
+/* In place of what the list had. */
+void list_infringement_places(const person_hours *person, place_list *places);
+
 typedef void case_visitor(const office_case *found, void *context);
 
 typedef struct case_search {

@@ -6,8 +6,6 @@
 #include "base/text.h"
 #include "office/typed_text.h"
 
-/* By which a week's bounds move between UTC and any zone of Europe. */
-#define FARTHEST_MOVE (3 * HOUR)
 /* By which the clocks of two units may differ. */
 #define CLOCK_SLACK (5 * MINUTE)
 
@@ -70,8 +68,8 @@ tacho_status marks_add(tacho_archive *archive, marking *made, const place_list *
     if (status == TACHO_OK) {
         database_script(index, "BEGIN");
         database_run(index, "INSERT INTO entered.markings VALUES (NULL, ?1, ?2, ?3, ?4)",
-                     WITH(NUMBER(made->state), TEXT(buffer_string(&note)),
-                          TEXT(made->author == NULL ? "" : made->author), NUMBER(made->entered)));
+                     WITH(NUMBER(made->state), TEXT(buffer_string(&note)), TEXT(made->author),
+                          NUMBER(made->entered)));
         made->id = database_last_row(index);
         for (size_t i = 0; i < places->count; i++) {
             const finding_place *place = &places->items[i];

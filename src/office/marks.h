@@ -21,6 +21,9 @@ enum {
     LONGEST_NOTE = 500
 };
 
+/* By which a week's bounds move between UTC and any zone of Europe. */
+#define FARTHEST_MOVE (3 * HOUR)
+
 /* Of an infringement, or of one occurrence of a warning. */
 typedef struct finding_place {
     const char *subject;
@@ -37,7 +40,7 @@ typedef struct marking {
     int64_t id; /* from 1 */
     finding_state state;
     const char *note;
-    const char *author; /* "" without accounts */
+    const char *author;
     tacho_time entered;
 } marking;
 

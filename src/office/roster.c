@@ -138,11 +138,3 @@ language roster_usual_language(tacho_archive *archive, const char *driver)
     tacho_file_free(card);
     return speaks;
 }
-
-language roster_language(tacho_archive *archive, const office_roster *roster, const char *driver)
-{
-    language chosen = ENGLISH;
-    return language_parse(roster_row_of(roster, driver).language, &chosen)
-               ? chosen
-               : roster_usual_language(archive, driver);
-}

@@ -35,7 +35,5 @@ tacho_status roster_change(tacho_archive *archive, const char *const *subjects, 
 
 /* The card's preferred language if it is one of ours, and otherwise the company's. */
 language roster_usual_language(tacho_archive *archive, const char *driver);
-/* The chosen one, or else that. */
-language roster_language(tacho_archive *archive, const office_roster *roster, const char *driver);
 
 #endif

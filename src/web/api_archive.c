@@ -2,6 +2,7 @@
 #include "archive/entries.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "text/translate.h"
 #include "trust/verification.h"
 #include "web/lookup.h"
 #include "web/routes.h"
@@ -158,10 +159,15 @@ static tacho_status mark(web_exchange *web, tacho_time day)
     tacho_selection selection = {.driver = web_parameter(web, "driver"),
                                  .vehicle = web_parameter(web, "vehicle")};
     if ((selection.driver == NULL) == (selection.vehicle == NULL)) {
-        return web_refuse(web, HTTP_BAD_REQUEST, "name either a driver or a vehicle");
+        return web_refuse(web, HTTP_BAD_REQUEST, "%s", tr("name either a driver or a vehicle"));
     }
     marked_subject who = {.name = {""}};
     tacho_status status = archive_mark_gone(web->archive, &selection, day, &who, &web->error);
+    if (status == TACHO_OK) {
+        web->deed =
+            arena_printf(&web->arena, "marked %s as %s%s", who.name.text,
+                         day == TACHO_NO_TIME ? "ours again" : "gone since ", format_day(day).text);
+    }
     json_open_object(&web->out, NULL);
     json_put_string(&web->out, "name", who.name.text);
     json_put_day(&web->out, "gone", day);

@@ -74,8 +74,10 @@ static tacho_status pick_device(web_exchange *web, download_order *order)
     if (search.wanted != NULL) {
         downloader_devices(web->downloads, order->of_card, match_device, &search, NULL);
         if (order->device.text[0] == '\0') {
-            return web_refuse(web, HTTP_BAD_REQUEST,
-                              "that %s is not there; plug it in, and load the page again", kind);
+            return web_refuse(
+                web, HTTP_BAD_REQUEST, "%s",
+                order->of_card ? tr("that reader is not there; plug it in, and load the page again")
+                               : tr("that port is not there; plug it in, and load the page again"));
         }
     }
     return TACHO_OK;
@@ -95,11 +97,11 @@ static tacho_status start(web_exchange *web, bool of_card)
     if (digits != NULL) {
         return downloader_confirm(web->downloads, digits)
                    ? api_download(web)
-                   : web_refuse(web, HTTP_CONFLICT, "no pairing waits for those digits");
+                   : web_refuse(web, HTTP_CONFLICT, "%s", tr("no pairing waits for those digits"));
     }
     static const char *const ways[] = {"cable", "bluetooth"};
     unsigned way = 0;
-    download_order order = {.of_card = of_card};
+    download_order order = {.of_card = of_card, .speaks = language_now()};
     tacho_status status = web_choice(web, "over", ways, COUNT_OF(ways), &way);
     status = status == TACHO_OK ? (way == 0 ? pick_device : pick_unit)(web, &order) : status;
     if (status != TACHO_OK) {
@@ -109,7 +111,11 @@ static tacho_status start(web_exchange *web, bool of_card)
     web->status = status == TACHO_OK               ? HTTP_ACCEPTED
                   : status == TACHO_ERROR_ARGUMENT ? HTTP_CONFLICT
                                                    : HTTP_FAILED;
-    return status == TACHO_OK ? api_download(web) : status;
+    if (status != TACHO_OK) {
+        return status;
+    }
+    web->deed = of_card ? "started a card's download" : "started a unit's download";
+    return api_download(web);
 }
 
 tacho_status api_download_card(web_exchange *web)
@@ -125,5 +131,6 @@ tacho_status api_download_unit(web_exchange *web)
 tacho_status api_download_cancel(web_exchange *web)
 {
     downloader_cancel(web->downloads);
+    web->deed = "cancelled the download";
     return api_download(web);
 }

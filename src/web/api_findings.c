@@ -1,8 +1,11 @@
 /* The API's lists of infringements and of the audit's findings. */
 #include "base/json.h"
-#include "web/layout.h"
 #include "web/lookup.h"
 #include "web/routes.h"
+#include "web/rows.h"
+
+/* Unless a period is given. */
+#define NEW_DAYS 28
 
 static void add_infringement(const review_subject *subject, const person_hours *person,
                              const judged_finding *judged, void *rows)
@@ -38,13 +41,13 @@ static tacho_status add_anomalies(const review_subject *subject, void *rows, tac
 static tacho_status list_findings(web_exchange *web, review_visitor *add)
 {
     tacho_selection selection;
-    row_list rows = {.headings = NULL};
+    row_list rows = {0};
     tacho_status status = web_selection(web, &selection);
     if (selection.from == TACHO_NO_TIME && selection.to == TACHO_NO_TIME) {
         selection.from = web->today - NEW_DAYS * DAY;
     }
     status = status == TACHO_OK ? lookup_findings(web, &selection, false, add, &rows) : status;
-    rows_put_latest_first(&rows);
+    rows_put_highest_first(&rows);
     json_open_array(&web->out, NULL);
     for (size_t i = 0; i < rows.starts.count; i++) {
         json_key(&web->out, NULL);

@@ -64,6 +64,7 @@ static void *run_download(void *context)
     downloader *downloads = context;
     /* The order does not change while it runs. */
     const download_order *order = &downloads->state.order;
+    language_use(order->speaks);
     path_text device = order->device;
     bool is_named = device.text[0] != '\0';
     bool over_cable = !order->of_card && !order->over_bluetooth;
@@ -106,14 +107,14 @@ tacho_status downloader_start(downloader *downloads, const download_order *order
     tacho_status status = TACHO_OK;
     lock_acquire(&downloads->lock);
     if (downloads->state.is_running) {
-        status = error_set(error, TACHO_ERROR_ARGUMENT,
-                           "a download is running; wait for it, or cancel it");
+        status = error_set(error, TACHO_ERROR_ARGUMENT, "%s",
+                           tr("a download is running; wait for it, or cancel it"));
     } else {
         if (downloads->has_thread) {
             thread_join(downloads->thread);
         }
-        downloads->state =
-            (download_state){.order = *order, .step = "starting", .progress = {.seconds_left = -1}};
+        downloads->state = (download_state){.order = *order, .progress = {.seconds_left = -1}};
+        TEXT_COPY(downloads->state.step, tr("starting"));
         downloads->has_thread = thread_start(&downloads->thread, run_download, downloads);
         downloads->state.is_running = downloads->has_thread;
         status = downloads->has_thread ? TACHO_OK : error_no_memory(error);
@@ -213,7 +214,8 @@ tacho_status downloader_devices(const downloader *downloads, bool readers,
         return tacho_list_readers(visit, context, error);
     }
     if (downloads->options->serial_port != NULL) {
-        visit(&(tacho_device){downloads->options->serial_port, "given with --port", true}, context);
+        visit(&(tacho_device){downloads->options->serial_port, tr("given with --port"), true},
+              context);
     }
     return tacho_list_ports(visit, context, error);
 }

@@ -6,12 +6,14 @@
 #include "base/path.h"
 #include "base/threads.h"
 #include "download/job.h"
+#include "text/translate.h"
 #include "web/office.h"
 
 typedef struct download_order {
     bool of_card;
     bool over_bluetooth;
     path_text device; /* a port, reader or unit; empty for the only one */
+    language speaks;  /* of its steps and messages */
 } download_order;
 
 typedef struct download_state {

@@ -1,51 +1,104 @@
+/* The frame of every page, and the pieces that several show. */
 #include "web/layout.h"
 
-#include <stdlib.h>
-
-#include "base/text.h"
-#include "report/table.h"
 #include "web/account_menu.h"
+#include "web/fields.h"
 
-enum {
-    ROWS_ON_A_PAGE = 50
+static const struct section_link {
+    const char *address;
+    const char *label;
+    web_right right;
+} section_links[SECTION_NONE] = {
+    [SECTION_TODAY] = {"/", TR_LATER("Today"), RIGHT_READ},
+    [SECTION_FINDINGS] = {"/today/infringements", TR_LATER("Findings"), RIGHT_READ},
+    [SECTION_DRIVERS] = {"/drivers", TR_LATER("Drivers"), RIGHT_READ},
+    [SECTION_VEHICLES] = {"/vehicles", TR_LATER("Vehicles"), RIGHT_READ},
+    [SECTION_ENTRIES] = {"/entries", TR_LATER("Entries"), RIGHT_READ},
+    [SECTION_FILES] = {"/files", TR_LATER("Files"), RIGHT_READ},
+    [SECTION_ADD] = {"/add", TR_LATER("Download and add"), RIGHT_UPLOAD},
+    [SECTION_INSPECTION] = {"/inspection", TR_LATER("Inspection and export"), RIGHT_READ},
+    [SECTION_UPKEEP] = {"/upkeep", TR_LATER("Upkeep"), RIGHT_CHANGE},
+    [SECTION_SETTINGS] = {"/settings", TR_LATER("Settings"), RIGHT_ADMINISTER},
 };
+
+static void write_links(web_exchange *web, page_section first, page_section end,
+                        page_section current)
+{
+    for (page_section i = first; i < end; i++) {
+        if (web_may(web, section_links[i].right)) {
+            html(&web->out, "<a href=\"%s\"%s>%s</a>", section_links[i].address,
+                 i == current ? " aria-current=page" : "", tr(section_links[i].label));
+        }
+    }
+}
+
+static void write_work_panel(web_exchange *web)
+{
+    byte_buffer *out = &web->out;
+    html(out, "<section id=work tabindex=-1 hidden%s%s",
+         web_may(web, RIGHT_UPLOAD) ? " data-may-upload" : "",
+         web_may(web, RIGHT_CHANGE) ? " data-may-download" : "");
+    html_script_texts(out);
+    html(
+        out,
+        "><div><b id=work-title role=status></b>"
+        "<progress id=work-bar max=100 aria-label=\"%s\"></progress>"
+        "<button id=pair class=main hidden></button><button id=cancel>%s</button><button "
+        "id=close>%s</button></div>"
+        "<p id=work-step class=sentence></p><ul id=work-lines></ul><p id=work-sum></p></section>\n",
+        tr("Progress"), tr("Cancel"), tr("Close"));
+}
 
 void page_begin(web_exchange *web, page_section section, const char *title)
 {
-    static const char *const links[SECTION_NONE][2] = {{"/", "Today"},
-                                                       {"/drivers", "Drivers"},
-                                                       {"/vehicles", "Vehicles"},
-                                                       {"/files", "Files"},
-                                                       {"/add", "Download and add"},
-                                                       {"/inspection", "Inspection and export"}};
     byte_buffer *out = &web->out;
     html(out,
-         "<!doctype html>\n<html lang=en><head><meta charset=utf-8>"
+         "<!doctype html>\n<html lang=%s><head><meta charset=utf-8>"
          "<meta name=viewport content=\"width=device-width\"><title>%s · tacho</title>"
          "<link rel=stylesheet href=/office.css><link rel=icon href=/icon.svg>"
          "<script src=/office.js defer></script></head><body>\n"
-         "<a class=skip href=#main>Skip to the content</a><div class=bar><nav><b>tacho</b>",
-         title);
-    for (page_section i = 0; i < SECTION_NONE; i++) {
-        html(out, "<a href=\"%s\"%s>%s</a>", links[i][0], i == section ? " aria-current=page" : "",
-             links[i][1]);
-    }
+         "<nav class=bar aria-label=\"%s\"><a class=skip href=#main>%s</a><div "
+         "class=top><b>tacho</b>",
+         language_code(language_now()), title, tr("Sections"), tr("Skip to the content"));
+    write_links(web, SECTION_UPKEEP, SECTION_NONE, section);
     html_account_menu(web);
-    html(out, "</nav></div>\n<main id=main>"
-              "<noscript><p class=\"notice warn\">Downloading, adding files and marking need "
-              "JavaScript.</p></noscript>"
-              "<section id=work tabindex=-1 hidden><div><b id=work-title role=status></b>"
-              "<progress id=work-bar max=100 aria-label=Progress></progress>"
-              "<button id=cancel>Cancel</button><button id=close>Close</button></div>"
-              "<p id=work-step class=sentence></p><ul id=work-lines></ul></section>\n");
+    html(out, "</div><div>");
+    write_links(web, SECTION_TODAY, SECTION_UPKEEP, section);
+    html(out, "</div></nav>\n<main id=main tabindex=-1><noscript>");
+    html_notice(out, "warn",
+                tr("Downloading, adding files and marking who has left need JavaScript."), NULL,
+                NULL);
+    html(out, "</noscript>");
+    write_work_panel(web);
+    html_outcome(web);
+}
+
+void page_begin_headed(web_exchange *web, page_section section, const char *title,
+                       const char *introduction)
+{
+    page_begin(web, section, title);
+    html(&web->out, "<header><h1>%s</h1>", title);
+    if (introduction != NULL) {
+        html_paragraph(&web->out, introduction);
+    }
+    html(&web->out, "</header>\n");
 }
 
 void page_end(web_exchange *web)
 {
-    html(
-        &web->out,
-        "<footer>tacho %s · times in %s · this is not legal advice</footer></main></body></html>\n",
-        tacho_version(), zone_name(web->zone));
+    byte_buffer *out = &web->out;
+    html(out, "<footer class=split><p>%s</p>",
+         phrase(tr("tacho %s · times in %s · this is not legal advice"), tacho_version(),
+                zone_name(web->zone))
+             .text);
+    if (web->user.language == NULL) {
+        html_open_post(web, "fields", "/language");
+        html_open_select(out, tr("Language"), "shown-language");
+        html_language_options(out, language_code(language_now()));
+        html_close_select(out);
+        html(out, "<button id=switch-language>%s</button></form>", tr("Switch"));
+    }
+    html(out, "</footer></main></body></html>\n");
 }
 
 void html_subject_link(byte_buffer *out, bool is_vehicle, const char *subject, const char *name)
@@ -60,173 +113,52 @@ void html_owner(byte_buffer *out, const tacho_archived_file *file)
         (file->kind == TACHO_VEHICLE_UNIT || file->kind == TACHO_DRIVER_CARD)) {
         html_subject_link(out, file->kind == TACHO_VEHICLE_UNIT, file->subject, file->name);
     } else {
-        html(out, "%s", file->name[0] == '\0' ? "unknown" : file->name);
+        html(out, "%s", file->name[0] == '\0' ? tr("unknown") : file->name);
     }
+}
+
+void html_badge(byte_buffer *out, const char *tone, const char *words)
+{
+    html(out, "<span class=\"badge %s\">%s</span>", tone, words);
 }
 
 void html_duty_timing(byte_buffer *out, const tacho_duty *duty, tacho_time today)
 {
     static const char *const tones[] = {
         [TACHO_NOT_YET_DUE] = "good", [TACHO_DUE] = "warn", [TACHO_OVERDUE] = "bad"};
-    html(out, "<span class=\"badge %s\">%s</span>", tones[duty->urgency],
-         duty_timing(duty, today).text);
+    html_badge(out, tones[duty->urgency], duty_timing(duty, today).text);
+}
+
+void html_notice(byte_buffer *out, const char *tone, const char *words, const char *address,
+                 const char *label)
+{
+    html(out, "<p class=\"notice %s\">%s", tone, words);
+    if (address != NULL) {
+        html(out, " <a href=\"%s\">%s</a>", address, label);
+    }
+    html(out, "</p>\n");
 }
 
 time_text day_or_dash(tacho_time time)
 {
-    return time == TACHO_NO_TIME ? (time_text){"–"} : format_day(time);
+    return time == TACHO_NO_TIME ? (time_text){"–"} : show_day(time);
 }
 
-void html_choices(byte_buffer *out, const char *choices)
+phrase_text days_of_file(const tacho_archived_file *file)
 {
-    while (*choices != '\0') {
-        size_t length = strcspn(choices, "|");
-        buffer_printf(out, "<option>%.*s</option>", (int)length, choices);
-        choices += length + (choices[length] == '|');
-    }
-}
-
-void html_period_fields(byte_buffer *out, tacho_time from, tacho_time to)
-{
-    html(out,
-         "<label>From<input type=date name=from value=\"%s\"></label>"
-         "<label>To<input type=date name=to value=\"%s\"></label>",
-         format_day(from).text, format_day(to).text);
-}
-
-void html_export_fields(byte_buffer *out)
-{
-    html(out,
-         "<div class=fields><label>Table<select name=table><option value=\"\">default</option>");
-    html_choices(out, TABLE_NAMES);
-    html(out,
-         "</select></label><label>Format<select name=format>"
-         "<option value=xlsx>Excel workbook</option><option value=csv>CSV</option>"
-         "<option value=geojson>GeoJSON</option><option value=gpx>GPX</option></select></label>"
-         "<label>CSV for<select name=excel><option value=semicolon>Excel, with ;</option>"
-         "<option value=comma>Excel, with ,</option><option "
-         "value=no>programs</option></select></label>"
-         "<input type=hidden name=no-speed value=1><button "
-         "formaction=/export>Export</button></div>");
-}
-
-void html_search_form(web_exchange *web, const char *hint)
-{
-    html(&web->out,
-         "<form role=search class=fields><label>%s<input type=search name=q value=\"%s\"></label>"
-         "<button>Search</button></form>\n",
-         hint, web_parameter(web, "q"));
-}
-
-static void end_row(row_list *rows)
-{
-    if (rows->starts.count > 0 && rows->starts.items[rows->starts.count - 1].end == 0) {
-        rows->starts.items[rows->starts.count - 1].end = rows->cells.size;
-    }
-}
-
-byte_buffer *rows_add_at(row_list *rows, tacho_time time)
-{
-    end_row(rows);
-    LIST_PUSH(&rows->starts, (row_place){rows->cells.size, 0, time});
-    return &rows->cells;
-}
-
-byte_buffer *rows_add(row_list *rows)
-{
-    return rows_add_at(rows, TACHO_NO_TIME);
-}
-
-static int latest_first(const void *a, const void *b)
-{
-    const row_place *first = a;
-    const row_place *second = b;
-    return first->time != second->time ? ORDER_OF(second->time, first->time)
-                                       : ORDER_OF(first->start, second->start);
-}
-
-void rows_put_latest_first(row_list *rows)
-{
-    end_row(rows);
-    LIST_SORT(&rows->starts, latest_first);
-}
-
-tacho_bytes rows_item(const row_list *rows, size_t index)
-{
-    row_place place = rows->starts.items[index];
-    return bytes_slice(buffer_bytes(&rows->cells), place.start,
-                       (place.end == 0 ? rows->cells.size : place.end) - place.start);
-}
-
-void rows_show(const row_list *rows, size_t first, size_t most, byte_buffer *out)
-{
-    size_t count = rows->starts.count;
-    out->failed |= rows->cells.failed || rows->starts.failed;
-    if (out->failed || first >= count) {
-        return;
-    }
-    html_open_table(out, rows->headings);
-    for (size_t i = first; i < count && i - first < most; i++) {
-        buffer_text(out, "<tr>");
-        buffer_append(out, rows_item(rows, rows->backwards ? count - 1 - i : i));
-        buffer_text(out, "</tr>\n");
-    }
-    html_close_table(out);
-}
-
-static void link_to_page(web_exchange *web, size_t page, const char *label)
-{
-    static const char *const kept[] = {"q", "from", "to", "driver", "vehicle", "as-recorded"};
-    html(&web->out, "<a class=button href=\"?page=%zu", page);
-    for (size_t i = 0; i < COUNT_OF(kept); i++) {
-        const char *value = web_parameter(web, kept[i]);
-        if (value != NULL) {
-            html(&web->out, "&amp;%s=%s", kept[i], web_encoded(web, value));
-        }
-    }
-    html(&web->out, "\">%s</a>", label);
-}
-
-void rows_show_page(web_exchange *web, const row_list *rows)
-{
-    size_t count = rows->starts.count;
-    size_t pages = MOST((count + ROWS_ON_A_PAGE - 1) / ROWS_ON_A_PAGE, 1);
-    const char *asked = web_parameter(web, "page");
-    int64_t number = 1;
-    size_t page = asked != NULL && parse_integer(asked, 1, INT32_MAX, &number)
-                      ? LEAST((size_t)number, pages)
-                      : 1;
-    rows_show(rows, (page - 1) * ROWS_ON_A_PAGE, ROWS_ON_A_PAGE, &web->out);
-    if (pages == 1) {
-        return;
-    }
-    html(&web->out, "<nav class=pager aria-label=Pages><span>%zu to %zu of %zu</span>",
-         (page - 1) * ROWS_ON_A_PAGE + 1, LEAST(page * ROWS_ON_A_PAGE, count), count);
-    if (page > 1) {
-        link_to_page(web, page - 1, "Previous");
-    }
-    if (page < pages) {
-        link_to_page(web, page + 1, "Next");
-    }
-    html(&web->out, "</nav>\n");
-}
-
-void rows_free(row_list *rows)
-{
-    buffer_free(&rows->cells);
-    free(rows->starts.items);
+    return phrase(tr("%s to %s"), day_or_dash(file->first_day).text,
+                  day_or_dash(file->last_day).text);
 }
 
 void add_file_row(const tacho_archived_file *file, void *rows)
 {
     byte_buffer *out = rows_add(rows);
     html(out, "<td class=whole><a href=\"/files/%s\">%s, %s</a></td><td>", file->sha256,
-         day_or_dash(file->downloaded).text, kind_in_words(file->kind));
+         day_or_dash(file->downloaded).text, tr(kind_in_words(file->kind)));
     html_owner(out, file);
-    html(out, "</td><td class=whole>%s to %s</td><td>", day_or_dash(file->first_day).text,
-         day_or_dash(file->last_day).text);
+    html(out, "</td><td class=whole>%s</td><td>", days_of_file(file).text);
     html_verdict(out, file->verdict);
-    html(out, " <small>%s%s</small></td>", file->reason,
-         file->counts && file->verdict != TACHO_AUTHENTIC ? ". The rest verifies, and counts."
-                                                          : "");
+    bool counts_in_part = file->counts && file->verdict != TACHO_AUTHENTIC;
+    html(out, " <small>%s%s%s</small></td>", file->reason, counts_in_part ? ". " : "",
+         counts_in_part ? tr("The rest verifies, and counts.") : "");
 }

@@ -1,7 +1,7 @@
 #include "web/lookup.h"
 
 #include "base/text.h"
-#include "hours/check.h"
+#include "text/translate.h"
 
 static int by_name(const void *a, const void *b)
 {
@@ -44,7 +44,7 @@ tacho_status lookup_original(web_exchange *web, examined_file *found)
         return status;
     }
     return !is_known
-               ? web_refuse(web, HTTP_NOT_FOUND, "the archive has no such file")
+               ? web_refuse(web, HTTP_NOT_FOUND, "%s", tr("the archive has no such file"))
                : archive_read_original(web->archive, &found->archived, &found->bytes, &web->error);
 }
 
@@ -67,11 +67,16 @@ void examined_file_free(examined_file *found)
     buffer_free(&found->bytes);
 }
 
+review_options lookup_options(const web_exchange *web, tacho_time from, tacho_time to)
+{
+    return (review_options){.range = {from, to, web->zone},
+                            .given = web->options->rules,
+                            .as_recorded = web_parameter(web, "as-recorded") != NULL};
+}
+
 tacho_status lookup_review(web_exchange *web, const tacho_selection *selection, review **opened)
 {
-    review_options options = {.range = {selection->from, selection->to, web->zone},
-                              .given = web->options->rules,
-                              .as_recorded = web_parameter(web, "as-recorded") != NULL};
+    review_options options = lookup_options(web, selection->from, selection->to);
     return review_of_archive(web->archive, selection, &options, opened, &web->error);
 }
 

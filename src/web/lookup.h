@@ -6,9 +6,6 @@
 #include "review/review.h"
 #include "web/exchange.h"
 
-/* Infringements count as new for so many days. */
-#define NEW_DAYS 28
-
 #define QUARANTINE ((const tacho_selection){.verdicts = 1U << TACHO_UNREADABLE})
 
 /* Keeps the drivers or vehicles that fit the request's "q", by name, with those gone last. The
@@ -28,7 +25,9 @@ tacho_status lookup_original(web_exchange *web, examined_file *found);
 tacho_status lookup_verified(web_exchange *web, examined_file *found);
 void examined_file_free(examined_file *found);
 
-/* Under the server's options and the request's "as-recorded". review_close follows in any case. */
+/* The server's, the request's zone and its "as-recorded". */
+review_options lookup_options(const web_exchange *web, tacho_time from, tacho_time to);
+/* Under those. review_close follows in any case. */
 tacho_status lookup_review(web_exchange *web, const tacho_selection *selection, review **opened);
 tacho_status lookup_findings(web_exchange *web, const tacho_selection *selection,
                              bool outlasts_failures, review_visitor *visit, void *context);

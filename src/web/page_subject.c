@@ -1,23 +1,23 @@
 /* The page of one driver or vehicle. */
-#include <stdlib.h>
-
 #include "report/drawings.h"
 #include "report/report.h"
+#include "web/fields.h"
 #include "web/layout.h"
 #include "web/lookup.h"
+#include "web/page_entries.h"
+#include "web/page_incident.h"
 #include "web/routes.h"
+#include "web/sections.h"
 
 enum {
-    USUAL_WEEKS = 4,
-    CALENDAR_MONTHS = 12
+    USUAL_WEEKS = 4
 };
 
 typedef struct subject_page {
     web_exchange *web;
     const archive_subject *who;
     tacho_selection whole; /* all of its files */
-    span_list cover;
-    span_list withheld;
+    office_roster roster;
     view_range range;
     bool has_data;
 } subject_page;
@@ -26,99 +26,154 @@ static void write_head(const subject_page *page)
 {
     byte_buffer *out = &page->web->out;
     const archive_subject *who = page->who;
-    const char *word = subject_word(who->is_vehicle);
-    const char *gone = who->is_vehicle ? "sold" : "left";
-    html(out,
-         "<header class=split><div><p class=kicker>%s</p><h1>%s</h1><p>%s %s · last download %s · "
-         "%s %s</p></div>",
-         word, who->name, who->is_vehicle ? "VIN" : "Card", who->identifier,
-         day_or_dash(who->downloaded).text, who->is_vehicle ? "calibration due" : "card expires",
-         day_or_dash(who->expires).text);
+    const char *depot = roster_row_of(&page->roster, who->subject).depot;
+    html(out, "<header><p class=kicker>%s%s%s</p><h1>%s</h1><p>%s</p></header>\n",
+         who->is_vehicle ? tr("Vehicle") : tr("Driver"), depot[0] == '\0' ? "" : " · ", depot,
+         who->name[0] == '\0' ? who->subject : who->name,
+         phrase(who->is_vehicle ? tr("VIN %s · last download %s · calibration due %s")
+                                : tr("Card %s · last download %s · card expires %s"),
+                who->identifier, day_or_dash(who->downloaded).text, day_or_dash(who->expires).text)
+             .text);
     if (who->gone == TACHO_NO_TIME) {
-        html(out,
-             "<details><summary>Mark as %s</summary><form class=fields method=post "
-             "action=/api/gone><label>Since<input type=date name=day required value=\"%s\"></label>"
-             "<button name=%s value=\"%s\">Mark as %s</button></form></details></header>\n",
-             gone, format_day(page->web->today).text, word, who->subject, gone);
-    } else {
-        html(out,
-             "</header><form class=\"notice warn\" method=post action=/api/back>Marked as %s on "
-             "%s: no download falls due after that. The files are kept. "
-             "<button name=%s value=\"%s\">Undo</button></form>\n",
-             gone, format_day(who->gone).text, word, who->subject);
+        return;
     }
+    html(
+        out, "<form class=\"notice warn\" method=post action=/api/back>%s ",
+        phrase(
+            who->is_vehicle
+                ? tr("Marked as sold on %s: no download falls due after that. The files are kept.")
+                : tr("Marked as left on %s: no download falls due after that. The files are kept."),
+            show_day(who->gone).text)
+            .text);
+    if (web_may(page->web, RIGHT_CHANGE)) {
+        html(out, "<button name=%s value=\"%s\">%s</button>", subject_word(who->is_vehicle),
+             who->subject, tr("Undo"));
+    }
+    html(out, "</form>\n");
 }
 
-static const char *cover_class(const subject_page *page, tacho_time day)
+static void write_departure_form(const subject_page *page)
 {
-    const span_list *cover = &page->cover;
-    if (spans_hold(cover, day)) {
-        return "covered";
-    }
-    if (spans_hold(&page->withheld, day)) {
-        return "withheld";
-    }
-    return cover->count > 0 && day > cover->items[0].start &&
-                   day < cover->items[cover->count - 1].end
-               ? "missing"
-               : "outside";
-}
-
-static void draw_month(const subject_page *page, tacho_time first)
-{
-    static const char *const names[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
-                                        "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
     byte_buffer *out = &page->web->out;
-    tacho_time end = add_months(first, 1);
-    civil_time month = civil_from_time(first);
-    html(out, "<a href=\"?from=%s&amp;to=%s\">%s %d<svg viewBox=\"0 0 70 60\" aria-hidden=true>",
-         format_day(first).text, format_day(end - DAY).text, names[month.month - 1], month.year);
-    for (tacho_time day = first; day < end; day += DAY) {
-        html(out, "<rect class=%s x=%d y=%d width=8 height=8 rx=2><title>%s</title></rect>",
-             cover_class(page, day), 1 + 10 * weekday_of(day),
-             1 + 10 * (int)((day - monday_of(first)) / WEEK), format_day(day).text);
-    }
-    html(out, "</svg></a>\n");
+    const char *label = page->who->is_vehicle ? tr("Mark as sold") : tr("Mark as left");
+    html(out,
+         "<details id=departure><summary>%s</summary><form class=\"fields panel\" method=post "
+         "action=/api/gone>",
+         label);
+    html_input(out, tr("Since"), "day", "type=date required", format_day(page->web->today).text);
+    html(out, "<button name=%s value=\"%s\">%s</button></form></details>\n",
+         subject_word(page->who->is_vehicle), page->who->subject, label);
 }
 
-/* The year up to today, or up to the period if that lies before it. */
-static void write_calendar(const subject_page *page)
+static void write_roster_form(const subject_page *page)
 {
     web_exchange *web = page->web;
-    bool is_recent = page->range.to > add_months(web->today, 1 - CALENDAR_MONTHS);
-    civil_time last = civil_from_time(is_recent ? web->today : page->range.to);
-    last.day = 1;
-    html(&web->out, "<h2>Days that downloads cover</h2><div class=calendar>\n");
-    for (int back = CALENDAR_MONTHS - 1; back >= 0; back--) {
-        draw_month(page, add_months(civil_to_time(last), -back));
+    byte_buffer *out = &web->out;
+    const archive_subject *who = page->who;
+    roster_row row = roster_row_of(&page->roster, who->subject);
+    html(out, "<details id=roster><summary>%s</summary>",
+         who->is_vehicle ? tr("Depot") : tr("Depot and language"));
+    html_open_post(web, "fields panel", "/roster");
+    html_hidden(out, "subject", who->subject);
+    html_input(out, tr("Depot"), "new-depot", "list=depots maxlength=40 autocomplete=off",
+               row.depot);
+    html_depot_suggestions(out, &page->roster);
+    if (!who->is_vehicle) {
+        html_open_select(out, tr("Language of letters"), "new-language");
+        html_option(out, "",
+                    phrase(tr("by the card or the company: %s"),
+                           language_own_name(roster_usual_language(web->archive, who->subject)))
+                        .text,
+                    NULL);
+        html_language_options(out, row.language);
+        html_close_select(out);
     }
-    html(&web->out, "</div><p class=legend>");
-    static const char *const keys[][2] = {{"covered", "covered"},
-                                          {"missing", "missing"},
-                                          {"outside", "before or after the downloads"},
-                                          {"withheld", "withheld by the unit"}};
-    for (size_t i = 0; i < COUNT_OF(keys) - (page->withheld.count == 0); i++) {
-        html(&web->out,
-             "<span><svg viewBox=\"0 0 16 10\" aria-hidden=true><rect class=%s x=6 y=1 width=8 "
-             "height=8 rx=2 /></svg>%s</span>",
-             keys[i][0], keys[i][1]);
+    html(out, "<button>%s</button></form></details>\n", tr("Save"));
+}
+
+static void write_tools(const subject_page *page)
+{
+    web_exchange *web = page->web;
+    byte_buffer *out = &web->out;
+    const archive_subject *who = page->who;
+    const char *chosen = arena_printf(&web->arena, "%s=%s", subject_word(who->is_vehicle),
+                                      web_encoded(web, who->subject));
+    html(out,
+         "<div class=tools><a href=\"/today/infringements?%s\">%s</a><a "
+         "href=\"/today/audit?%s\">%s</a>",
+         chosen, tr("Infringements"), chosen, tr("Records in doubt"));
+    if (!who->is_vehicle) {
+        html(out, "<a href=\"/entries?%s\">%s</a>", chosen, tr("Entries"));
     }
-    html(&web->out, "</p>\n");
+    if (!who->is_vehicle && web_may(web, RIGHT_ADMINISTER)) {
+        html(out, "<a href=\"/settings/rules?%s\">%s</a>", chosen, tr("Rules for this driver"));
+    }
+    if (web_may(web, RIGHT_CHANGE) && who->gone == TACHO_NO_TIME) {
+        write_departure_form(page);
+    }
+    if (web_may(web, RIGHT_CHANGE)) {
+        write_roster_form(page);
+    }
+    html(out, "</div>\n");
+}
+
+static tacho_status write_overviews(const subject_page *page)
+{
+    web_exchange *web = page->web;
+    tacho_status status = TACHO_OK;
+    html(&web->out, "<div class=overviews>");
+    if (!page->who->is_vehicle) {
+        html(&web->out, "<div>");
+        status = section_glance(web, page->who->subject);
+        html(&web->out, "</div>");
+    }
+    html(&web->out, "<div>");
+    section_calendar(web, page->who, page->range.to);
+    html(&web->out, "</div></div>\n");
+    return status;
 }
 
 static void write_period_form(const subject_page *page)
 {
     byte_buffer *out = &page->web->out;
-    html(out, "<h2>Period</h2><form class=fields><input type=hidden name=%s value=\"%s\">",
-         subject_word(page->who->is_vehicle), page->who->subject);
+    html(out, "<h2 id=period>%s</h2><form class=fields>", tr("Period"));
+    html_hidden(out, subject_word(page->who->is_vehicle), page->who->subject);
     html_period_fields(out, page->range.from, page->range.to);
-    html(out, "<button class=main>Show</button><button formaction=/report>Report to print</button>"
-              "<button formaction=/inspection/contents>Originals as zip</button>");
+    html(out,
+         "<button class=main>%s</button><button formaction=/report>%s</button><button "
+         "formaction=/inspection/contents>%s</button>",
+         tr("Show"), tr("Report to print"), tr("Originals as zip"));
     if (!page->who->is_vehicle) {
-        html(out, "<button formaction=/report name=timesheet value=1>Timesheet</button>");
+        html(out, "<button formaction=/report name=timesheet value=1>%s</button>", tr("Timesheet"));
     }
     html_export_fields(out);
     html(out, "</form>\n");
+}
+
+/* As a report lists them, but each leads to its entry. */
+static void write_gaps(const subject_page *page, const person_hours *person)
+{
+    web_exchange *web = page->web;
+    row_list rows = {0};
+    for (size_t i = 0; i < person->gaps.count; i++) {
+        const tacho_span *gap = &person->gaps.items[i];
+        if (range_touches(&page->range, gap->start, gap->end)) {
+            byte_buffer *out = rows_add(&rows);
+            html(out, "<td class=whole>%s</td><td class=whole>%s</td><td>%s",
+                 show_moment(web->zone, gap->start).text, show_moment(web->zone, gap->end).text,
+                 show_duration((gap->end - gap->start) / MINUTE).text);
+            html_entry_link(web, out, page->who->subject, *gap);
+            html(out, "</td>");
+        }
+    }
+    if (rows_count(&rows) > 0) {
+        html_heading(&web->out, tr("Time to explain"));
+        html_paragraph(&web->out, tr("Nothing that can be relied on is recorded for these times. "
+                                     "They were taken for rest."));
+    }
+    rows_show(&rows, COLUMNS(COLUMN(tr("From")), COLUMN(tr("To")), COLUMN(tr("Length"))), 0,
+              SIZE_MAX, &web->out);
+    rows_free(&rows);
 }
 
 static tacho_status write_subject(const review_subject *subject, void *context, tacho_error *error)
@@ -149,7 +204,7 @@ static tacho_status write_subject(const review_subject *subject, void *context, 
         section_drivers_by_day(out, timeline, subject->range);
     } else {
         section_entries(out, subject);
-        section_gaps(out, subject->findings->people.items, subject->range);
+        write_gaps(page, subject->findings->people.items);
     }
     section_events(out, timeline, subject->range);
     return TACHO_OK;
@@ -169,7 +224,7 @@ static tacho_status write_period(subject_page *page)
     status = status == TACHO_OK ? review_each(opened, needs, write_subject, page, &page->web->error)
                                 : status;
     if (!page->has_data) {
-        html(&page->web->out, "<p>No usable file has data of this period.</p>\n");
+        html_paragraph(&page->web->out, tr("No usable file has data of this period."));
     }
     review_close(opened);
     return status;
@@ -194,38 +249,48 @@ static tacho_status choose_range(subject_page *page, const file_list *files)
     return status;
 }
 
+static void write_files(web_exchange *web, const file_list *files)
+{
+    row_list rows = {.backwards = true};
+    for (size_t i = 0; i < files->files.count; i++) {
+        add_file_row(&files->files.items[i], &rows);
+    }
+    html_heading(&web->out, tr("Files"));
+    rows_show_page(web, &rows, FILE_ROW_COLUMNS);
+    rows_free(&rows);
+}
+
+static tacho_status write_sections(subject_page *page, const file_list *files)
+{
+    web_exchange *web = page->web;
+    const archive_subject *who = page->who;
+    page_begin(web, who->is_vehicle ? SECTION_VEHICLES : SECTION_DRIVERS, who->name);
+    write_head(page);
+    write_tools(page);
+    tacho_status status = write_overviews(page);
+    write_period_form(page);
+    status = status == TACHO_OK ? write_period(page) : status;
+    if (status == TACHO_OK && who->is_vehicle) {
+        status = section_speed(web, who->subject, files, &page->range);
+    }
+    write_files(web, files);
+    page_end(web);
+    return status;
+}
+
 static tacho_status write_page(web_exchange *web, const archive_subject *who)
 {
     subject_page page = {.web = web,
                          .who = who,
                          .whole = {.driver = who->is_vehicle ? NULL : who->subject,
-                                   .vehicle = who->is_vehicle ? who->subject : NULL},
-                         .cover = archive_cover(web->archive, who->is_vehicle, who->subject)};
-    if (who->is_vehicle) {
-        page.withheld = archive_withheld_days(web->archive, who->subject);
-    }
+                                   .vehicle = who->is_vehicle ? who->subject : NULL}};
     file_list files = {0};
-    row_list rows = {.headings = FILE_HEADINGS, .backwards = true};
     tacho_status status = archive_select(web->archive, &page.whole, &files, &web->error);
+    status = status == TACHO_OK ? roster_read(web->archive, &page.roster, &web->error) : status;
     status = status == TACHO_OK ? choose_range(&page, &files) : status;
-    if (status == TACHO_OK) {
-        page_begin(web, who->is_vehicle ? SECTION_VEHICLES : SECTION_DRIVERS, who->name);
-        write_head(&page);
-        write_calendar(&page);
-        write_period_form(&page);
-        status = write_period(&page);
-        for (size_t i = 0; i < files.files.count; i++) {
-            add_file_row(&files.files.items[i], &rows);
-        }
-        html(&web->out, "<h2>Files</h2>\n");
-        rows_show_page(web, &rows);
-        page_end(web);
-    }
-    web->out.failed |= page.cover.failed || page.withheld.failed;
-    rows_free(&rows);
+    status = status == TACHO_OK ? write_sections(&page, &files) : status;
     file_list_free(&files);
-    free(page.cover.items);
-    free(page.withheld.items);
+    roster_free(&page.roster);
     return status;
 }
 
@@ -236,8 +301,9 @@ static tacho_status show_subject(web_exchange *web, bool is_vehicle)
     const archive_subject *who = subject_list_find(&known, is_vehicle, web->item);
     if (status == TACHO_OK) {
         status = who != NULL ? write_page(web, who)
-                             : web_refuse(web, HTTP_NOT_FOUND, "the archive has no such %s",
-                                          subject_word(is_vehicle));
+                             : web_refuse(web, HTTP_NOT_FOUND, "%s",
+                                          is_vehicle ? tr("the archive has no such vehicle")
+                                                     : tr("the archive has no such driver"));
     }
     subject_list_free(&known);
     return status;

@@ -1,360 +1,419 @@
-/* The first page: what must be done today. Each topic also has a page with all of its rows. */
+/* The first page: what can still be done comes first. */
 #include "base/text.h"
+#include "office/backup.h"
+#include "office/company.h"
 #include "report/report.h"
-#include "web/layout.h"
+#include "web/case_cells.h"
+#include "web/fields.h"
 #include "web/lookup.h"
 #include "web/routes.h"
+#include "web/topics.h"
 
 enum {
-    ROWS_AT_FIRST = 6,
-    /* The days for which a company must be able to show its records. */
-    GAP_DAYS = 366
+    ROWS_AT_FIRST = 8,
+    /* A week's downloads are the most that should exist only once. */
+    OLD_BACKUP_DAYS = 7
 };
 
-typedef struct topic_rows {
+/* One driver's or vehicle's open infringements. */
+typedef struct open_tally {
+    bool of_vehicle;
+    tacho_text subject;
+    tacho_text name;
+    size_t count;
+    tacho_severity worst;
+    tacho_text worst_rule;
+    tacho_time latest;
+} open_tally;
+
+typedef struct today_page {
     web_exchange *web;
-    const subject_list *known;
-    row_list rows;
-    size_t pressing;
-    bool has_data; /* to find anything in */
-} topic_rows;
+    office_agenda agenda;
+    topic_rows topics[TOPIC_COUNT];
+    view_range recent;
+    open_tally tally;
+    row_list culprits;
+    row_list warnings;
+    size_t recent_count; /* of infringements, whatever their state */
+    size_t open_count;
+    size_t for_letters;
+    size_t older_open;
+    size_t unsigned_count;
+    size_t warning_count;
+    bool has_data;
+    bool has_recent_data;
+} today_page;
 
-static void add_duty(const tacho_duty *duty, void *context)
+static const char *findings_address(const today_page *page, const char *list, const char *state,
+                                    int days)
 {
-    topic_rows *found = context;
-    if (duty->urgency == TACHO_NOT_YET_DUE) {
-        return;
+    web_exchange *web = page->web;
+    return arena_printf(&web->arena, "/today/%s?state=%s&from=%s%s", list, state,
+                        format_day(web->today - days * DAY).text, web_depot_filter(web));
+}
+
+static void end_tally(today_page *page)
+{
+    const open_tally *tally = &page->tally;
+    byte_buffer *out =
+        tally->count == 0 ? NULL
+                          : rows_offer(&page->culprits, tally->worst * END_OF_TIME + tally->latest);
+    if (out != NULL) {
+        html(out, "<td>");
+        html_subject_link(out, tally->of_vehicle, tally->subject.text, tally->name.text);
+        html(out, "</td><td><a href=\"%s&amp;%s=%s\">%s</a></td><td>",
+             findings_address(page, "infringements", "open", WORKED_ON_DAYS),
+             subject_word(tally->of_vehicle), tally->subject.text,
+             phrase(tr_count("%zu infringement", "%zu infringements", tally->count), tally->count)
+                 .text);
+        html_severity(out, tally->worst);
+        html(out, " %s</td><td class=whole>%s</td>", tr(hours_rule_title(tally->worst_rule.text)),
+             show_day(zone_local(page->web->zone, tally->latest)).text);
     }
-    found->pressing += duty->urgency == TACHO_OVERDUE;
-    byte_buffer *out = rows_add(&found->rows);
-    html(out, "<td>");
-    html_duty_timing(out, duty, found->web->today);
-    html(out, "</td><td>%s</td><td>", duty_in_words(duty));
-    if (subject_list_find(found->known, duty->of_vehicle, duty->subject) != NULL) {
-        html_subject_link(out, duty->of_vehicle, duty->subject, duty->name);
-    } else {
-        html(out,
-             "%s <form class=inline method=post action=/api/gone><button name=%s value=\"%s\" "
-             "data-ask=\"Stop reminding of this %s?\">Not our %s</button></form>",
-             duty->name, subject_word(duty->of_vehicle), duty->subject,
-             duty->of_vehicle ? "vehicle" : "card", subject_word(duty->of_vehicle));
-    }
-    html(out, "</td><td><span class=whole>%s</span>",
-         day_or_dash(duty->kind == TACHO_FIRST_DOWNLOAD ? TACHO_NO_TIME : duty->last).text);
-    if (duty->kind == TACHO_DOWNLOAD_CARD) {
-        html(out, " <small>by %s</small>", dating_in_words(duty->dated_by));
-    }
-    html(out, "</td>");
+    page->tally.count = 0;
 }
 
-static tacho_status find_duties(topic_rows *found)
+static void meet_subject(const review_subject *subject, void *context)
 {
-    web_exchange *web = found->web;
-    return tacho_archive_due(web->archive, web->today, add_duty, found, &web->error);
-}
-
-static tacho_status find_doubtful_files(topic_rows *found)
-{
-    tacho_selection doubtful = {.verdicts =
-                                    EVERY_VERDICT & ~(1U << TACHO_AUTHENTIC | QUARANTINE.verdicts)};
-    tacho_status status = tacho_archive_list(found->web->archive, &doubtful, add_file_row,
-                                             &found->rows, &found->web->error);
-    found->pressing = found->rows.starts.count;
-    return status;
-}
-
-static void add_loss(const tacho_archived_file *file, tacho_fault_kind kind, void *context)
-{
-    topic_rows *found = context;
-    byte_buffer *out = rows_add(&found->rows);
-    found->pressing++;
-    html(out, "<td><span class=\"badge bad\">%s</span></td><td>",
-         kind == TACHO_FILE_MISSING ? "missing" : "changed");
-    html_owner(out, file);
-    html(out,
-         "</td><td class=whole>%s to %s</td><td><small>%s</small><br>Add a copy of it%s%s, "
-         "or download again.</td>",
-         day_or_dash(file->first_day).text, day_or_dash(file->last_day).text, file->path,
-         file->source[0] == '\0' ? "" : ", which came as ", file->source);
-}
-
-static tacho_status find_losses(topic_rows *found)
-{
-    return archive_losses(found->web->archive, add_loss, found, &found->web->error);
-}
-
-static void add_quarantined(const tacho_archived_file *file, void *rows)
-{
-    html(rows_add(rows),
-         "<td><a href=\"/files/%s\">%s</a></td><td class=whole>%s</td><td>%s, %s</td>"
-         "<td>Its start is lost. Download again.</td>",
-         file->sha256, file->source[0] == '\0' ? path_name(file->path) : file->source,
-         day_or_dash(file->arrived).text, file->name, kind_in_words(file->kind));
-}
-
-static tacho_status find_quarantined(topic_rows *found)
-{
-    return tacho_archive_list(found->web->archive, &QUARANTINE, add_quarantined, &found->rows,
-                              &found->web->error);
-}
-
-static void add_infringement(const review_subject *subject, const person_hours *person,
-                             const judged_finding *judged, void *context)
-{
-    topic_rows *found = context;
-    const tacho_infringement *infringement = &judged->finding.found;
-    audit_label label = subject->findings->label;
-    bool is_guest = person != subject->findings->people.items;
-    byte_buffer *out = rows_add_at(&found->rows, judged->finding.charged);
-    html(out, "<td class=whole>%s</td><td>%s%s",
-         format_day(zone_local(subject->range->zone, judged->finding.charged)).text,
-         is_guest ? person->name : "", is_guest ? ", in " : "");
-    html_subject_link(out, label.of_vehicle, label.subject, label.name);
-    html(out, "</td><td>%s</td><td class=number>%s</td><td class=number>%s</td><td>",
-         hours_rule_title(infringement->rule),
-         infringement->measured_minutes == 0 && infringement->limit_minutes == 0
-             ? ""
-             : format_duration(infringement->measured_minutes).text,
-         infringement->limit_minutes == 0 ? "" : format_duration(infringement->limit_minutes).text);
-    html_severity(out, infringement->severity);
-    html_reservations(out, judged);
-    html(out, "</td>");
-}
-
-/* What could not be checked must not look as if nothing was found. */
-static bool note_data(topic_rows *found, const review_subject *subject, int columns)
-{
+    today_page *page = context;
+    end_tally(page);
     if (subject->failure != NULL) {
-        html(rows_add_at(&found->rows, END_OF_TIME),
-             "<td colspan=%d><span class=\"badge bad\">not checked</span> %s</td>", columns,
-             subject->failure->message);
-        return false;
-    }
-    tacho_span known = subject->findings->people.items->known;
-    found->has_data |=
-        known.start < known.end && range_touches(subject->range, known.start, known.end);
-    return true;
-}
-
-static tacho_status add_infringements(const review_subject *subject, void *found,
-                                      tacho_error *error)
-{
-    (void)error;
-    if (note_data(found, subject, 6)) {
-        review_infringements(subject, add_infringement, found);
-    }
-    return TACHO_OK;
-}
-
-static void add_warning(const tacho_anomaly *anomaly, void *context)
-{
-    topic_rows *found = context;
-    if (anomaly->weight != TACHO_WARNING) {
+        add_failure_row(&page->culprits, subject, 4);
+        add_failure_row(&page->warnings, subject, 3);
         return;
     }
-    tacho_time last = anomaly->occurrences[anomaly->occurrence_count - 1].start;
-    byte_buffer *out = rows_add_at(&found->rows, last);
-    html(out, "<td class=whole>%s</td><td>", format_day(zone_local(found->web->zone, last)).text);
-    html_subject_link(out, anomaly->of_vehicle, anomaly->subject, anomaly->name);
-    html(out, "</td><td><b>%s.</b> %s</td>", anomaly->title, anomaly->seen);
+    page->has_data |= has_data_in_range(subject);
+    page->has_recent_data |=
+        has_data_in_range(&(review_subject){.range = &page->recent, .findings = subject->findings});
+    page->tally = (open_tally){.of_vehicle = subject->findings->label.of_vehicle};
+    TEXT_COPY(page->tally.subject.text, subject->findings->label.subject);
+    TEXT_COPY(page->tally.name.text, subject->findings->label.name);
 }
 
-static tacho_status add_warnings(const review_subject *subject, void *found, tacho_error *error)
+static void count_infringement(today_page *page, const office_case *found)
 {
-    return !note_data(found, subject, 3)
-               ? TACHO_OK
-               : audit_visit(&subject->findings->observations, subject->findings->label,
-                             subject->range, add_warning, found, error);
-}
-
-/* A topic's own page takes a selection. */
-static tacho_status find_findings(topic_rows *found, int usual_days, review_visitor *add)
-{
-    tacho_selection selection;
-    tacho_status status = web_selection(found->web, &selection);
-    if (selection.from == TACHO_NO_TIME && selection.to == TACHO_NO_TIME) {
-        selection.from = found->web->today - usual_days * DAY;
+    open_tally *tally = &page->tally;
+    bool is_recent = finding_is_in_range(&found->judged->finding, &page->recent);
+    page->recent_count += is_recent;
+    page->unsigned_count += found->state == STATE_LETTER_ISSUED;
+    page->older_open += !is_recent && case_needs_work(found);
+    if (is_recent && case_needs_work(found)) {
+        page->open_count++;
+        page->for_letters += case_is_for_a_letter(found);
+        tally->latest = MOST(tally->latest, case_moment(found));
+        if (tally->count++ == 0 || found->places->severity > tally->worst) {
+            tally->worst = found->places->severity;
+            TEXT_COPY(tally->worst_rule.text, found->places->topic);
+        }
     }
-    found->has_data = false;
-    status =
-        status == TACHO_OK ? lookup_findings(found->web, &selection, true, add, found) : status;
-    rows_put_latest_first(&found->rows);
+}
+
+static void take_case(const office_case *found, void *context)
+{
+    today_page *page = context;
+    if (found->warning == NULL) {
+        count_infringement(page, found);
+        return;
+    }
+    page->warning_count++;
+    byte_buffer *out =
+        case_needs_work(found) ? rows_offer(&page->warnings, case_moment(found)) : NULL;
+    if (out != NULL) {
+        html_warning_cells(page->web, out, found, false);
+    }
+}
+
+static tacho_status gather(today_page *page)
+{
+    web_exchange *web = page->web;
+    tacho_status status =
+        agenda_read(web->archive, web->today, web_depot(web), &page->agenda, &web->error);
+    for (topic which = 0; status == TACHO_OK && which < TOPIC_COUNT; which++) {
+        page->topics[which] = (topic_rows){.web = web, .agenda = &page->agenda};
+        status = topic_find(which, &page->topics[which]);
+    }
+    case_search search = {
+        .options = lookup_options(web, web->today - ANSWERED_FOR_DAYS * DAY, TACHO_NO_TIME),
+        .roster = &page->agenda.roster,
+        .depot = web_depot(web),
+        .of_infringements = true,
+        .of_warnings = true,
+        .visit = take_case,
+        .meet = meet_subject,
+        .context = page};
+    status = status == TACHO_OK ? cases_search(web->archive, &search, &web->error) : status;
+    end_tally(page);
+    rows_put_highest_first(&page->culprits);
+    rows_put_highest_first(&page->warnings);
     return status;
 }
 
-static tacho_status find_infringements(topic_rows *found)
+static void offer_first_run(web_exchange *web, const char *company)
 {
-    return find_findings(found, NEW_DAYS, add_infringements);
+    if (company[0] == '\0' && web_may(web, RIGHT_ADMINISTER)) {
+        html_notice(&web->out, "offer",
+                    tr("tacho does not know your company yet: its name, language, time zone and "
+                       "national deadlines."),
+                    "/first-run", tr("Set it up in a minute"));
+    }
 }
 
-static tacho_status find_warnings(topic_rows *found)
+static void write_card(web_exchange *web, const char *title, const char *words, const char *label)
 {
-    return find_findings(found, GAP_DAYS, add_warnings);
+    html(&web->out, "<section><h2>%s</h2><p>%s</p>", title, words);
+    if (web_may(web, RIGHT_UPLOAD)) {
+        html(&web->out, "<a class=button href=/add>%s</a>", label);
+    }
+    html(&web->out, "</section>");
 }
 
-static void add_gap(const tacho_gap *gap, void *context)
+static void write_welcome(web_exchange *web, const char *company)
 {
-    topic_rows *found = context;
-    byte_buffer *out = rows_add(&found->rows);
-    html(out, "<td class=whole>%s</td><td>", format_day(gap->first_day).text);
-    html_subject_link(out, gap->of_vehicle, gap->subject, gap->name);
-    html(out, "</td><td class=sentence>%s</td>", gap_in_words(gap).text);
+    html(&web->out, "<header><p class=kicker>%s</p><h1>%s</h1><p>%s</p></header>", company,
+         tr("The archive is empty"),
+         tr("Begin in any of three ways. This page will then say what is due."));
+    offer_first_run(web, company);
+    html(&web->out, "<div class=cards>");
+    write_card(web, tr("Add the files you have"),
+               tr("Drop downloads, folders, zips or e-mails anywhere on this page. They are "
+                  "checked, and kept unchanged."),
+               tr("Choose files"));
+    write_card(web, tr("Download a driver card"),
+               tr("Plug in a card reader and insert the card. The law asks for this at least every "
+                  "28 days."),
+               tr("Go to the reader"));
+    write_card(web, tr("Download a vehicle unit"),
+               tr("Connect the cable and insert the company card. The law asks for this at least "
+                  "every 90 days."),
+               tr("Go to the cable"));
+    html(&web->out, "</div>\n");
 }
 
-static tacho_status find_gaps(topic_rows *found)
+static void warn_of_backup(web_exchange *web)
 {
-    web_exchange *web = found->web;
-    found->rows.backwards = true;
-    return tacho_archive_gaps(web->archive, &(tacho_selection){.from = web->today - GAP_DAYS * DAY},
-                              add_gap, found, &web->error);
+    backup_record last = backup_last(web->archive);
+    tacho_time age = web->today - day_of(zone_local(web->zone, last.made));
+    size_t days = (size_t)(MOST(age, 0) / DAY);
+    const char *words = last.made == TACHO_NO_TIME ? tr("No backup of this archive is known.")
+                        : last.problems > 0        ? tr("The last backup is not whole.")
+                        : days <= OLD_BACKUP_DAYS
+                            ? NULL
+                            : arena_printf(&web->arena,
+                                           tr_count("The last backup is %zu day old.",
+                                                    "The last backup is %zu days old.", days),
+                                           days);
+    if (words != NULL) {
+        html_notice(&web->out, "warn", words, web_may(web, RIGHT_CHANGE) ? "/upkeep" : NULL,
+                    tr("Make a backup"));
+    }
 }
 
-static const struct topic {
-    const char *name;
-    const char *title;
-    const char *headings;
-    const char *if_none;
-    tacho_status (*find)(topic_rows *found);
-    bool is_rare; /* the first page has it only while it has rows */
-} topics[] = {
-    {"lost", "Lost originals", "What|Of|Days|File", "Every original is there.", find_losses, true},
-    {"due", "Overdue and due", "When|What|Who|Last download", "Nothing is due.", find_duties,
-     false},
-    {"quarantine", "Damaged files in quarantine", "Came as|On|Seems to be of|What to do",
-     "The quarantine is empty.", find_quarantined, true},
-    {"doubtful", "Files that are not authentic", FILE_HEADINGS, "Every file is authentic.",
-     find_doubtful_files, false},
-    {"audit", "Records in doubt, last twelve months", "Day|Who|What was seen", "None was found.",
-     find_warnings, false},
-    {"infringements", "Infringements, last four weeks",
-     "Day|Driver|Rule|>Measured|>Limit|Seriousness", "None was found.", find_infringements, false},
-    {"gaps", "Gaps, last twelve months", "Day|Who|What", "None was found.", find_gaps, false},
-};
-
-#define TOPIC_COUNT COUNT_OF(topics)
-
-static const char *words_for_none(const struct topic *shown, const topic_rows *found)
+static void write_head(today_page *page, const char *company)
 {
-    return found->has_data ? shown->if_none
-                           : "This cannot be told: no download has activities of that time.";
-}
-
-static void write_welcome(byte_buffer *out)
-{
-    html(out, "<header><h1>The archive is empty</h1><p>Begin in any of three ways. This page will "
-              "then say what is due.</p></header><div class=cards>"
-              "<section><h2>Add the files you have</h2><p>Drop downloads, zips or e-mails "
-              "anywhere on this page. They are checked, and kept unchanged.</p>"
-              "<a class=\"button main\" href=/add>Choose files</a></section>"
-              "<section><h2>Download a driver card</h2><p>Plug in a card reader and insert the "
-              "card. The law asks for this at least every 28 days.</p>"
-              "<a class=button href=/add>Go to the reader</a></section>"
-              "<section><h2>Download a vehicle unit</h2><p>Connect the cable and insert the "
-              "company card. The law asks for this at least every 90 days.</p>"
-              "<a class=button href=/add>Go to the cable</a></section></div>\n");
-}
-
-static void write_overview(web_exchange *web, const topic_rows found[TOPIC_COUNT])
-{
+    web_exchange *web = page->web;
     byte_buffer *out = &web->out;
     html(out,
-         "<header class=split><div><h1>Today</h1><p>%s %s</p></div>"
-         "<a class=\"button main\" href=/add>Download or add files</a></header><div class=tiles>",
-         weekday_name(web->today), format_day(web->today).text);
-    for (size_t i = 0; i < TOPIC_COUNT; i++) {
-        size_t count = found[i].rows.starts.count;
-        if (count == 0 && topics[i].is_rare) {
-            continue;
+         "<header class=split><div><p class=kicker>%s</p><h1>%s</h1><p>%s %s</p></div><form "
+         "class=fields>",
+         company, tr("Today"), show_weekday(web->today), show_day(web->today).text);
+    html_depot_filter(web, &page->agenda.roster);
+    if (page->agenda.roster.depots.count > 0) {
+        html(out, "<button>%s</button>", tr("Show"));
+    }
+    if (web_may(web, RIGHT_UPLOAD)) {
+        html(out, "<a class=\"button main\" href=/add>%s</a>", tr("Download or add files"));
+    }
+    html(out, "</form></header>\n");
+    offer_first_run(web, company);
+    warn_of_backup(web);
+}
+
+static const char *topic_address(const today_page *page, topic which)
+{
+    const char *depot = web_depot_filter(page->web);
+    return arena_printf(&page->web->arena, "/today/%s%s%s", topic_name(which),
+                        depot[0] == '\0' ? "" : "?", depot + (depot[0] != '\0'));
+}
+
+static void write_tile(byte_buffer *out, size_t count, const char *tone, const char *address,
+                       const char *title)
+{
+    html(out, "<a class=%s href=\"%s\"><b>%zu</b> %s</a>", count == 0 ? "good" : tone, address,
+         count, title);
+}
+
+static void write_tiles(const today_page *page)
+{
+    byte_buffer *out = &page->web->out;
+    const size_t *counts = page->agenda.counts;
+    html(out, "<div class=tiles>");
+    write_tile(out, counts[AGENDA_IN_TIME], "warn", topic_address(page, TOPIC_DUE),
+               tr("Still in time"));
+    write_tile(out, counts[AGENDA_OVERDUE], "bad", topic_address(page, TOPIC_DUE), tr("Overdue"));
+    /* Without data, nothing is known to be good. */
+    if (page->has_recent_data) {
+        write_tile(out, page->open_count, "warn",
+                   findings_address(page, "infringements", "open", WORKED_ON_DAYS),
+                   tr("Open infringements"));
+    }
+    write_tile(out, page->unsigned_count, "warn",
+               findings_address(page, "infringements", "letter-issued", ANSWERED_FOR_DAYS),
+               tr("Awaiting a signature"));
+    if (page->has_data) {
+        write_tile(out, rows_count(&page->warnings), "warn",
+                   findings_address(page, "audit", "open", ANSWERED_FOR_DAYS),
+                   tr("Records in doubt"));
+    }
+    for (topic which = TOPIC_QUARANTINE; which <= TOPIC_DOUBTFUL; which++) {
+        if (rows_count(&page->topics[which].rows) > 0) {
+            write_tile(out, rows_count(&page->topics[which].rows), "bad",
+                       topic_address(page, which), topic_title(which));
         }
-        html(out, "<a class=%s href=\"/today/%s\"><b>%zu</b> %s</a>",
-             count == 0 && found[i].has_data ? "good"
-             : found[i].pressing > 0         ? "bad"
-                                             : "warn",
-             topics[i].name, count, topics[i].title);
     }
     html(out, "</div>\n");
-    for (size_t i = 0; i < TOPIC_COUNT; i++) {
-        size_t count = found[i].rows.starts.count;
-        if (count == 0 && topics[i].is_rare) {
-            continue;
-        }
-        html(out, "<h2>%s</h2>\n", topics[i].title);
-        rows_show(&found[i].rows, 0, ROWS_AT_FIRST, out);
-        if (count == 0) {
-            html(out, "<p>%s</p>\n", words_for_none(&topics[i], &found[i]));
-        } else if (count > ROWS_AT_FIRST) {
-            html(out, "<p><a href=\"/today/%s\">Show all %zu</a></p>\n", topics[i].name, count);
-        }
+}
+
+static void link_to_all(byte_buffer *out, size_t count, const char *address)
+{
+    if (count > ROWS_AT_FIRST) {
+        html(out, "<p><a href=\"%s\">%s</a></p>\n", address,
+             phrase(tr("Show all %zu"), count).text);
     }
+}
+
+static void write_part(const today_page *page, topic which, const char *title, size_t first,
+                       size_t count)
+{
+    if (count > 0) {
+        html_heading(&page->web->out, title);
+        topic_show(which, &page->topics[which], first, LEAST(count, ROWS_AT_FIRST));
+        link_to_all(&page->web->out, count, topic_address(page, which));
+    }
+}
+
+static void write_topic(const today_page *page, topic which)
+{
+    write_part(page, which, topic_title(which), 0, rows_count(&page->topics[which].rows));
+}
+
+static void write_deadlines(const today_page *page)
+{
+    web_exchange *web = page->web;
+    const size_t *counts = page->agenda.counts;
+    size_t gone = counts[AGENDA_LONG_GONE];
+    write_part(page, TOPIC_DUE, tr("Still in time"), 0, counts[AGENDA_IN_TIME]);
+    write_part(page, TOPIC_DUE, tr("Overdue"), counts[AGENDA_IN_TIME], counts[AGENDA_OVERDUE]);
+    if (page->agenda.items.count == 0) {
+        html_heading(&web->out, topic_title(TOPIC_DUE));
+        html_topic_is_empty(&web->out, TOPIC_DUE);
+    }
+    if (gone > 0) {
+        html_notice(&web->out, "offer",
+                    phrase(tr_count("%zu driver or vehicle has not been seen for half a year, and "
+                                    "is not listed here.",
+                                    "%zu drivers and vehicles have not been seen for half a year, "
+                                    "and are not listed here.",
+                                    gone),
+                           gone)
+                        .text,
+                    arena_printf(&web->arena, "/retire?page=1%s", web_depot_filter(web)),
+                    tr("Retire those that have gone"));
+    }
+}
+
+static void write_letters_button(const today_page *page)
+{
+    web_exchange *web = page->web;
+    if (page->for_letters > 0 && web_may(web, RIGHT_CHANGE)) {
+        html(&web->out, "<form method=post action=/letters>");
+        html_hidden(&web->out, "all", "open");
+        html_hidden(&web->out, "depot", web_parameter(web, "depot"));
+        html(&web->out, "<button id=all-letters data-ask=\"%s\">%s</button></form>",
+             tr("Make the letters, and mark these infringements as issued?"),
+             phrase(tr_count("Issue a letter for %zu infringement",
+                             "Issue letters for %zu infringements", page->for_letters),
+                    page->for_letters)
+                 .text);
+    }
+}
+
+static void write_infringements(const today_page *page)
+{
+    byte_buffer *out = &page->web->out;
+    html(out, "<div class=\"split headed\"><h2>%s</h2>", tr("Open infringements, last 56 days"));
+    write_letters_button(page);
+    html(out, "</div>\n");
+    rows_show(&page->culprits,
+              COLUMNS(COLUMN(tr("Who")), COLUMN(tr("How many")), COLUMN(tr("The worst")),
+                      COLUMN(tr("The latest"))),
+              0, ROWS_AT_FIRST, out);
+    if (rows_count(&page->culprits) == 0) {
+        html_paragraph(out, page->recent_count > 0 ? tr("All have been dealt with.")
+                                                   : words_for_no_finding(page->has_recent_data));
+    } else if (rows_count(&page->culprits) > ROWS_AT_FIRST) {
+        link_to_all(out, MOST(page->open_count, rows_count(&page->culprits)),
+                    findings_address(page, "infringements", "open", WORKED_ON_DAYS));
+    }
+    if (page->older_open > 0) {
+        html(out, "<p><a href=\"%s&amp;to=%s\">%s</a></p>\n",
+             findings_address(page, "infringements", "open", ANSWERED_FOR_DAYS),
+             format_day(page->recent.from - DAY).text,
+             phrase(tr_count("%zu older one of the last twelve months is still open.",
+                             "%zu older ones of the last twelve months are still open.",
+                             page->older_open),
+                    page->older_open)
+                 .text);
+    }
+}
+
+static void write_warnings(const today_page *page)
+{
+    byte_buffer *out = &page->web->out;
+    html_heading(out, tr("Records in doubt, last twelve months"));
+    rows_show(&page->warnings,
+              COLUMNS(COLUMN(tr("Who")), COLUMN(tr("Day")), COLUMN(tr("What was seen"))), 0,
+              ROWS_AT_FIRST, out);
+    if (rows_count(&page->warnings) == 0) {
+        html_paragraph(out, page->warning_count > 0 ? tr("All have been dealt with.")
+                                                    : words_for_no_finding(page->has_data));
+    }
+    link_to_all(out, rows_count(&page->warnings),
+                findings_address(page, "audit", "open", ANSWERED_FOR_DAYS));
+}
+
+static void write_overview(today_page *page, const char *company)
+{
+    write_head(page, company);
+    write_tiles(page);
+    write_topic(page, TOPIC_LOST);
+    write_deadlines(page);
+    write_topic(page, TOPIC_QUARANTINE);
+    write_infringements(page);
+    write_warnings(page);
+    write_topic(page, TOPIC_DOUBTFUL);
+    write_topic(page, TOPIC_GAPS);
 }
 
 tacho_status page_today(web_exchange *web)
 {
-    subject_list known = {0};
-    topic_rows found[TOPIC_COUNT];
-    tacho_status status = archive_subjects(web->archive, &known, &web->error);
-    bool is_empty = known.subjects.count == 0;
-    for (size_t i = 0; i < TOPIC_COUNT; i++) {
-        found[i] = (topic_rows){web, &known, {.headings = topics[i].headings}, 0, true};
-        status = status == TACHO_OK ? topics[i].find(&found[i]) : status;
-        is_empty &= found[i].rows.starts.count == 0;
-    }
-    page_begin(web, SECTION_TODAY, "Today");
-    if (is_empty && !archive_has_files(web->archive)) {
-        write_welcome(&web->out);
+    today_page page = {.web = web,
+                       .recent = {web->today - WORKED_ON_DAYS * DAY, TACHO_NO_TIME, web->zone},
+                       .culprits = {.most = ROWS_AT_FIRST},
+                       .warnings = {.most = ROWS_AT_FIRST}};
+    const char *company = office_company_name(web->archive, &web->arena);
+    tacho_status status = gather(&page);
+    page_begin(web, SECTION_TODAY, tr("Today"));
+    if (status == TACHO_OK && archive_has_files(web->archive)) {
+        write_overview(&page, company);
     } else {
-        write_overview(web, found);
+        write_welcome(web, company);
     }
     page_end(web);
-    for (size_t i = 0; i < TOPIC_COUNT; i++) {
-        rows_free(&found[i].rows);
+    for (topic which = 0; which < TOPIC_COUNT; which++) {
+        rows_free(&page.topics[which].rows);
     }
-    subject_list_free(&known);
+    rows_free(&page.culprits);
+    rows_free(&page.warnings);
+    agenda_free(&page.agenda);
     return status;
-}
-
-static void write_period_form(web_exchange *web)
-{
-    tacho_time from = TACHO_NO_TIME;
-    tacho_time to = TACHO_NO_TIME;
-    if (web_day(web, "from", &from) == TACHO_OK && web_day(web, "to", &to) == TACHO_OK) {
-        html(&web->out, "<form class=fields>");
-        html_period_fields(&web->out, from, to);
-        html(&web->out, "<button>Show</button></form>\n");
-    }
-}
-
-static tacho_status write_topic(web_exchange *web, const struct topic *shown)
-{
-    subject_list known = {0};
-    topic_rows found = {web, &known, {.headings = shown->headings}, 0, true};
-    tacho_status status = archive_subjects(web->archive, &known, &web->error);
-    status = status == TACHO_OK ? shown->find(&found) : status;
-    page_begin(web, SECTION_TODAY, shown->title);
-    bool is_of_findings = shown->find == find_infringements || shown->find == find_warnings;
-    bool has_period =
-        is_of_findings && (web_parameter(web, "from") != NULL || web_parameter(web, "to") != NULL);
-    html(&web->out, "<h1>%s</h1><p>%s</p>\n",
-         has_period
-             ? arena_printf(&web->arena, "%.*s", (int)strcspn(shown->title, ","), shown->title)
-             : shown->title,
-         found.rows.starts.count == 0 ? words_for_none(shown, &found) : "");
-    if (is_of_findings) {
-        write_period_form(web);
-    }
-    rows_show_page(web, &found.rows);
-    page_end(web);
-    rows_free(&found.rows);
-    subject_list_free(&known);
-    return status;
-}
-
-tacho_status page_topic(web_exchange *web)
-{
-    for (size_t i = 0; i < TOPIC_COUNT; i++) {
-        if (text_equal(web->item, topics[i].name)) {
-            return write_topic(web, &topics[i]);
-        }
-    }
-    return web_refuse(web, HTTP_NOT_FOUND, "there is no such page");
 }

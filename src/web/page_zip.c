@@ -11,7 +11,7 @@ static void write_button(web_exchange *web)
         html(&web->out, "<input type=hidden name=%s value=\"%s\">", kept[i],
              web_parameter(web, kept[i]));
     }
-    html(&web->out, "<button class=main id=save-zip>Save the zip</button></form>");
+    html(&web->out, "<button class=main id=save-zip>%s</button></form>", tr("Save the zip"));
 }
 
 static void write_lines(byte_buffer *out, const char *lines)
@@ -28,21 +28,20 @@ static void write_page(web_exchange *web, extraction *work)
 {
     byte_buffer *out = &web->out;
     zip_contents *contents = &work->contents;
-    page_begin(web, SECTION_INSPECTION, "The zip for an inspector");
-    html(out,
-         "<header class=split><div><h1>The zip for an inspector</h1><p>Originals in it: %zu. "
-         "It also holds this list.</p></div>",
-         work->packed.files.count);
+    page_begin(web, SECTION_INSPECTION, tr("The zip for an inspector"));
+    html(out, "<header class=split><div><h1>%s</h1><p>%s</p></div>", tr("The zip for an inspector"),
+         phrase(tr("Originals in it: %zu. It also holds this list."), work->packed.files.count)
+             .text);
     write_button(web);
     html(out, "</header>\n");
     if (contents->warnings.size == 0) {
-        html(out, "<p class=\"notice good\">Nothing is lacking.</p>\n");
+        html_notice(out, "good", tr("Nothing is lacking."), NULL, NULL);
     } else {
-        html(out, "<h2>Warnings</h2><p class=\"notice lines %s\">",
+        html(out, "<h2>%s</h2><p class=\"notice lines %s\">", tr("Warnings"),
              contents->lost > 0 ? "bad" : "warn");
         write_lines(out, buffer_string(&contents->warnings));
     }
-    html(out, "<h2>Each driver and vehicle</h2><p class=lines>");
+    html(out, "<h2>%s</h2><p class=lines>", tr("Each driver and vehicle"));
     write_lines(out, buffer_string(&contents->subjects));
     page_end(web);
 }

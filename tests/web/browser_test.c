@@ -48,6 +48,7 @@ static void get_the_inspectors_zip(void)
 {
     browser_click("nav a[href='/inspection']");
     browser_click("#make-zip");
+    browser_click("#save-zip");
     const char *zip = scratch("saved/tacho-2026-09-04-2026-10-30.zip");
     await_text(zip, "SHA256SUMS");
     const char **files = unpacked(contents_of(zip));
