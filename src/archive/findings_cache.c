@@ -7,7 +7,8 @@ static const char schema[] =
     "CREATE TABLE IF NOT EXISTS findings (kind INTEGER, subject TEXT, asked INTEGER,"
     " inputs INTEGER, sum INTEGER, bytes BLOB, UNIQUE (kind, subject, asked))";
 
-#define SETTINGS_KEPT 4
+/* For one subject: a few zones and sets of options, in the languages of one office. */
+#define SETTINGS_KEPT 8
 
 static int64_t sum_of(const findings_key *key, tacho_bytes bytes)
 {

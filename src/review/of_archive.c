@@ -4,6 +4,7 @@
 #include "archive/explanations.h"
 #include "base/text.h"
 #include "review/member.h"
+#include "text/translate.h"
 
 /* Raise it when the same files and settings should give other findings. */
 #define FINDINGS_DERIVATION 1
@@ -185,6 +186,7 @@ static findings_key key_of(const review *opened, const member_job *job)
         key.asked = mixed(mixed(key.asked, (uint64_t)job->explanations.items[i].id),
                           (uint64_t)job->explanations.items[i].entered);
     }
+    key.asked = mixed(key.asked, language_now());
     key.inputs = mixed(mixed(key.inputs, subject_hash(tacho_version())), FINDINGS_DERIVATION);
     return key;
 }

@@ -3,6 +3,7 @@
 
 #include "base/threads.h"
 #include "review/member.h"
+#include "text/translate.h"
 
 /* A vehicle's year with its speed takes megabytes. */
 #define SUBJECTS_PER_CORE 2
@@ -99,12 +100,15 @@ typedef struct review_run {
     size_t done;
     size_t total;
     tacho_error failure;
+    language spoken;
 } review_run;
 
 static void work_on(void *item, void *context)
 {
     const review_run *run = context;
+    language before = language_use(run->spoken);
     job_work(run->opened, run->needs, item);
+    language_use(before);
 }
 
 static void job_free(member_job *job)
@@ -185,7 +189,7 @@ static bool is_wanted(const member *who, review_needs needs)
 tacho_status review_each(review *opened, review_needs needs, review_visitor *visit, void *context,
                          tacho_error *error)
 {
-    review_run run = {opened, needs, visit, context, 0, 0, {0}};
+    review_run run = {opened, needs, visit, context, 0, 0, {0}, language_now()};
     for (size_t i = 0; i < opened->members.count; i++) {
         run.total += is_wanted(&opened->members.items[i], needs);
     }

@@ -59,7 +59,8 @@ typedef struct review_subject {
 typedef tacho_status review_visitor(const review_subject *subject, void *context,
                                     tacho_error *error);
 
-/* Visits in order, on the caller's thread. Only a few subjects are in memory at a time. */
+/* Visits in order, on the caller's thread, with texts in that thread's language. Only a few
+ * subjects are in memory at a time. */
 tacho_status review_each(review *opened, review_needs needs, review_visitor *visit, void *context,
                          tacho_error *error);
 
