@@ -1,0 +1,27 @@
+/* What belongs to the person who runs the program: private files, the keyboard and the desktop. */
+#ifndef BASE_PERSONAL_H
+#define BASE_PERSONAL_H
+
+#include "base/buffer.h"
+#include "base/path.h"
+
+/* Creates it empty if need be, and leaves it readable by its owner alone. One that exists is not
+ * opened, since closing it would end this process's locks on it. */
+tacho_status file_make_private(const char *path, tacho_error *error);
+/* As file_lock, but `lock` is -1 at once if another process has it. */
+tacho_status file_try_lock(const char *path, int *lock, tacho_error *error);
+
+/* Empty if the system does not say. */
+path_text personal_home(void);
+/* A folder that only this person can read, for files that matter while a program runs. */
+tacho_status personal_runtime_folder(path_text *folder, tacho_error *error);
+
+bool input_is_keyboard(void);
+/* Appends a line of standard input, which is not shown as it is typed. */
+void keyboard_read_secret(const char *prompt, byte_buffer *line);
+
+tacho_status desktop_open_address(const char *address, tacho_error *error);
+/* For a program that was started without a terminal. */
+void desktop_notify(const char *message);
+
+#endif

@@ -1,0 +1,116 @@
+/* Modes, the terminal's echo, and freedesktop.org's programs. */
+#include "base/personal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "base/directory.h"
+
+static tacho_status cannot(const char *what, const char *path, tacho_error *error)
+{
+    return error_set(error, TACHO_ERROR_OUTPUT, "cannot %s %s: %s", what, path, strerror(errno));
+}
+
+tacho_status file_make_private(const char *path, tacho_error *error)
+{
+    struct stat facts;
+    if (stat(path, &facts) == 0) {
+        /* FAT has no modes; the file is then as safe as that disk allows. */
+        if ((facts.st_mode & 077) != 0) {
+            chmod(path, facts.st_mode & 0700);
+        }
+        return TACHO_OK;
+    }
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    if (descriptor < 0) {
+        return cannot("create", path, error);
+    }
+    close(descriptor);
+    return directory_sync(path_directory(path).text, error);
+}
+
+tacho_status file_try_lock(const char *path, int *lock, tacho_error *error)
+{
+    *lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    if (*lock >= 0 && flock(*lock, LOCK_EX | LOCK_NB) == 0) {
+        return TACHO_OK;
+    }
+    tacho_status status = errno == EWOULDBLOCK ? TACHO_OK : cannot("lock", path, error);
+    if (*lock >= 0) {
+        close(*lock);
+    }
+    *lock = -1;
+    return status;
+}
+
+path_text personal_home(void)
+{
+    const char *home = getenv("HOME");
+    return path_printf("%s", home == NULL ? "" : home);
+}
+
+tacho_status personal_runtime_folder(path_text *folder, tacho_error *error)
+{
+    const char *runtime = getenv("XDG_RUNTIME_DIR");
+    *folder = runtime != NULL && runtime[0] == '/'
+                  ? path_join(runtime, "tacho")
+                  : path_printf("%s/.cache/tacho", personal_home().text);
+    tacho_status status = directory_create(folder->text, error);
+    return status == TACHO_OK ? file_make_private(folder->text, error) : status;
+}
+
+bool input_is_keyboard(void)
+{
+    return isatty(STDIN_FILENO) == 1;
+}
+
+static struct termios usual_terminal;
+
+static void restore_and_end(int signal_number)
+{
+    tcsetattr(STDIN_FILENO, TCSANOW, &usual_terminal);
+    raise(signal_number);
+}
+
+void keyboard_read_secret(const char *prompt, byte_buffer *line)
+{
+    struct sigaction before;
+    struct sigaction during = {.sa_handler = restore_and_end, .sa_flags = (int)SA_RESETHAND};
+    tcgetattr(STDIN_FILENO, &usual_terminal);
+    sigaction(SIGINT, &during, &before);
+    struct termios silent = usual_terminal;
+    silent.c_lflag = (silent.c_lflag & ~(tcflag_t)ECHO) | ECHONL;
+    tcsetattr(STDIN_FILENO, TCSANOW, &silent);
+    fputs(prompt, stderr);
+    for (int typed = 0; (typed = getchar()) != EOF && typed != '\n';) {
+        buffer_byte(line, (uint8_t)typed);
+    }
+    tcsetattr(STDIN_FILENO, TCSANOW, &usual_terminal);
+    sigaction(SIGINT, &before, NULL);
+}
+
+/* It may last as long as the browser, so nothing waits for it. */
+static int start(const char *const *words)
+{
+    pid_t child = 0;
+    return posix_spawnp(&child, words[0], NULL, NULL, (char *const *)words, environ);
+}
+
+tacho_status desktop_open_address(const char *address, tacho_error *error)
+{
+    errno = start((const char *const[]){"xdg-open", address, NULL});
+    return errno == 0 ? TACHO_OK : cannot("open the browser with", "xdg-open", error);
+}
+
+void desktop_notify(const char *message)
+{
+    start((const char *const[]){"notify-send", "--", "tacho", message, NULL});
+}
