@@ -96,9 +96,9 @@ static tacho_status write_zip(extraction *work, zip_writer *writer, tacho_error 
     return status == TACHO_OK ? ended : status;
 }
 
-tacho_status extract_to_memory(extraction *work, byte_buffer *zip, tacho_error *error)
+tacho_status extract_to_stream(extraction *work, output_stream *zip, tacho_error *error)
 {
-    return write_zip(work, &(zip_writer){.memory = zip}, error);
+    return write_zip(work, &(zip_writer){.stream = zip}, error);
 }
 
 tacho_status extract_nothing(extraction *work, tacho_error *error)

@@ -1,31 +1,76 @@
+/* `tacho serve`. */
 #include "base/clock.h"
+#include "base/personal.h"
 #include "base/text.h"
+#include "cli/serve_desktop.h"
 #include "cli/view.h"
-#include "web/office.h"
+#include "office/accounts_file.h"
 
-static exit_status serve(const office_options *options)
+static void announce(const office_options *options, const char *address)
 {
-    tacho_error error;
+    bool has_token = strchr(address, '?') != NULL;
+    if (options->ticket_path != NULL) {
+        /* A desktop keeps what its programs print, where others may read it. */
+        print_line("%.*s", (int)strcspn(address, "?"), address);
+    } else {
+        print_line("%s", address);
+    }
+    fflush(stdout);
+    if (!has_token) {
+        say("users log in at %s; Ctrl-C ends the page",
+            options->proxy != NULL ? options->proxy : "this address");
+    } else if (options->ticket_path == NULL) {
+        say("open this address in a browser on this machine; Ctrl-C ends the page");
+    }
+    if (has_token && options->ticket_path == NULL && accounts_exist(options->folder)) {
+        say("its token gives every right without a login; with --accounts there is none");
+    }
+}
+
+static tacho_status serve(const office_options *options, const desktop_page *desktop,
+                          tacho_error *error)
+{
     office_server *server = NULL;
     catch_interrupts();
-    if (office_start(options, &server, &error) != TACHO_OK) {
-        return fail(&error);
+    tacho_status status = office_start(options, &server, error);
+    if (status != TACHO_OK) {
+        return status;
     }
-    print_line("%s", office_address(server));
-    fflush(stdout);
-    say("open this address in a browser on this machine; Ctrl-C ends the page");
-    while (!interrupted()) {
-        clock_sleep(MILLISECONDS(200));
+    announce(options, office_address(server));
+    if (desktop != NULL) {
+        status = desktop_page_publish(desktop, office_address(server), error);
+        status = status == TACHO_OK ? desktop_page_open(desktop, error) : status;
+    }
+    while (status == TACHO_OK && !interrupted()) {
+        clock_sleep(MILLISECONDS(100));
         office_tend(server);
     }
     office_stop(server);
-    return EXIT_DONE;
+    return status;
+}
+
+static tacho_status serve_on_desktop(office_options options, tacho_error *error)
+{
+    desktop_page desktop;
+    tacho_status status = desktop_page_claim(&desktop, options.folder, error);
+    options.ticket_path = desktop.ticket.text;
+    if (status == TACHO_OK) {
+        status = desktop.lock < 0 ? desktop_page_open(&desktop, error)
+                                  : serve(&options, &desktop, error);
+    }
+    desktop_page_release(&desktop);
+    if (status != TACHO_OK && !input_is_keyboard()) {
+        desktop_notify(error->message);
+    }
+    return status;
 }
 
 static exit_status run(const arguments *given)
 {
     int64_t listen = option_number(given, "listen", 0);
-    if (!option_given(given, "archive")) {
+    bool opens = option_given(given, "open");
+    path_text usual_folder = path_join(personal_home().text, "tacho");
+    if (!option_given(given, "archive") && (!opens || personal_home().text[0] == '\0')) {
         return usage_error(given, "say which archive with --archive DIR");
     }
     if (listen < 0 || listen > UINT16_MAX) {
@@ -37,17 +82,27 @@ static exit_status run(const arguments *given)
         return usage_error(given, "--port is the unit's serial port; did you mean --listen %d?",
                            (int)number);
     }
-    office_options options = {.folder = option_text(given, "archive"),
+    office_options options = {.folder = option_given(given, "archive")
+                                            ? option_text(given, "archive")
+                                            : usual_folder.text,
                               .listen = (uint16_t)listen,
                               .serial_port = option_text(given, "port"),
-                              .today = option_day(given, "today", TACHO_NO_TIME)};
+                              .today = option_day(given, "today", TACHO_NO_TIME),
+                              .bind = option_text(given, "bind"),
+                              .certificate = option_text(given, "tls-cert"),
+                              .key = option_text(given, "tls-key"),
+                              .proxy = option_text(given, "proxy"),
+                              .proxy_from = option_text(given, "proxy-from"),
+                              .accounts_only = option_given(given, "accounts")};
+    tacho_error error;
     data_view view;
     exit_status status = view_begin(given, &view);
     status = status == EXIT_DONE ? open_trust(given, &options.trust) : status;
     if (status == EXIT_DONE) {
         options.zone = view.zone;
         options.rules = view.options.given;
-        status = serve(&options);
+        status = conclude(opens ? serve_on_desktop(options, &error) : serve(&options, NULL, &error),
+                          &error);
     }
     tacho_trust_free(options.trust);
     view_close(&view);
@@ -63,13 +118,23 @@ const command serve_command = {
         "due, drivers, vehicles, files, downloads, reports and the inspector's zip. The same is "
         "there as a JSON API.\n"
         "It prints an address with a token that is new at every start. Whoever has the token can "
-        "read and add to the archive.",
+        "read and add to the archive.\n"
+        "The users of 'tacho user add' log in with their passwords. Other machines are served only "
+        "with accounts, and with TLS or through a reverse proxy; there is then no token.",
     .options =
         (const option_spec[]){
             ARCHIVE_OPTIONS, OPTION("listen", "N", "the TCP port (default: any that is free)"),
             OPTION("port", "DEV", "the unit's serial port, if it is not found by itself"),
             OPTION("tz", "ZONE", "such as Europe/Warsaw (default: UTC)"), RULE_OPTIONS,
-            OPTION("today", "DAY", "take this day for today"), END_OF_OPTIONS},
+            OPTION("today", "DAY", "take this day for today"),
+            OPTION("open", NULL, "show the page in the browser (default archive: ~/tacho)"),
+            OPTION("accounts", NULL, "print no token: everybody logs in"),
+            OPTION("bind", "IP", "listen there, such as 0.0.0.0 (default: 127.0.0.1)"),
+            OPTION("tls-cert", "FILE", "serve HTTPS with this PEM certificate and its chain"),
+            OPTION("tls-key", "FILE", "its private key"),
+            OPTION("proxy", "URL", "under which a reverse proxy serves the page by HTTPS"),
+            OPTION("proxy-from", "IP", "the proxy's address, if it is on another machine"),
+            END_OF_OPTIONS},
     .example = "tacho serve --archive ~/tacho --tz Europe/Warsaw",
     .run = run,
 };

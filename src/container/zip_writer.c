@@ -11,6 +11,9 @@ static la_ssize_t write_out(struct archive *handle, void *context, const void *d
     /* A failure is kept here: libarchive leaks when a write fails. */
     if (writer->failure.status == TACHO_OK && writer->file != NULL) {
         output_append(writer->file, bytes, &writer->failure);
+    } else if (writer->failure.status == TACHO_OK && writer->stream != NULL) {
+        buffer_append(&writer->stream->pending, bytes);
+        stream_status(writer->stream, &writer->failure);
     } else if (writer->failure.status == TACHO_OK) {
         buffer_append(writer->memory, bytes);
         buffer_status(writer->memory, &writer->failure);

@@ -3,10 +3,12 @@
 #define CONTAINER_ZIP_WRITER_H
 
 #include "base/files.h"
+#include "base/stream.h"
 
-/* Writes to `file`, or with NULL to `memory`. */
+/* Writes to whichever of the first three is set. */
 typedef struct zip_writer {
     output_file *file;
+    output_stream *stream;
     byte_buffer *memory;
     struct archive *handle;
     tacho_error failure;

@@ -3,6 +3,8 @@
 #include "base/text.h"
 #include "report/export.h"
 #include "report/report.h"
+#include "text/translate.h"
+#include "web/journal.h"
 #include "web/lookup.h"
 #include "web/routes.h"
 
@@ -23,6 +25,13 @@ static void save_as(web_exchange *web, const tacho_selection *selection, const c
     buffer_free(&name);
 }
 
+static tacho_status log_taking(web_exchange *web, const char *what)
+{
+    web->deed = arena_printf(&web->arena, "took %s%s%s", what, web->query[0] == '\0' ? "" : ": ",
+                             web->query);
+    return journal_begin(web);
+}
+
 tacho_status send_original(web_exchange *web)
 {
     examined_file found = {0};
@@ -30,7 +39,10 @@ tacho_status send_original(web_exchange *web)
     if (status == TACHO_OK) {
         web->type = TYPE_BYTES;
         web->save_as = path_name(found.archived.path);
-        buffer_append(&web->out, buffer_bytes(&found.bytes));
+        web->out = found.bytes;
+        found.bytes = (byte_buffer){0};
+        status =
+            log_taking(web, arena_printf(&web->arena, "the original %s", found.archived.sha256));
     }
     examined_file_free(&found);
     return status;
@@ -48,8 +60,18 @@ tacho_status send_inspection_zip(web_exchange *web)
         status == TACHO_OK ? web_choice(web, "names", namings, COUNT_OF(namings), &naming) : status;
     extraction work = {
         .archive = web->archive, .selection = &selection, .naming = (tacho_naming)naming};
-    status = status == TACHO_OK ? extract_to_memory(&work, &web->out, &web->error) : status;
-    save_as(web, &selection, work.contents.lost > 0 ? "originals-lost.zip" : "zip");
+    output_stream *stream = web_stream(web);
+    /* The name tells of a loss, and goes out before the first file. */
+    extraction trial = work;
+    status = status == TACHO_OK ? extract_nothing(&trial, &web->error) : status;
+    size_t lost = trial.contents.lost;
+    extraction_free(&trial);
+    save_as(web, &selection, lost > 0 ? "originals-lost.zip" : "zip");
+    status = status == TACHO_OK ? log_taking(web, "a zip of originals") : status;
+    status = status == TACHO_OK ? extract_to_stream(&work, stream, &web->error) : status;
+    if (status == TACHO_OK && lost == 0) {
+        status = extraction_status(&work, web->save_as, &web->error);
+    }
     extraction_free(&work);
     return status;
 }
@@ -59,7 +81,8 @@ static tacho_status open_review(web_exchange *web, const tacho_selection *select
 {
     tacho_status status = lookup_review(web, selection, opened);
     return status == TACHO_OK && review_count(*opened) == 0
-               ? error_set(&web->error, TACHO_ERROR_INPUT, "no usable file has data of that period")
+               ? error_set(&web->error, TACHO_ERROR_INPUT, "%s",
+                           tr("no usable file has data of that period"))
                : status;
 }
 
@@ -87,7 +110,7 @@ static tacho_status read_export_options(web_exchange *web, export_options *optio
                                 .without_speed = web_parameter(web, "no-speed") != NULL};
     status = status == TACHO_OK ? read_csv_options(web, options) : status;
     if (name != NULL && options->table == NULL) {
-        return web_refuse(web, HTTP_BAD_REQUEST, "'table' must be one of %s", TABLE_NAMES);
+        return web_refuse(web, HTTP_BAD_REQUEST, tr("'table' must be one of %s"), TABLE_NAMES);
     }
     return status == TACHO_OK ? export_check(options, &web->error) : status;
 }
@@ -103,11 +126,11 @@ tacho_status send_export(web_exchange *web)
         return status;
     }
     review *opened = NULL;
-    output_stream stream = {.write = NULL};
-    status = open_review(web, &selection, &opened);
-    status = status == TACHO_OK ? export_review(opened, &options, &stream, &web->error) : status;
-    web->out = stream.pending;
+    output_stream *stream = web_stream(web);
     save_as(web, &selection, ending);
+    status = open_review(web, &selection, &opened);
+    status = status == TACHO_OK ? log_taking(web, "an export") : status;
+    status = status == TACHO_OK ? export_review(opened, &options, stream, &web->error) : status;
     review_close(opened);
     return status;
 }
@@ -116,13 +139,13 @@ tacho_status send_report(web_exchange *web)
 {
     tacho_selection selection;
     review *opened = NULL;
-    output_stream stream = {.write = NULL};
+    output_stream *stream = web_stream(web);
+    web->has_own_style = true;
     report_kind kind = web_parameter(web, "timesheet") != NULL ? REPORT_TIMESHEET : REPORT_FULL;
     tacho_status status = web_selection(web, &selection);
     status = status == TACHO_OK ? open_review(web, &selection, &opened) : status;
-    status = status == TACHO_OK ? report_write(opened, kind, &stream, &web->error) : status;
-    web->out = stream.pending;
-    web->has_own_style = true;
+    status = status == TACHO_OK ? log_taking(web, "a report") : status;
+    status = status == TACHO_OK ? report_write(opened, kind, stream, &web->error) : status;
     review_close(opened);
     return status;
 }

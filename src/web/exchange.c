@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "text/translate.h"
 
+#define LARGEST_FORM ((size_t)16 << 20)
+
 const char *web_header(const web_exchange *web, const char *name)
 {
     return web->look_up(web->connection, PART_HEADER, name);
@@ -35,6 +37,9 @@ tacho_status web_read_form(web_exchange *web)
     const char *type = web_header(web, "Content-Type");
     if (type == NULL || !text_begins_with(type, "application/x-www-form-urlencoded")) {
         return TACHO_OK;
+    }
+    if (web->body.size > LARGEST_FORM) {
+        return web_refuse(web, HTTP_TOO_LARGE, "%s", tr("the form is too large"));
     }
     const char *next = buffer_string(&web->body);
     next = strlen(next) == web->body.size ? next : NULL;

@@ -3,6 +3,7 @@
 #define WEB_EXCHANGE_H
 
 #include "archive/archive.h"
+#include "base/stream.h"
 #include "web/office.h"
 
 enum {
@@ -10,6 +11,7 @@ enum {
     HTTP_ACCEPTED = 202,
     HTTP_SEE_OTHER = 303,
     HTTP_BAD_REQUEST = 400,
+    HTTP_UNAUTHORIZED = 401,
     HTTP_FORBIDDEN = 403,
     HTTP_NOT_FOUND = 404,
     HTTP_WRONG_METHOD = 405,
@@ -17,6 +19,7 @@ enum {
     HTTP_LENGTH_REQUIRED = 411,
     HTTP_TOO_LARGE = 413,
     HTTP_UNPROCESSABLE = 422,
+    HTTP_TOO_MANY_REQUESTS = 429,
     HTTP_FAILED = 500
 };
 
@@ -41,21 +44,28 @@ typedef enum web_right {
 } web_right;
 
 typedef struct web_user {
-    const char *name;     /* NULL without accounts, where the token gives every right */
+    const char *name;     /* NULL under the printed token, which gives every right */
     const char *language; /* NULL if none is chosen */
     unsigned denied;      /* a bit for each web_right */
+    int64_t id;
+    int64_t token;   /* the number of the API token, or 0 */
+    bool is_program; /* it sent a token in a header */
+    bool has_printed_token;
 } web_user;
 
 typedef struct web_exchange {
     /* The request */
     const char *method;
     const char *path;
+    const char *query; /* the parameters, encoded as in an address */
+    const char *peer;  /* the IP address that it comes from */
     const char *(*look_up)(void *connection, request_part part, const char *name);
     void *connection;
-    byte_buffer body;
+    byte_buffer body; /* only to be read: a large one is on disk */
     byte_buffer form; /* each field's name and value, with their terminators */
     /* What a handler works with */
     const office_options *options;
+    const struct web_guard *guard;
     struct downloader *downloads;
     tacho_archive *archive;
     const char *item; /* what the route's '*' stood for */
@@ -78,6 +88,16 @@ typedef struct web_exchange {
 static inline bool web_may(const web_exchange *web, web_right right)
 {
     return (web->user.denied & 1U << right) == 0;
+}
+
+static inline bool web_only_reads(const web_exchange *web)
+{
+    return strcmp(web->method, "GET") == 0 || strcmp(web->method, "HEAD") == 0;
+}
+
+static inline bool web_is_api(const web_exchange *web)
+{
+    return strncmp(web->path, "/api/", strlen("/api/")) == 0;
 }
 
 /* On failure, whatever it wrote gives way to the message in `error`. */
@@ -106,6 +126,10 @@ tacho_status web_choice(web_exchange *web, const char *name, const char *const *
 tacho_status web_selection(web_exchange *web, tacho_selection *selection);
 /* Percent-encoded, for an address. */
 const char *web_encoded(web_exchange *web, const char *text);
+/* For an answer that may be large, in place of `out`. Set `type` and `save_as` before writing: once
+ * much has been written it is on its way, and a failure can only break it off. The server finishes
+ * and frees the stream. */
+output_stream *web_stream(web_exchange *web);
 void web_exchange_free(web_exchange *web);
 
 #endif

@@ -14,5 +14,8 @@ typedef struct route {
 
 /* The office's own work: findings' states, entries, the roster, settings and upkeep. */
 extern const route work_routes[];
+extern const route account_routes[];
+/* Every table, and then NULL. */
+extern const route *const route_tables[];
 
 #endif

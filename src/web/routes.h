@@ -4,18 +4,13 @@
 
 #include "web/exchange.h"
 
-/* Leaves a whole answer in the exchange, whatever happens. */
-void routes_answer(web_exchange *web);
-/* The answer to a request that the guard has refused. */
-void routes_turn_away(web_exchange *web);
-
 web_handler page_today, page_topic, page_drivers, page_vehicles, page_driver, page_vehicle,
     page_files, page_file, page_add, page_inspection, page_zip_contents;
 
 web_handler send_original, send_inspection_zip, send_export, send_report;
 
 web_handler api_due, api_gaps, api_infringements, api_audit, api_drivers, api_vehicles, api_files,
-    api_file, api_lost, api_quarantine, api_add, api_mark_gone, api_mark_back;
+    api_file, api_lost, api_quarantine, api_add, api_upload, api_mark_gone, api_mark_back;
 
 web_handler api_devices, api_download, api_download_card, api_download_unit, api_download_cancel;
 

@@ -1,5 +1,4 @@
 /* The only file that knows libmicrohttpd. Each connection has a thread and carries one request. */
-#include <arpa/inet.h>
 #include <errno.h>
 #include <microhttpd.h>
 #include <stdio.h>
@@ -7,9 +6,14 @@
 
 #include "base/clock.h"
 #include "base/lazy_library.h"
+#include "web/answering.h"
 #include "web/downloader.h"
 #include "web/guard.h"
-#include "web/routes.h"
+#include "web/warming.h"
+
+#ifdef _WIN32
+#define SHUT_RDWR SD_BOTH
+#endif
 
 #define FUNCTIONS(F)                                                                               \
     F(MHD_start_daemon)                                                                            \
@@ -19,6 +23,10 @@
     F(MHD_lookup_connection_value)                                                                 \
     F(MHD_create_response_from_buffer)                                                             \
     F(MHD_add_response_header)                                                                     \
+    F(MHD_create_response_from_callback)                                                           \
+    F(MHD_get_connection_values)                                                                   \
+    F(MHD_set_connection_option)                                                                   \
+    F(MHD_is_feature_supported)                                                                    \
     F(MHD_queue_response)                                                                          \
     F(MHD_destroy_response)
 
@@ -30,7 +38,11 @@ static const char *const function_names[] = {FUNCTIONS(LAZY_NAME) NULL};
 static lazy_library library = {MICROHTTPD_SONAME, function_names, &http, false};
 
 enum {
-    MOST_CONNECTIONS = 32,
+    MOST_CONNECTIONS = 128,
+    MOST_FROM_ONE_ADDRESS = 64,
+    LONGEST_QUERY = 1000,
+    SLOWEST_BYTES_A_SECOND = 16384,
+    STREAM_BLOCK_SIZE = 32768,
     USUAL_REQUEST_SECONDS = 60,
     IDLE_SECONDS = 60
 };
@@ -52,7 +64,10 @@ struct office_server {
     office_options options;
     struct MHD_Daemon *daemon;
     downloader downloads;
-    char address[128];
+    listening_plan plan;
+    shared_turns turns;
+    cache_warmer warmer;
+    char address[384];
     thread_lock lock; /* over what follows */
     web_guard guard;
     arrival arrivals[MOST_CONNECTIONS];
@@ -65,6 +80,19 @@ static void replace_arrival(office_server *server, const struct MHD_Connection *
         if (server->arrivals[i].connection == old) {
             server->arrivals[i] = fresh;
             break;
+        }
+    }
+    lock_release(&server->lock);
+}
+
+/* So that a large upload can come over a slow line. */
+static void allow_time_for(office_server *server, const struct MHD_Connection *connection,
+                           size_t bytes)
+{
+    lock_acquire(&server->lock);
+    for (size_t i = 0; i < MOST_CONNECTIONS; i++) {
+        if (server->arrivals[i].connection == connection) {
+            server->arrivals[i].deadline += SECONDS(bytes) / SLOWEST_BYTES_A_SECOND;
         }
     }
     lock_release(&server->lock);
@@ -97,6 +125,8 @@ void office_tend(office_server *server)
         }
     }
     lock_release(&server->lock);
+    spools_shed_memory();
+    warmer_tend(&server->warmer);
 }
 
 static const char *look_up(void *connection, request_part part, const char *name)
@@ -107,8 +137,23 @@ static const char *look_up(void *connection, request_part part, const char *name
     return http.MHD_lookup_connection_value(connection, kinds[part], name);
 }
 
-static enum MHD_Result send_answer(web_exchange *web)
+/* The time that the handler takes is not the client's idleness. */
+static ssize_t read_answer(void *context, uint64_t position, char *out, size_t capacity)
 {
+    (void)position;
+    web_request *request = context;
+    http.MHD_set_connection_option(request->web.connection, MHD_CONNECTION_OPTION_TIMEOUT, 0U);
+    size_t size = request_read(request, (uint8_t *)out, capacity);
+    http.MHD_set_connection_option(request->web.connection, MHD_CONNECTION_OPTION_TIMEOUT,
+                                   (unsigned)IDLE_SECONDS);
+    return size > 0                            ? (ssize_t)size
+           : request->state == ANSWER_STREAMED ? MHD_CONTENT_READER_END_OF_STREAM
+                                               : MHD_CONTENT_READER_END_WITH_ERROR;
+}
+
+static enum MHD_Result send_answer(web_request *request, answer_state state)
+{
+    web_exchange *web = &request->web;
     const char *const headers[][2] = {
         {"Content-Type", web->type},
         {"Content-Security-Policy", web->has_own_style ? REPORT_POLICY : PAGE_POLICY},
@@ -119,6 +164,7 @@ static enum MHD_Result send_answer(web_exchange *web)
         {"Connection", "close"},
         {"Set-Cookie", web->cookie},
         {"Location", web->location},
+        {"WWW-Authenticate", web->status == HTTP_UNAUTHORIZED ? "Bearer" : NULL},
         {"Content-Disposition", web->save_as == NULL
                                     ? NULL
                                     : arena_printf(&web->arena, "attachment; filename=\"%s\"",
@@ -126,7 +172,11 @@ static enum MHD_Result send_answer(web_exchange *web)
     };
     /* The bytes last until forget_request. */
     struct MHD_Response *response =
-        http.MHD_create_response_from_buffer(web->out.size, web->out.data, MHD_RESPMEM_PERSISTENT);
+        state == ANSWER_STREAMING
+            ? http.MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_SIZE,
+                                                     read_answer, request, NULL)
+            : http.MHD_create_response_from_buffer(web->out.size, web->out.data,
+                                                   MHD_RESPMEM_PERSISTENT);
     if (response == NULL) {
         return MHD_NO;
     }
@@ -141,17 +191,34 @@ static enum MHD_Result send_answer(web_exchange *web)
     return result;
 }
 
-/* A stranger is answered before any of the body is read. */
-static enum MHD_Result begin_request(office_server *server, web_exchange *web)
+static enum MHD_Result add_to_query(void *context, enum MHD_ValueKind kind, const char *name,
+                                    const char *value)
 {
-    lock_acquire(&server->lock);
-    web_guard guard = server->guard;
-    lock_release(&server->lock);
-    if (guard_admit(&guard, web) != TACHO_OK) {
-        routes_turn_away(web);
-        return send_answer(web);
+    (void)kind;
+    web_exchange *web = context;
+    if (strcmp(name, "token") != 0 && strlen(web->query) < LONGEST_QUERY) {
+        web->query =
+            arena_printf(&web->arena, "%s%s%s=%s", web->query, web->query[0] == '\0' ? "" : "&",
+                         web_encoded(web, name), web_encoded(web, value == NULL ? "" : value));
     }
-    return web->location != NULL ? send_answer(web) : MHD_YES;
+    return MHD_YES;
+}
+
+/* A stranger is answered before any of the body is read. */
+static enum MHD_Result begin_request(office_server *server, web_request *request)
+{
+    web_exchange *web = &request->web;
+    const struct sockaddr *peer =
+        http.MHD_get_connection_info(web->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)
+            ->client_addr;
+    request_init(request);
+    web->peer = arena_text(&web->arena, address_of_socket(peer).text);
+    http.MHD_get_connection_values(web->connection, MHD_GET_ARGUMENT_KIND, add_to_query, web);
+    /* It is complete once the server has learnt its port. */
+    lock_acquire(&server->lock);
+    web->guard = &server->guard;
+    lock_release(&server->lock);
+    return answering_admits(request) ? MHD_YES : send_answer(request, ANSWER_WHOLE);
 }
 
 /* Called for the headers, for each piece of the body, and once more at its end. */
@@ -161,29 +228,32 @@ static enum MHD_Result take_request(void *context, struct MHD_Connection *connec
 {
     (void)version;
     office_server *server = context;
-    web_exchange *web = *state;
-    if (web == NULL) {
-        *state = web = malloc(sizeof *web);
-        if (web == NULL) {
+    web_request *request = *state;
+    if (request == NULL) {
+        *state = request = malloc(sizeof *request);
+        if (request == NULL) {
             return MHD_NO;
         }
-        *web = (web_exchange){.method = method,
-                              .path = path,
-                              .look_up = look_up,
-                              .connection = connection,
-                              .options = &server->options,
-                              .downloads = &server->downloads,
-                              .status = HTTP_OK};
-        return begin_request(server, web);
+        *request = (web_request){.web = {.method = method,
+                                         .path = path,
+                                         .query = "",
+                                         .look_up = look_up,
+                                         .connection = connection,
+                                         .options = &server->options,
+                                         .downloads = &server->downloads,
+                                         .status = HTTP_OK},
+                                 .turns = &server->turns};
+        return begin_request(server, request);
     }
     if (*piece_size > 0) {
-        buffer_append(&web->body, (tacho_bytes){(const uint8_t *)piece, *piece_size});
+        request_take_piece(request, (tacho_bytes){(const uint8_t *)piece, *piece_size});
+        allow_time_for(server, connection, *piece_size);
         *piece_size = 0;
-        return web->body.failed ? MHD_NO : MHD_YES;
+        return MHD_YES;
     }
     replace_arrival(server, connection, (arrival){.connection = NULL});
-    routes_answer(web);
-    return send_answer(web);
+    answer_state answer = request_answer(request, answering_answer);
+    return answer == ANSWER_BROKEN_OFF ? MHD_NO : send_answer(request, answer);
 }
 
 static void forget_request(void *context, struct MHD_Connection *connection, void **state,
@@ -193,33 +263,61 @@ static void forget_request(void *context, struct MHD_Connection *connection, voi
     (void)connection;
     (void)why;
     if (*state != NULL) {
-        web_exchange_free(*state);
+        request_end(*state);
         free(*state);
         *state = NULL;
     }
 }
 
-static tacho_status listen_on_loopback(office_server *server, tacho_error *error)
+static struct MHD_Daemon *start_daemon(office_server *server)
 {
-    uint16_t port = server->options.listen;
-    struct sockaddr_in address = {
-        .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    server->daemon = http.MHD_start_daemon(
-        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, port, NULL,
-        NULL, take_request, server, MHD_OPTION_SOCK_ADDR, &address, MHD_OPTION_CONNECTION_LIMIT,
-        (unsigned)MOST_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS,
-        MHD_OPTION_NOTIFY_COMPLETED, forget_request, NULL, MHD_OPTION_NOTIFY_CONNECTION,
-        note_connection, server, MHD_OPTION_END);
-    if (server->daemon == NULL) {
-        return error_set(error, TACHO_ERROR_OUTPUT,
-                         "cannot listen on port %u of 127.0.0.1: %s; choose another", port,
-                         strerror(errno));
+    static char versions[] = "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1";
+    listening_plan *plan = &server->plan;
+    bool has_tls = plan->certificate.size > 0;
+    bool has_many_addresses = has_tls && plan->origin[0] == '\0';
+    struct MHD_OptionItem tls[] = {
+        {has_tls ? MHD_OPTION_HTTPS_MEM_CERT : MHD_OPTION_END, 0, plan->certificate.data},
+        {MHD_OPTION_HTTPS_MEM_KEY, 0, plan->key.data},
+        {MHD_OPTION_HTTPS_PRIORITIES, 0, versions},
+        {MHD_OPTION_END, 0, NULL}};
+    unsigned flags = MHD_USE_THREAD_PER_CONNECTION | MHD_USE_AUTO_INTERNAL_THREAD | MHD_USE_ITC |
+                     (has_tls ? MHD_USE_TLS : 0) |
+                     (plan->address.any.sa_family == AF_INET6 ? MHD_USE_DUAL_STACK : 0);
+    return http.MHD_start_daemon(flags, server->options.listen, NULL, NULL, take_request, server,
+                                 MHD_OPTION_SOCK_ADDR, &plan->address, MHD_OPTION_CONNECTION_LIMIT,
+                                 (unsigned)MOST_CONNECTIONS, MHD_OPTION_PER_IP_CONNECTION_LIMIT,
+                                 has_many_addresses ? (unsigned)MOST_FROM_ONE_ADDRESS : 0U,
+                                 MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS,
+                                 MHD_OPTION_NOTIFY_COMPLETED, forget_request, NULL,
+                                 MHD_OPTION_NOTIFY_CONNECTION, note_connection, server,
+                                 MHD_OPTION_ARRAY, tls, MHD_OPTION_END);
+}
+
+static tacho_status start_listening(office_server *server, tacho_error *error)
+{
+    const listening_plan *plan = &server->plan;
+    web_guard *guard = &server->guard;
+    bool has_tls = plan->certificate.size > 0;
+    if (has_tls && http.MHD_is_feature_supported(MHD_FEATURE_TLS) != MHD_YES) {
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         "this build of tacho has no TLS, since its libmicrohttpd has none; put a "
+                         "reverse proxy before it, and use --proxy");
     }
     lock_acquire(&server->lock);
-    server->guard.port = http.MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_BIND_PORT)->port;
+    errno = 0;
+    server->daemon = start_daemon(server);
+    const char *cause = errno == 0 && has_tls ? "the TLS library refuses the key" : strerror(errno);
+    if (server->daemon != NULL) {
+        guard->port = http.MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_BIND_PORT)->port;
+    }
     lock_release(&server->lock);
-    snprintf(server->address, sizeof server->address, "http://127.0.0.1:%u/?token=%s",
-             server->guard.port, server->guard.token);
+    if (server->daemon == NULL) {
+        return error_set(error, TACHO_ERROR_OUTPUT,
+                         "cannot listen on port %u of %s: %s; choose another",
+                         server->options.listen, plan->host, cause);
+    }
+    snprintf(server->address, sizeof server->address, "http%s://%s:%u/%s%s", has_tls ? "s" : "",
+             plan->host, guard->port, plan->takes_token ? "?token=" : "", guard->token.text);
     return TACHO_OK;
 }
 
@@ -235,15 +333,24 @@ tacho_status office_start(const office_options *options, office_server **server,
         options->request_seconds == 0 ? USUAL_REQUEST_SECONDS : options->request_seconds;
     lock_init(&made->lock);
     downloader_init(&made->downloads, &made->options);
+    turns_init(&made->turns.pages);
+    turns_init(&made->turns.streams);
+    warmer_init(&made->warmer, &made->options, &made->turns.pages);
+    made->guard.plan = &made->plan;
     tacho_archive *archive = NULL;
-    tacho_status status = archive_open_trusting(options->folder, TACHO_ARCHIVE_CREATE,
-                                                options->trust, &archive, error);
+    tacho_status status = listening_read(options, &made->plan, error);
+    if (status == TACHO_OK) {
+        status = archive_open_trusting(options->folder, TACHO_ARCHIVE_CREATE, options->trust,
+                                       &archive, error);
+    }
     tacho_archive_close(archive);
     status =
         status == TACHO_OK ? archive_add_roots(options->folder, options->trust, error) : status;
     status = status == TACHO_OK ? lazy_library_load(&library, error) : status;
-    status = status == TACHO_OK ? guard_make_token(&made->guard, error) : status;
-    status = status == TACHO_OK ? listen_on_loopback(made, error) : status;
+    if (status == TACHO_OK && made->plan.takes_token) {
+        status = secret_make("", &made->guard.token, error);
+    }
+    status = status == TACHO_OK ? start_listening(made, error) : status;
     if (status == TACHO_OK) {
         *server = made;
     } else {
@@ -262,7 +369,11 @@ void office_stop(office_server *server)
     if (server->daemon != NULL) {
         http.MHD_stop_daemon(server->daemon);
     }
+    warmer_end(&server->warmer);
     downloader_end(&server->downloads);
+    turns_destroy(&server->turns.pages);
+    turns_destroy(&server->turns.streams);
+    listening_free(&server->plan);
     lock_destroy(&server->lock);
     free(server);
 }

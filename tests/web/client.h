@@ -26,7 +26,20 @@ typedef struct office {
 office office_at(const char *address);
 /* Serves "archive" in the scratch folder, with "unit" there for a port. */
 office open_office(const char *today);
+/* The same with other options. */
+#define start_office(...)                                                                          \
+    await_office(start_tacho("serve", "--archive", scratch("archive"), "--trust", test_roots(),    \
+                             "--port", scratch("unit"), __VA_ARGS__))
+office await_office(process running);
 void close_office(office served);
+
+/* To "archive". The password is "password", under the quick hash of RFC 7914's second example. */
+void add_user(const char *name, const char *role, bool has_password);
+/* These give the headers for ask_as. A `role` of NULL is the user's. */
+const char *token_of(const char *name, const char *role);
+const char *session_of(office served, const char *name);
+/* `request` is the method and the target. The body has the type of a form. */
+http_answer ask_as(office served, const char *headers, const char *request, tacho_bytes body);
 
 /* With the token. */
 http_answer ask(office served, const char *method, const char *target, tacho_bytes body);
