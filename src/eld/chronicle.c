@@ -52,9 +52,9 @@ static bool is_same_vehicle(const eld_row *a, const eld_row *b)
 
 static uint8_t vehicle_named(const tacho_eld *log, const eld_row *engine)
 {
-    for (uint8_t order = 1; order <= ELD_MOST_ORDER; order++) {
+    for (unsigned order = 1; order <= ELD_MOST_ORDER; order++) {
         if (log->vehicles[order] != NULL && is_same_vehicle(log->vehicles[order], engine)) {
-            return order;
+            return (uint8_t)order;
         }
     }
     return 0;

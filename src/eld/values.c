@@ -127,7 +127,7 @@ static bool is_vin(tacho_bytes value)
 {
     tacho_bytes vin = bytes_from(value, value.data[0] == '-');
     char digit = vin_check_digit(vin);
-    return digit != 0 && vin.data[8] == (uint8_t)digit;
+    return digit != 0 && bytes_number(vin, 8, 1) == (uint8_t)digit;
 }
 
 /* A semicolon stands for the comma that a driver typed between two. */

@@ -154,7 +154,7 @@ static bool needs_sorting(const tacho_eld *log, eld_kind kind)
 static void write_ranked_list(file_writer *writer, const eld_row *const *list,
                               const uint8_t *numbers)
 {
-    for (uint8_t number = 1; number <= ELD_MOST_ORDER; number++) {
+    for (int number = 1; number <= ELD_MOST_ORDER; number++) {
         const uint8_t *found = memchr(numbers, number, ELD_MOST_ORDER + 1);
         if (found != NULL) {
             write_row(writer, list[found - numbers]);
