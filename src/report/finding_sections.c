@@ -170,8 +170,8 @@ static void write_infringement(const review_subject *subject, const person_hours
                                   COLUMN(tr("Seriousness")), COLUMN(tr("What happened"))));
     }
     html(list->out,
-         "<tr><td class=number>%zu</td><td class=whole>%s</td><td "
-         "class=whole>%s<br><small>%s</small></td><td>",
+         "<tr><td class=number>%zu</td><td class=whole>%s</td><td>"
+         "%s<br><small>%s</small></td><td>",
          list->count, show_day(zone_local(subject->range->zone, judged->finding.charged)).text,
          tr(hours_rule_title(found->rule)), tr(found->article));
     html_severity(list->out, found->severity);
