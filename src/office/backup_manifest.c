@@ -65,7 +65,8 @@ static void unescape(char *path)
 {
     for (const char *next = path; (*path = *next) != '\0'; next++, path++) {
         if (next[0] == '\\' && next[1] != '\0') {
-            *path = *++next == 'n' ? (char)'\n' : *next;
+            next++;
+            *path = (char)(*next == 'n' ? '\n' : *next);
         }
     }
 }

@@ -193,7 +193,8 @@ static void draw_day(byte_buffer *out, const day_row *row, const tacho_day *tota
     html(out,
          "<details class=day><summary><span class=date>%s</span><svg aria-hidden=true>"
          "<svg viewBox=\"0 0 %d %d\" preserveAspectRatio=none><path class=ruled d=\"M0 %dh%d\"/>",
-         show_short_day(row->date).text, MINUTES_PER_DAY, ROW_HEIGHT, ROW_HEIGHT / 2, MINUTES_PER_DAY);
+         show_short_day(row->date).text, MINUTES_PER_DAY, ROW_HEIGHT, ROW_HEIGHT / 2,
+         MINUTES_PER_DAY);
     draw_activities(out, row);
     draw_periods(out, row);
     html(out, "</svg>");

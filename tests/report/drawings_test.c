@@ -67,8 +67,8 @@ Test(map, cities_lie_in_one_country_and_seas_in_none)
     /* Warsaw, Madrid, Luxembourg, Murmansk, Almaty and Chicago; then the Channel, the Baltic, the
      * Norwegian Sea and the Sea of Marmara. */
     static const land_search places[] = {
-        {{21.01, 52.23}, 1}, {{-3.70, 40.42}, 1},  {{6.13, 49.61}, 1}, {{33.2, 68.9}, 1},
-        {{76.9, 43.4}, 1},   {{-88.2, 41.8}, 1}, {{1.5, 51.0}, 0},   {{19.0, 56.0}, 0},
+        {{21.01, 52.23}, 1}, {{-3.70, 40.42}, 1}, {{6.13, 49.61}, 1}, {{33.2, 68.9}, 1},
+        {{76.9, 43.4}, 1},   {{-88.2, 41.8}, 1},  {{1.5, 51.0}, 0},   {{19.0, 56.0}, 0},
         {{0.0, 68.0}, 0},    {{28.2, 40.75}, 0}};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         land_search search = {places[i].place, 0};

@@ -121,9 +121,9 @@ Test(letters, a_review_of_one_driver_finds_what_the_whole_does)
         const char *together = run_program("sh", "-c", script, tacho_program(), test_roots()).out;
         unlink(scratch("fleet/" FINDINGS_FILE));
         cr_expect_gt(occurrences(together, "<li><b>"), 10);
-        cr_expect(text_equal(together, run_program("sh", "-c", script, tacho_program(),
-                                                   test_roots(), "--lang=driver")
-                                           .out));
+        cr_expect(text_equal(
+            together,
+            run_program("sh", "-c", script, tacho_program(), test_roots(), "--lang=driver").out));
     }
 }
 
