@@ -2,6 +2,7 @@
 #include "report/report.h"
 #include "base/text.h"
 #include "cli/view.h"
+#include "office/company.h"
 
 static language card_language(const char *driver_subject, language on_card, void *context)
 {
@@ -44,6 +45,12 @@ static exit_status run(const arguments *given)
                              : refuse_other_ending(given, ".html");
     status = status == EXIT_DONE ? take_language(given, &options) : status;
     status = status == EXIT_DONE ? view_open(given, &view) : status;
+    office_company company = {.name = ""};
+    if (status == EXIT_DONE && options.company == NULL && view.source.archive != NULL) {
+        company = office_read_company(view.source.archive);
+        options.company = company.name;
+        status = conclude(database_status(&view.source.archive->index, &error), &error);
+    }
     status = status == EXIT_DONE ? result_open(given, &result) : status;
     if (status == EXIT_DONE) {
         status = conclude(

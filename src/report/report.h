@@ -44,7 +44,7 @@ static inline tacho_status report_letters(review *opened, const report_options *
 /* What a security policy must say to let a report's one script show its print button. */
 #define REPORT_SCRIPT_POLICY "script-src 'sha256-AvuzTlaTGCARMWPSVVBMjZUbix5TlyWNrcvzdkaa+7Y='"
 
-/* For another document with the reports' style. The button is before the content. */
+/* For another document with the reports' style and print button. */
 void report_open_document(byte_buffer *out, const char *title);
 void report_close_document(byte_buffer *out);
 

@@ -2,6 +2,7 @@
 #include <openssl/evp.h>
 #include <unistd.h>
 
+#include "office/company.h"
 #include "report/report.h"
 #include "review/fleet.h"
 
@@ -139,4 +140,18 @@ Test(letters, the_policy_allows_the_one_script_by_its_hash)
                NULL);
     EVP_EncodeBlock(in_base64, hash, sizeof hash);
     assert_contains(page, formatted("script-src 'sha256-%s'\"", in_base64));
+}
+
+Test(letters, every_document_has_the_archives_company_unless_another_is_given)
+{
+    tacho_archive *archive = NULL;
+    archive_card_with(DAYS("2026-10-26" USUAL_DAY));
+    assert_ok(tacho_archive_open(scratch("fleet"), 0, test_trust(), &archive, &error));
+    assert_ok(office_change_company(archive, &(company_changes){.name = "Invented"}, &error));
+    tacho_archive_close(archive);
+    static const char *const kinds[] = {"--lang=en", "--timesheet", "--letters"};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        assert_contains(run_tacho("report", kinds[i], IN_ARCHIVE).out, "company>Invented<");
+    }
+    assert_contains(run_tacho("report", "--company", "Other", IN_ARCHIVE).out, "company>Other<");
 }
