@@ -239,6 +239,18 @@ static void write_events(byte_buffer *out, const eld_day_sheet *sheet, day_rows 
     html_close_table(out);
 }
 
+/* So that the driver's miles of that day are not put down to the unidentified profile. */
+static day_rows around_unidentified(day_rows rows)
+{
+    while (rows.first < rows.end && rows.first[0]->kind != ELD_UNIDENTIFIED) {
+        rows.first++;
+    }
+    while (rows.first < rows.end && rows.end[-1]->kind != ELD_UNIDENTIFIED) {
+        rows.end--;
+    }
+    return rows;
+}
+
 void eld_write_day(byte_buffer *out, const eld_day_sheet *sheet)
 {
     const tacho_eld *log = sheet->log;
@@ -247,7 +259,7 @@ void eld_write_day(byte_buffer *out, const eld_day_sheet *sheet)
     html(out, "<section class=eld-day><h2>%s %s · %s</h2>\n", weekday_name(sheet->date),
          format_day(sheet->date).text,
          sheet->totals == NULL ? "Unidentified driver profile" : log->summary.name);
-    write_header_block(out, sheet, rows);
+    write_header_block(out, sheet, sheet->totals == NULL ? around_unidentified(rows) : rows);
     eld_draw_grid(out, sheet);
     if (rows.first < rows.end) {
         write_events(out, sheet, rows);

@@ -222,4 +222,10 @@ Test(read, the_report_has_a_grid_for_each_day_and_keeps_text_as_text)
     /* Driving, in the third row, from 7 to 12 of the 24 hours. */
     assert_contains(text, formatted("M%d 1760H%d", 1000 + 7 * 390, 1000 + 12 * 390));
     free(text);
+
+    const char *moved = "Records:\n0021,1,1,1,4,101226,151000,305,6.2,X,X,0,1,0,@,#\n"
+                        "0020,1,1,1,3,101226,150000,301,6.0,X,X,0,1,0,@,#\n";
+    assert_ok(tacho_eld_report(log_of(replaced(SAMPLE, "Records:\n", moved)), NULL, &text, &error));
+    assert_contains(strstr(text, "Unidentified driver profile"), "1501 \u2013 1505");
+    free(text);
 }
