@@ -45,7 +45,7 @@ static exit_status run(const arguments *given)
                              : refuse_other_ending(given, ".html");
     status = status == EXIT_DONE ? take_language(given, &options) : status;
     status = status == EXIT_DONE ? view_open(given, &view) : status;
-    office_company company = {.name = ""};
+    office_company company;
     if (status == EXIT_DONE && options.company == NULL && view.source.archive != NULL) {
         company = office_read_company(view.source.archive);
         options.company = company.name;
