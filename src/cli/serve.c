@@ -1,5 +1,6 @@
 /* `tacho serve`. */
 #include "base/clock.h"
+#include "base/heap.h"
 #include "base/personal.h"
 #include "base/text.h"
 #include "cli/serve_desktop.h"
@@ -31,6 +32,7 @@ static tacho_status serve(const office_options *options, const desktop_page *des
                           tacho_error *error)
 {
     office_server *server = NULL;
+    heap_keep_small();
     catch_interrupts();
     tacho_status status = office_start(options, &server, error);
     if (status != TACHO_OK) {
