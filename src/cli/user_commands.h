@@ -4,7 +4,8 @@
 
 #define USER_COMMANDS(F)                                                                           \
     F(user_add)                                                                                    \
-    F(user_list) F(user_set) F(user_password) F(user_token) F(user_tokens) F(user_revoke)          \
-        F(user_log) F(user_remove)
+    F(user_list)                                                                                   \
+    F(user_set) F(user_password) F(user_token) F(user_tokens) F(user_revoke) F(user_log)           \
+        F(user_remove)
 
 #endif

@@ -7,13 +7,10 @@
 #include "base/clock.h"
 #include "base/lazy_library.h"
 #include "web/answering.h"
+#include "web/deadlines.h"
 #include "web/downloader.h"
 #include "web/guard.h"
 #include "web/warming.h"
-
-#ifdef _WIN32
-#define SHUT_RDWR SD_BOTH
-#endif
 
 #define FUNCTIONS(F)                                                                               \
     F(MHD_start_daemon)                                                                            \
@@ -38,10 +35,8 @@ static const char *const function_names[] = {FUNCTIONS(LAZY_NAME) NULL};
 static lazy_library library = {MICROHTTPD_SONAME, function_names, &http, false};
 
 enum {
-    MOST_CONNECTIONS = 128,
     MOST_FROM_ONE_ADDRESS = 64,
     LONGEST_QUERY = 1000,
-    SLOWEST_BYTES_A_SECOND = 16384,
     STREAM_BLOCK_SIZE = 32768,
     USUAL_REQUEST_SECONDS = 60,
     IDLE_SECONDS = 60
@@ -53,13 +48,6 @@ enum {
            "form-action 'self'"
 #define REPORT_POLICY POLICY "style-src 'unsafe-inline'; form-action 'none'"
 
-/* The library's own time-out starts again with every byte, so it does not stop a trickle. */
-typedef struct arrival {
-    struct MHD_Connection *connection;
-    MHD_socket socket;
-    microseconds deadline;
-} arrival;
-
 struct office_server {
     office_options options;
     struct MHD_Daemon *daemon;
@@ -67,36 +55,11 @@ struct office_server {
     listening_plan plan;
     shared_turns turns;
     cache_warmer warmer;
+    request_deadlines deadlines;
     char address[384];
     thread_lock lock; /* over what follows */
     web_guard guard;
-    arrival arrivals[MOST_CONNECTIONS];
 };
-
-static void replace_arrival(office_server *server, const struct MHD_Connection *old, arrival fresh)
-{
-    lock_acquire(&server->lock);
-    for (size_t i = 0; i < MOST_CONNECTIONS; i++) {
-        if (server->arrivals[i].connection == old) {
-            server->arrivals[i] = fresh;
-            break;
-        }
-    }
-    lock_release(&server->lock);
-}
-
-/* So that a large upload can come over a slow line. */
-static void allow_time_for(office_server *server, const struct MHD_Connection *connection,
-                           size_t bytes)
-{
-    lock_acquire(&server->lock);
-    for (size_t i = 0; i < MOST_CONNECTIONS; i++) {
-        if (server->arrivals[i].connection == connection) {
-            server->arrivals[i].deadline += SECONDS(bytes) / SLOWEST_BYTES_A_SECOND;
-        }
-    }
-    lock_release(&server->lock);
-}
 
 static void note_connection(void *context, struct MHD_Connection *connection, void **unused,
                             enum MHD_ConnectionNotificationCode event)
@@ -106,25 +69,16 @@ static void note_connection(void *context, struct MHD_Connection *connection, vo
     if (event == MHD_CONNECTION_NOTIFY_STARTED) {
         MHD_socket socket =
             http.MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-        replace_arrival(server, NULL,
-                        (arrival){connection, socket,
-                                  clock_monotonic() + SECONDS(server->options.request_seconds)});
+        deadline_set(&server->deadlines, connection, (intptr_t)socket,
+                     SECONDS(server->options.request_seconds));
     } else {
-        replace_arrival(server, connection, (arrival){.connection = NULL});
+        deadline_lift(&server->deadlines, connection);
     }
 }
 
 void office_tend(office_server *server)
 {
-    lock_acquire(&server->lock);
-    for (size_t i = 0; i < MOST_CONNECTIONS; i++) {
-        arrival *awaited = &server->arrivals[i];
-        if (awaited->connection != NULL && clock_monotonic() > awaited->deadline) {
-            shutdown(awaited->socket, SHUT_RDWR);
-            awaited->connection = NULL;
-        }
-    }
-    lock_release(&server->lock);
+    deadlines_enforce(&server->deadlines);
     spools_shed_memory();
     warmer_tend(&server->warmer);
 }
@@ -247,11 +201,11 @@ static enum MHD_Result take_request(void *context, struct MHD_Connection *connec
     }
     if (*piece_size > 0) {
         request_take_piece(request, (tacho_bytes){(const uint8_t *)piece, *piece_size});
-        allow_time_for(server, connection, *piece_size);
+        deadline_extend(&server->deadlines, connection, *piece_size);
         *piece_size = 0;
         return MHD_YES;
     }
-    replace_arrival(server, connection, (arrival){.connection = NULL});
+    deadline_lift(&server->deadlines, connection);
     answer_state answer = request_answer(request, answering_answer);
     return answer == ANSWER_BROKEN_OFF ? MHD_NO : send_answer(request, answer);
 }
@@ -332,6 +286,7 @@ tacho_status office_start(const office_options *options, office_server **server,
     made->options.request_seconds =
         options->request_seconds == 0 ? USUAL_REQUEST_SECONDS : options->request_seconds;
     lock_init(&made->lock);
+    lock_init(&made->deadlines.lock);
     downloader_init(&made->downloads, &made->options);
     turns_init(&made->turns.pages);
     turns_init(&made->turns.streams);
@@ -374,6 +329,7 @@ void office_stop(office_server *server)
     turns_destroy(&server->turns.pages);
     turns_destroy(&server->turns.streams);
     listening_free(&server->plan);
+    lock_destroy(&server->deadlines.lock);
     lock_destroy(&server->lock);
     free(server);
 }

@@ -71,10 +71,11 @@ static uint64_t look_at(const char *folder)
 {
     file_facts index = file_examine(path_join(folder, INDEX_FILE).text);
     file_facts entries = file_examine(path_join(folder, ENTRIES_FILE).text);
-    const uint64_t marks[] = {index.identity, index.size, (uint64_t)index.modified,
-                              (uint64_t)entries.modified,
-                              MOST(index.modified, entries.modified) + 1 >= clock_utc()};
-    return bytes_hash((tacho_bytes){(const uint8_t *)marks, sizeof marks});
+    bool is_fresh = MOST(index.modified, entries.modified) + 1 >= clock_utc();
+    path_text marks = path_printf("%llu %llu %lld %lld %d", (unsigned long long)index.identity,
+                                  (unsigned long long)index.size, (long long)index.modified,
+                                  (long long)entries.modified, is_fresh);
+    return bytes_hash(bytes_of_text(marks.text));
 }
 
 void warmer_tend(cache_warmer *warmer)

@@ -39,8 +39,9 @@ static tacho_bytes joined_chunks(tacho_bytes rest)
     byte_buffer body = {0};
     for (size_t size = 1; size > 0;) {
         char *end = NULL;
-        size = strtoul((const char *)rest.data, &end, 16);
-        size_t start = (size_t)(end - (const char *)rest.data) + 2;
+        const char *text = rest.data == NULL ? "" : (const char *)rest.data;
+        size = strtoul(text, &end, 16);
+        size_t start = (size_t)(end - text) + 2;
         cr_assert(start > 2 && rest.size >= start + size + 2, "the answer was broken off");
         buffer_append(&body, bytes_slice(rest, start, size));
         rest = bytes_from(rest, start + size + 2);
