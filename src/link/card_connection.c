@@ -164,7 +164,7 @@ tacho_status card_connect(const char *reader, keep_waiting *waits, void *context
         clock_sleep(LEAST(waited / 4 + MILLISECONDS(1), MILLISECONDS(100)));
     }
     if (!atomic_exchange(&self->is_settled, true)) {
-        pthread_detach(thread);
+        thread_detach(thread);
         return pcsc_status(SCARD_E_SHARING_VIOLATION, reader, error);
     }
     thread_join(thread);
