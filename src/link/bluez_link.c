@@ -28,9 +28,8 @@ typedef struct bluez_link {
     radio_link link;
     bluez session;
     bluez_unit unit;
-    bool was_connected; /* by another program, which then keeps the connection */
     bool is_connected;
-    bool has_worked;
+    bool has_good_key; /* as far as is known, so a unit that hangs up has another reason */
     struct characteristic {
         object_path path;
         bool takes_commands; /* writes without a response */
@@ -165,17 +164,19 @@ static tacho_status explain_setup(bluez_link *self, const char *doing, tacho_err
     if (self->is_connected) {
         return bluez_failure(session, doing, error);
     }
-    return self->has_worked ? lost(self, error) : unpaired(self, "hangs up at once", error);
+    return self->has_good_key ? lost(self, error) : unpaired(self, "hangs up at once", error);
 }
 
 static tacho_status resolve(bluez_link *self, tacho_error *error)
 {
     bluez *session = &self->session;
-    microseconds give_up = clock_monotonic() + RESOLVING_PATIENCE;
+    microseconds began = clock_monotonic();
+    microseconds give_up = began + RESOLVING_PATIENCE;
     while (bluez_refresh(session) && self->is_connected) {
-        /* Until then the objects are those of an earlier connection, and do not work yet. */
+        /* Until then the objects are those of an earlier connection, and may not work yet. */
         bool is_resolved = !bus_is_false(device_property(self, "ServicesResolved"));
-        if (is_resolved && find_characteristics(self)) {
+        if ((is_resolved || clock_monotonic() > began + BLUEZ_PATIENCE) &&
+            find_characteristics(self)) {
             return TACHO_OK;
         }
         give_up = is_resolved ? LEAST(give_up, clock_monotonic() + SHOWING_PATIENCE) : give_up;
@@ -235,7 +236,7 @@ static tacho_status establish(bluez_link *self, tacho_error *error)
             status = explain_setup(self, "subscribing to the unit", error);
         }
     }
-    self->has_worked |= status == TACHO_OK;
+    self->has_good_key |= status == TACHO_OK;
     self->is_connected &= status == TACHO_OK;
     self->link.is_spent |= session->is_gone;
     /* After Ctrl-C the session must still be closed, so no write is given up. */
@@ -304,7 +305,8 @@ static void link_close(radio_link *link)
     bluez_link *self = (bluez_link *)link;
     bluez *session = &self->session;
     unsubscribe(self, RETRY_PAUSE);
-    if (self->unit.path.text[0] != '\0' && !self->was_connected) {
+    /* Whoever began the connection: the unit may serve only one device at a time (ITS_16). */
+    if (self->unit.path.text[0] != '\0') {
         snprintf(session->step, sizeof session->step, "disconnecting from %s", self->unit.name);
         bluez_call(session, self->unit.path.text, BLUEZ_DEVICE, "Disconnect", LEAVING_PATIENCE);
     }
@@ -323,14 +325,25 @@ static tacho_status reach(bluez_link *self, const char *name, microseconds patie
         return status;
     }
     self->unit = unit;
-    self->was_connected = unit.is_paired && bus_is_true(device_property(self, "Connected"));
+    bool was_connected = unit.is_paired && bus_is_true(device_property(self, "Connected"));
+    self->has_good_key = was_connected;
     status = unit.is_paired ? TACHO_OK : bluez_pair(session, &unit, error);
     session->listen = take_signal;
     session->listener = self;
     if (status == TACHO_OK && !bluez_watch(session, "type='signal',sender='" BLUEZ "'")) {
         status = bluez_failure(session, "listening to BlueZ", error);
     }
-    return status == TACHO_OK ? establish(self, error) : status;
+    if (status != TACHO_OK) {
+        return status;
+    }
+    status = establish(self, error);
+    /* The connection that we found may have been on its way out, after an interrupted download. */
+    if (status != TACHO_OK && was_connected && !self->link.is_spent && !session->is_cancelled) {
+        self->has_good_key = false;
+        bluez_pause(session, LEAVING_PATIENCE);
+        status = link_reconnect(&self->link, error);
+    }
+    return status;
 }
 
 tacho_status bluetooth_open(const char *name, microseconds patience,

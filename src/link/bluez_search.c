@@ -18,6 +18,7 @@ typedef struct unit_list {
     bool is_exact; /* the name is a whole one, which fits only its own */
 } unit_list;
 
+/* The first that is switched on, by name. `path` starts empty. */
 static tacho_status find_adapter(bluez *session, object_path *path, tacho_error *error)
 {
     if (!bluez_refresh(session)) {
@@ -28,10 +29,14 @@ static tacho_status find_adapter(bluez *session, object_path *path, tacho_error 
          object = object->next) {
         const bus_value *adapter = bus_member(bus_item(object, 1), BLUEZ_ADAPTER);
         has_adapter |= adapter != NULL;
-        if (adapter != NULL && !bus_is_false(bus_member(adapter, "Powered"))) {
-            TEXT_COPY(path->text, bus_text(object->first));
-            return TACHO_OK;
+        const char *own = bus_text(object->first);
+        if (adapter != NULL && !bus_is_false(bus_member(adapter, "Powered")) &&
+            (path->text[0] == '\0' || strcmp(own, path->text) < 0)) {
+            TEXT_COPY(path->text, own);
         }
+    }
+    if (path->text[0] != '\0') {
+        return TACHO_OK;
     }
     return error_set(error, TACHO_ERROR_DEVICE, "%s",
                      has_adapter ? "the Bluetooth adapter is switched off; run 'rfkill unblock "
@@ -154,7 +159,7 @@ static bool discover(bluez *session, const char *adapter, unit_search *search)
 
 static tacho_status look(bluez *session, unit_search *search, tacho_error *error)
 {
-    object_path adapter;
+    object_path adapter = {""};
     TEXT_COPY(session->step, "looking for the unit over Bluetooth");
     tacho_status status = find_adapter(session, &adapter, error);
     gather(session, search->name, &search->list);

@@ -37,9 +37,9 @@ static tacho_status explain_channel(packet_line *line, tacho_error *error)
                                "and come nearer",
         [CHANNEL_STARVED] = "takes no further requests; come nearer, then download again",
         /* ITS_10, ITS_11 and ITS_13 */
-        [CHANNEL_REFUSED] = "refuses the Bluetooth connection; insert the card that the download "
-                            "needs, take out any workshop or control card beside it, and unplug "
-                            "whatever is in the front socket",
+        [CHANNEL_REFUSED] = "refuses the Bluetooth connection; insert the driver card, or for the "
+                            "unit's own data the company card; take out any workshop or control "
+                            "card beside it, and unplug whatever is in the front socket",
         /* ITS_15 */
         [CHANNEL_ENDED] = "ended the Bluetooth connection; leave the card in its slot, then "
                           "download again"};
