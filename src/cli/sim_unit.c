@@ -1,5 +1,6 @@
 #include "base/files.h"
 #include "cli/sim.h"
+#include "cli/sim_bluetooth.h"
 #include "sim/retouch.h"
 #include "sim/wiring.h"
 
@@ -29,6 +30,9 @@ static bool goes_on(void *context)
 static exit_status serve(const arguments *given, const tacho_file *file,
                          const sim_unit_options *options)
 {
+    if (option_given(given, "bluetooth") || option_given(given, "adapter")) {
+        return serve_over_bluetooth(given, file, options);
+    }
     tacho_error error;
     pseudo_terminal terminal;
     catch_interrupts();
@@ -113,7 +117,7 @@ static exit_status run(const arguments *given)
 
 const command sim_unit_command = {
     .name = "sim vu",
-    .summary = "simulate a vehicle unit on a pseudo-terminal",
+    .summary = "simulate a vehicle unit on a pseudo-terminal or Bluetooth",
     .operands = "[FILE]",
     .description =
         "Serves a unit's download, or an invented one signed under the test roots, on a "
@@ -129,10 +133,11 @@ const command sim_unit_command = {
         "with a request meanwhile).\n"
         "Others: baud=N (the highest rate that it agrees to), left-at=N (it is still in a session "
         "at that rate), session=S (the silence that ends one), count-lone (a counter on a reply "
-        "of one frame), closing-part, flow-control (the port was left with CRTSCTS).",
+        "of one frame), closing-part, flow-control (the port was left with "
+        "CRTSCTS).\n" ABOUT_SIM_BLUETOOTH,
     .options =
         (const option_spec[]){
-            OPTION("link", "PATH", "also name the pseudo-terminal so"),
+            OPTION("link", "PATH", "also name the pseudo-terminal so"), SIM_BLUETOOTH_OPTIONS,
             OPTION("unpaced", NULL, "answer at once, and mind no timing"),
             OPTION("lenient", NULL, "accept requests without pauses, as --fast sends them"),
             OPTION("once", NULL, "end after one download"),

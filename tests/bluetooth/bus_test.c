@@ -165,6 +165,24 @@ Test(bus, the_end_of_bluez_ends_the_download)
     assert_contains(expect_status(4, finish_process(download)).err, "BlueZ is not running");
 }
 
+Test(bus, sim_vu_serves_a_file_once_and_only_on_a_bus_that_is_named_and_free)
+{
+    start_private_bus();
+    const char *served = write_scratch("served.ddd", bluetooth_unit());
+    process unit = await_unit(start_tacho("sim", "vu", "--bluetooth", "--once", served));
+    assert_contains(expect_status(4, run_tacho("sim", "vu", "--bluetooth", served)).err,
+                    "is on this bus already");
+    expect_copy("unit.ddd", bluetooth_unit(),
+                run_tacho(DOWNLOAD("vu", SIMULATED_UNIT, "-o", "unit.ddd")));
+    cr_assert_eq(occurrences(expect_status(0, finish_process(unit)).err, "\n"), 1);
+    outcome unnamed = run_program("env", "DBUS_SYSTEM_BUS_ADDRESS=", tacho_program(), "sim", "vu",
+                                  "--bluetooth", served);
+    assert_contains(expect_status(2, unnamed).err, "a bus of its own");
+    assert_contains(
+        expect_status(2, run_tacho("sim", "vu", "--bluetooth", "--generation", "1")).err,
+        "generation 2 version 2");
+}
+
 Test(bus, options_that_contradict_it_are_refused)
 {
     start_private_bus();
