@@ -112,6 +112,26 @@ Test(habits, a_cancelled_download_aborts_and_closes_in_order)
     cr_assert(rig->unit.aborts == 1 && rig->unit.sessions_closed == 1 && !rig->peripheral.is_open);
 }
 
+/* Programs built against release 1.0 hand in a structure that ends in four unused pointers. */
+Test(habits, the_options_for_bluetooth_lie_where_release_1_0_had_room)
+{
+    size_t room = offsetof(tacho_download_options, context) + sizeof(void *);
+    cr_assert_eq(offsetof(tacho_download_options, bluetooth), room);
+    cr_assert_eq(sizeof(tacho_download_options), room + 4 * sizeof(void *));
+}
+
+Test(habits, trace_explains_credits_and_lost_packets)
+{
+    const char *trace = traced(source_path("captures/unit-bluetooth-lossy.capture"));
+    const char *const lines[] = {"< 2 credits\n", "Overview (TREP 31), part 1: 251 bytes",
+                                 "packet 2, of 27 bytes, is out of turn", "the device is gone"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        assert_contains(trace, lines[i]);
+    }
+    write_scratch("bad", bytes_of_text("tacho capture 1 bluetooth\n0 0 credits 02\n"));
+    assert_contains(expect_status(3, run_tacho("trace", "bad")).err, "line 2: the times are not");
+}
+
 /* The indications after a write, up to a moment. */
 static const char *answer_to(sim_peripheral *peripheral, its_characteristic target,
                              const char *value, int at_ms, int until_ms)

@@ -12,6 +12,7 @@ process start_private_bus(void)
     const char *address = formatted("unix:path=%s", scratch("bus"));
     setenv("DBUS_SYSTEM_BUS_ADDRESS", address, true);
 #ifndef BUS_IS_BUILT_IN
+    cr_assert_null(getenv("TACHO_REQUIRE_BLUETOOTH"), "install libsystemd-dev, and build afresh");
     cr_skip_test("Bluetooth is not built in");
 #endif
     const char *configuration = formatted(

@@ -5,7 +5,7 @@
 #include "support/process.h"
 
 /* Starts a dbus-daemon, and names it to this test and to all that it starts from now on. Skips the
- * test in a build without Bluetooth. */
+ * test in a build without Bluetooth, unless TACHO_REQUIRE_BLUETOOTH is set. */
 process start_private_bus(void);
 
 #define SIMULATED_UNIT "DTCO-SIM1"
