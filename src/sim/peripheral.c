@@ -160,7 +160,7 @@ static radio_value next_packet(sim_peripheral *peripheral, microseconds now)
     peripheral->packet_number = is_first ? 1 : peripheral->packet_number + 1;
     radio_value value = {
         ITS_FIFO,
-        {is_first ? (uint8_t)((frame->size + room - 1) / room) : 0, peripheral->packet_number},
+        {(uint8_t)(is_first ? (frame->size + room - 1) / room : 0), peripheral->packet_number},
         2};
     size_t size = bytes_copy(
         value.bytes + 2, bytes_slice((tacho_bytes){frame->bytes, frame->size}, frame->sent, room));
