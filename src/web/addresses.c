@@ -20,7 +20,7 @@ const char *web_filters(web_exchange *web)
 {
     static const char *const kept[] = {"q",       "from",        "to",    "driver",
                                        "vehicle", "as-recorded", "depot", "state",
-                                       "topic",   "seriousness", "case"};
+                                       "topic",   "seriousness", "case",  "part"};
     const char *filters = "";
     for (size_t i = 0; i < COUNT_OF(kept); i++) {
         filters = with_parameter(web, filters, kept[i]);

@@ -56,6 +56,11 @@ void html_state(web_exchange *web, byte_buffer *out, const office_case *found)
     } else if (found->marked != NULL) {
         html(out, "<br><small>%s</small>", marking_in_words(web, found->marked).text);
     }
+    if (found->state == STATE_LETTER_ISSUED && found->marked != NULL &&
+        case_is_for_a_letter(found)) {
+        html(out, " <small><a href=\"/letters/%zu\">%s</a></small>", (size_t)found->marked->id,
+             tr("Print its batch"));
+    }
 }
 
 void html_warning_cells(web_exchange *web, byte_buffer *out, const office_case *found, bool ticks)
@@ -88,4 +93,18 @@ void html_marking_fields(web_exchange *web, bool with_letters)
          "<button name=new-state value=signed>%s</button><button name=new-state "
          "value=open>%s</button>",
          tr("Mark as signed"), tr("Open again"));
+}
+
+void html_letters_button(web_exchange *web, size_t count, const char *filters)
+{
+    if (count > 0 && web_may(web, RIGHT_CHANGE)) {
+        html(&web->out,
+             "<form method=post action=\"/letters?all=open%s\"><button id=all-letters "
+             "data-ask=\"%s\">%s</button></form>",
+             filters, tr("Make the letters, and mark these infringements as issued?"),
+             phrase(tr_count("Issue a letter for %zu infringement",
+                             "Issue letters for %zu infringements", count),
+                    count)
+                 .text);
+    }
 }

@@ -23,5 +23,7 @@ const char *case_address(web_exchange *web, const office_case *found);
 
 /* The note, the author and a button for each state, in a form that goes to /marks. */
 void html_marking_fields(web_exchange *web, bool with_letters);
+/* For all the open infringements that fit the filters, which are as from web_filters. */
+void html_letters_button(web_exchange *web, size_t count, const char *filters);
 
 #endif

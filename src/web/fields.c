@@ -67,10 +67,15 @@ void html_tick_all(byte_buffer *out, bool is_ticked)
          is_ticked ? " checked" : "", tr("Tick all on this page"));
 }
 
+time_text day_field(tacho_time day)
+{
+    return day == TACHO_NO_TIME ? (time_text){""} : format_day(day);
+}
+
 void html_period_fields(byte_buffer *out, tacho_time from, tacho_time to)
 {
-    html_input(out, tr("From"), "from", "type=date", format_day(from).text);
-    html_input(out, tr("To"), "to", "type=date", format_day(to).text);
+    html_input(out, tr("From"), "from", "type=date", day_field(from).text);
+    html_input(out, tr("To"), "to", "type=date", day_field(to).text);
 }
 
 void html_export_fields(byte_buffer *out)

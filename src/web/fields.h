@@ -24,6 +24,8 @@ void html_tick(byte_buffer *out, const char *name, const char *value, const char
                bool is_ticked);
 void html_tick_all(byte_buffer *out, bool is_ticked);
 
+/* The value of a date's field: empty for TACHO_NO_TIME. */
+time_text day_field(tacho_time day);
 void html_period_fields(byte_buffer *out, tacho_time from, tacho_time to);
 /* The fields and button of a form that goes to /export. */
 void html_export_fields(byte_buffer *out);

@@ -41,8 +41,7 @@ static language best_accepted(const char *list)
 /* What scripts ask for stays in English, and in the zone that the server was given. */
 static bool is_for_a_program(const web_exchange *web)
 {
-    const char *credentials = web_header(web, "Authorization");
-    return credentials != NULL && text_begins_with(credentials, "Bearer ") &&
+    return web->user.is_program &&
            (text_begins_with(web->path, "/api/") || text_equal(web->path, "/export") ||
             text_equal(web->path, "/report") || text_equal(web->path, "/inspection.zip"));
 }

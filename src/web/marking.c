@@ -129,13 +129,11 @@ tacho_status post_letters(web_exchange *web)
 tacho_status send_letters(web_exchange *web)
 {
     int64_t id = 0;
-    output_stream stream = {.write = NULL};
     review_options options = lookup_options(web, TACHO_NO_TIME, TACHO_NO_TIME);
     parse_integer(web->item, 1, INT32_MAX, &id);
-    tacho_status status = letters_write(web->archive, id, web_parameter(web, "driver"), &options,
-                                        &stream, &web->error);
-    web->status = status == TACHO_ERROR_ARGUMENT ? HTTP_NOT_FOUND : web->status;
-    web->out = stream.pending;
     web->has_own_style = true;
+    tacho_status status = letters_write(web->archive, id, web_parameter(web, "driver"), &options,
+                                        web_stream(web), &web->error);
+    web->status = status == TACHO_ERROR_ARGUMENT ? HTTP_NOT_FOUND : web->status;
     return status;
 }

@@ -37,7 +37,7 @@ static void write_bound(web_exchange *web, tacho_time utc, bool is_end)
     tacho_time local = utc == TACHO_NO_TIME ? utc : zone_local(web->zone, utc);
     bool is_midnight = local % DAY == 0;
     time_text day =
-        format_day(is_end && is_midnight && local != TACHO_NO_TIME ? local - DAY : local);
+        day_field(is_end && is_midnight && local != TACHO_NO_TIME ? local - DAY : local);
     time_text minute = format_minute(local);
     const char *day_name = is_end ? "end-day" : "start-day";
     const char *time_name = is_end ? "end-time" : "start-time";
@@ -63,9 +63,10 @@ void html_entry_form(web_exchange *web, const char *driver, explanation_kind kin
                     web_typed_or(web, "kind", explanation_kind_names[kind]));
     }
     html_close_select(out);
+    html(out, "<div class=fields>");
     write_bound(web, span.start, false);
     write_bound(web, span.end, true);
-    html(out, "<div class=fields>");
+    html(out, "</div><div class=fields>");
     html_input(out, tr("Reason, or where the proof is"), "reason",
                "class=wide required maxlength=250", web_typed_or(web, "reason", ""));
     html_author_field(web);

@@ -157,16 +157,7 @@ static void write_head(const findings_page *page, const char *title)
          "<header class=split><div><h1>%s</h1><p><a href=\"/today/%s?page=1%s\">%s</a></p></div>",
          title, of_warnings ? "infringements" : "audit", web_depot_filter(web),
          of_warnings ? tr("Go to the infringements") : tr("Go to the records in doubt"));
-    if (page->for_letters > 0 && web_may(web, RIGHT_CHANGE)) {
-        html(&web->out,
-             "<form method=post action=\"/letters?all=open%s\"><button class=main id=all-letters "
-             "data-ask=\"%s\">%s</button></form>",
-             web_filters(web), tr("Make the letters, and mark these infringements as issued?"),
-             phrase(tr_count("Issue a letter for %zu infringement",
-                             "Issue letters for %zu infringements", page->for_letters),
-                    page->for_letters)
-                 .text);
-    }
+    html_letters_button(web, page->for_letters, web_filters(web));
     html(&web->out, "</header>\n");
 }
 

@@ -11,7 +11,7 @@ typedef enum day_look {
     DAY_RESTED,
     DAY_ENTERED,
     DAY_UNKNOWN,
-    DAY_NOT_DOWNLOADED,
+    DAY_WITHOUT_DATA,
     DAY_LOOK_COUNT
 } day_look;
 
@@ -21,7 +21,7 @@ static const char *const looks[DAY_LOOK_COUNT][3] = {
     [DAY_RESTED] = {"day-rested", "–", TR_LATER("rest")},
     [DAY_ENTERED] = {"day-entered", "✎", TR_LATER("entered in the office")},
     [DAY_UNKNOWN] = {"day-unknown", "?", TR_LATER("time to explain")},
-    [DAY_NOT_DOWNLOADED] = {"day-none", "·", TR_LATER("not downloaded")},
+    [DAY_WITHOUT_DATA] = {"day-none", "·", TR_LATER("no data")},
 };
 
 typedef struct glance {
@@ -55,7 +55,7 @@ static day_look look_of(const glance *shown, tacho_span day, int driving)
            : periods_minutes(periods, day, is_entered) > 0    ? DAY_ENTERED
            : periods_minutes(periods, day, is_duty) > 0       ? DAY_WORKED
            : periods_minutes(periods, day, is_known_time) > 0 ? DAY_RESTED
-                                                              : DAY_NOT_DOWNLOADED;
+                                                              : DAY_WITHOUT_DATA;
 }
 
 static phrase_text hours_and_minutes(int minutes)
@@ -127,8 +127,7 @@ static tacho_status write_table(const review_subject *subject, void *context, ta
         html(out, "<th scope=col>%s</th>", show_weekday(monday_of(shown->range.to) + day * DAY));
     }
     html(out, "<th scope=col>%s</th></tr></thead><tbody>\n", tr("Sum"));
-    for (tacho_time monday = monday_of(shown->range.from); monday <= shown->range.to;
-         monday += WEEK) {
+    for (tacho_time monday = shown->range.from; monday <= shown->range.to; monday += WEEK) {
         write_week(shown, monday);
     }
     html(out, "</tbody></table><p class=\"legend keys\">");
@@ -142,8 +141,11 @@ static tacho_status write_table(const review_subject *subject, void *context, ta
 
 tacho_status section_glance(web_exchange *web, const char *driver)
 {
-    glance shown = {
-        web, driver, {web->today - WORKED_ON_DAYS * DAY, web->today, web->zone}, NULL, NULL};
+    glance shown = {web,
+                    driver,
+                    {monday_of(web->today - WORKED_ON_DAYS * DAY), web->today, web->zone},
+                    NULL,
+                    NULL};
     tacho_selection selection = {.driver = driver, .from = shown.range.from, .to = shown.range.to};
     review_needs needs = {.findings = true,
                           .timeline = true,

@@ -5,7 +5,7 @@
 #include "archive/subjects.h"
 #include "web/exchange.h"
 
-/* A driver's last 56 days, a cell for each. */
+/* A driver's last 56 days from the Monday before them, a cell for each. */
 tacho_status section_glance(web_exchange *web, const char *driver);
 /* The days that downloads cover, in the year up to today, or up to `last` if that lies before it.
  */

@@ -2,13 +2,11 @@
 #include "web/topics.h"
 
 #include "base/text.h"
-#include "office/cases.h"
 #include "web/lookup.h"
-#include "web/page_entries.h"
 #include "web/routes.h"
 #include "web/routes_work.h"
 
-static bool is_wanted(const topic_rows *found, const char *subject)
+bool topic_wants(const topic_rows *found, const char *subject)
 {
     return roster_is_at(&found->agenda->roster, subject, web_depot(found->web));
 }
@@ -49,16 +47,22 @@ static void add_duty(topic_rows *found, const agenda_item *item)
 
 static tacho_status find_duties(topic_rows *found)
 {
+    static const char *const parts[] = {"all", "in-time", "overdue"};
+    unsigned part = 0;
+    tacho_status status = web_choice(found->web, "part", parts, COUNT_OF(parts), &part);
     for (size_t i = 0; i < found->agenda->items.count; i++) {
-        add_duty(found, &found->agenda->items.items[i]);
+        const agenda_item *item = &found->agenda->items.items[i];
+        if (part == 0 || item->part == (part == 1 ? AGENDA_IN_TIME : AGENDA_OVERDUE)) {
+            add_duty(found, item);
+        }
     }
-    return TACHO_OK;
+    return status;
 }
 
 static void add_doubtful_file(const tacho_archived_file *file, void *context)
 {
     topic_rows *found = context;
-    if (is_wanted(found, file->subject)) {
+    if (topic_wants(found, file->subject)) {
         add_file_row(file, &found->rows);
     }
 }
@@ -106,37 +110,6 @@ static tacho_status find_quarantined(topic_rows *found)
                               &found->web->error);
 }
 
-static void add_gap(const tacho_gap *gap, void *context)
-{
-    topic_rows *found = context;
-    byte_buffer *out =
-        is_wanted(found, gap->subject) ? rows_offer(&found->rows, gap->first_day) : NULL;
-    if (out == NULL) {
-        return;
-    }
-    html(out, "<td>");
-    html_subject_link(out, gap->of_vehicle, gap->subject, gap->name);
-    html(out, "</td><td class=whole>%s</td><td><div class=sentence>%s",
-         show_day(gap->first_day).text, gap_in_words(gap).text);
-    if (!gap->of_vehicle && gap->kind == TACHO_MISSING_DAYS) {
-        const tacho_zone *zone = found->web->zone;
-        html_entry_link(
-            found->web, out, gap->subject,
-            (tacho_span){zone_utc(zone, gap->first_day), zone_utc(zone, gap->last_day + DAY)});
-    }
-    html(out, "</div></td>");
-}
-
-static tacho_status find_gaps(topic_rows *found)
-{
-    web_exchange *web = found->web;
-    tacho_selection recent = {.from = web->today - ANSWERED_FOR_DAYS * DAY};
-    found->rows.most = rows_needed_for_page(web);
-    tacho_status status = tacho_archive_gaps(web->archive, &recent, add_gap, found, &web->error);
-    rows_put_highest_first(&found->rows);
-    return status;
-}
-
 enum {
     MOST_COLUMNS = 4
 };
@@ -162,7 +135,7 @@ static const struct topic_spec {
                     TR_LATER("Gaps, last twelve months"),
                     {TR_LATER("Who"), TR_LATER("Day"), TR_LATER("What")},
                     TR_LATER("None was found."),
-                    find_gaps},
+                    topic_find_gaps},
     [TOPIC_QUARANTINE] = {"quarantine",
                           TR_LATER("Damaged files in quarantine"),
                           {TR_LATER("Came as"), TR_LATER("Day"), TR_LATER("Seems to be of"),
@@ -176,9 +149,18 @@ static const struct topic_spec {
                         find_doubtful_files},
 };
 
-tacho_status topic_find(topic which, topic_rows *found)
+/* Looking for gaps has looked at every original, and has left the lost ones in "left_out". */
+tacho_status topics_find_all(topic_rows found[TOPIC_COUNT])
 {
-    return topics[which].find(found);
+    database *index = &found->web->archive->index;
+    tacho_status status = TACHO_OK;
+    for (topic which = 0; status == TACHO_OK && which < TOPIC_COUNT; which++) {
+        if (which != TOPIC_LOST ||
+            database_number(index, "SELECT count(*) FROM left_out", WITHOUT_PARAMETERS, 1) > 0) {
+            status = topics[which].find(&found[which]);
+        }
+    }
+    return status;
 }
 
 const char *topic_name(topic which)
@@ -209,9 +191,9 @@ static topic_columns columns_of(topic which)
     return columns;
 }
 
-void topic_show(topic which, const topic_rows *found, size_t first, size_t most)
+void topic_show(byte_buffer *out, topic which, const topic_rows *found, size_t first, size_t most)
 {
-    rows_show(&found->rows, columns_of(which).items, first, most, &found->web->out);
+    rows_show(&found->rows, columns_of(which).items, first, most, out);
 }
 
 static tacho_status write_topic(web_exchange *web, topic which)
@@ -222,7 +204,7 @@ static tacho_status write_topic(web_exchange *web, topic which)
         which == TOPIC_DUE
             ? agenda_read(web->archive, web->today, web_depot(web), &agenda, &web->error)
             : roster_read(web->archive, &agenda.roster, &web->error);
-    status = status == TACHO_OK ? topic_find(which, &found) : status;
+    status = status == TACHO_OK ? topics[which].find(&found) : status;
     page_begin_headed(web, SECTION_TODAY, topic_title(which), web_depot(web));
     if (rows_count(&found.rows) == 0) {
         html_topic_is_empty(&web->out, which);

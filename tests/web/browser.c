@@ -63,6 +63,14 @@ void browser_close(void)
     stop_process(driver, SIGTERM);
 }
 
+/* A window cannot be made as narrow as a telephone. */
+void browser_set_width(int pixels)
+{
+    command("POST", "/goog/cdp/execute",
+            json_pack("{sss{sisisisb}}", "cmd", "Emulation.setDeviceMetricsOverride", "params",
+                      "width", pixels, "height", 800, "deviceScaleFactor", 1, "mobile", 0));
+}
+
 void browser_go(const char *address)
 {
     command("POST", "/url", json_pack("{ss}", "url", address));

@@ -10,6 +10,7 @@
 void browser_open(void);
 void browser_close(void);
 
+void browser_set_width(int pixels);
 void browser_go(const char *address);
 void browser_click(const char *selector);
 /* WebDriver's codes, for browser_type. */

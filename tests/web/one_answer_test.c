@@ -1,8 +1,6 @@
 /* The command, the page, the API, the report and the workbook have the same findings. */
 #include "support/archives.h"
-#include "web/client.h"
-
-#define IN_OFFICE "--archive", "archive", "--trust", test_roots()
+#include "web/desk.h"
 
 static const char *as_markup(const char *text)
 {
