@@ -17,7 +17,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Flags.cmake)
 include(cmake/Dependencies.cmake)
-include(cmake/Jansson.cmake)
 include(cmake/Asn1.cmake)
 include(cmake/Embed.cmake)
 

@@ -8,6 +8,9 @@
  *   tacho_audit_run                            doubtful records        audit.h
  *   tacho_hours_check                          infringements           hours.h
  *   tacho_archive_add                          safe keeping            archive.h
+ * and beside it:
+ *   tacho_incident_add, tacho_edr_open         collisions              incident.h
+ *   tacho_eld_open, tacho_eld_submit           US logs                 eld.h
  *
  * Names    begin with tacho_ or TACHO_.
  * Errors   A function that can fail returns a tacho_status, and fills a tacho_error unless that is
@@ -29,8 +32,10 @@
 #include <tacho/audit.h>
 #include <tacho/base.h>
 #include <tacho/download.h>
+#include <tacho/eld.h>
 #include <tacho/file.h>
 #include <tacho/hours.h>
+#include <tacho/incident.h>
 #include <tacho/timeline.h>
 #include <tacho/trust.h>
 #include <tacho/value.h>

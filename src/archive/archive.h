@@ -16,6 +16,9 @@
 #define INDEX_FILE "index.sqlite"
 #define ENTRIES_FILE "entries.sqlite"
 #define FINDINGS_FILE "findings.sqlite"
+#define ACCOUNTS_FILE "accounts.sqlite"
+/* Its next version is written beside it, under a longer name. */
+#define LAST_BACKUP_FILE "LAST-BACKUP"
 #define LOCK_FILE "lock"
 #define ROOTS_FOLDER "roots"
 #define INCOMING_FOLDER "incoming"
@@ -159,21 +162,10 @@ tacho_status archive_losses(tacho_archive *archive, loss_visitor *visit, void *c
 /* Fills the temporary table "left_out" with those of a subject, or with NULL of the chosen. */
 void archive_leave_out_lost(tacho_archive *archive, bool is_vehicle, const char *subject);
 
-/* Wider by the UTC days that local ones reach into, or by the weeks that the rules depend on. */
-tacho_selection selection_with_context(tacho_selection selection, bool for_rules);
 /* Opens an original for a timeline, with what does not count marked. The caller frees the file in
  * any case. Any thread may call this. */
 tacho_status archive_open_usable(const tacho_archive *archive, const tacho_archived_file *archived,
                                  tacho_file **file, tacho_error *error);
-/* Adds those of the files that are usable to the set, and settles it: one subject's give one
- * timeline. It does not touch the index, so any number of threads may call it, each with its set.
- */
-tacho_status archive_load_files(const tacho_archive *archive, const tacho_archived_file *files,
-                                size_t count, timeline_set *set, tacho_error *error);
-/* The same for a selection. `doubt` hears of each file that is not authentic. */
-tacho_status archive_load_timelines(tacho_archive *archive, const tacho_selection *selection,
-                                    timeline_set *set, tacho_file_visitor *doubt, void *context,
-                                    tacho_error *error);
 
 /* Adds bytes that no file holds: a download or a container. */
 tacho_status archive_add_bytes(tacho_archive *archive, const char *name, tacho_bytes bytes,

@@ -101,10 +101,11 @@ static bool is_own_file(const char *relative)
                                         ENTRIES_FILE "-journal",
                                         FINDINGS_FILE,
                                         FINDINGS_FILE "-journal",
-                                        "accounts.sqlite",
-                                        "accounts.sqlite-journal",
+                                        ACCOUNTS_FILE,
+                                        ACCOUNTS_FILE "-journal",
                                         LOCK_FILE};
     return text_index(names, COUNT_OF(names), relative) >= 0 ||
+           text_begins_with(relative, LAST_BACKUP_FILE) ||
            text_begins_with(relative, ROOTS_FOLDER "/") ||
            text_begins_with(relative, STAGING_FOLDER "/");
 }

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "archive/archive.h"
-#include "base/charset.h"
 #include "base/directory.h"
 #include "base/text.h"
+#include "text/charset.h"
 
 #define FORMAT_TITLE "tacho archive format "
 

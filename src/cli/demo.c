@@ -4,6 +4,7 @@
 #include "base/directory.h"
 #include "base/threads.h"
 #include "cli/archive.h"
+#include "cli/audit.h"
 #include "cli/download.h"
 #include "cli/eld.h"
 #include "cli/info.h"
@@ -126,6 +127,22 @@ static bool count_added(const tacho_intake_report *report, void *count)
     return true;
 }
 
+static tacho_status show_audit(tacho_archive *archive, tacho_error *error)
+{
+    review *opened = NULL;
+    tacho_status status =
+        review_of_archive(archive, &(tacho_selection){0}, &(review_options){0}, &opened, error);
+    if (status == TACHO_OK) {
+        putchar('\n');
+        print_line("One fault was planted in its records. What the audit warns of:");
+        if (print_audit(opened, true, false) > EXIT_FINDING) {
+            status = error_set(error, TACHO_ERROR_SYSTEM, "the audit did not finish");
+        }
+    }
+    review_close(opened);
+    return status;
+}
+
 static tacho_status keep_archive(demo *state)
 {
     size_t invented = 0;
@@ -133,7 +150,8 @@ static tacho_status keep_archive(demo *state)
     tacho_archive *archive = NULL;
     const char *source = state->downloads.text;
     path_text folder = path_join(state->folder.text, "archive");
-    fleet_plan plan = {.vehicles = 8, .months = 4, .today = day_of(state->told.now), .seed = 1};
+    fleet_plan plan = {
+        .vehicles = 8, .months = 4, .today = day_of(state->told.now), .seed = 1, .planted = 1};
     tacho_status status = invent_fleet(&plan, source, NULL, NULL, &invented, &state->error);
     if (status == TACHO_OK) {
         status = tacho_archive_open(folder.text, TACHO_ARCHIVE_CREATE, state->trust, &archive,
@@ -151,6 +169,7 @@ static tacho_status keep_archive(demo *state)
         if (print_due(archive, &settings, plan.today, false, false) == EXIT_DONE) {
             print_line("nothing");
         }
+        status = show_audit(archive, &state->error);
     }
     tacho_archive_close(archive);
     return status;
@@ -215,9 +234,10 @@ const command demo_command = {
     .name = "demo",
     .summary = "show the whole job on simulated equipment",
     .operands = "",
-    .description = "Downloads a simulated unit and card, verifies and summarises them, "
-                   "archives an invented fleet, and submits an invented US log to a stand-in on "
-                   "this machine. It needs no hardware, no pcscd and no network.",
+    .description =
+        "Downloads a simulated unit and card, verifies and summarises them, "
+        "archives and audits an invented fleet, and submits an invented US log to a stand-in on "
+        "this machine. It needs no hardware, no pcscd and no network.",
     .options =
         (const option_spec[]){OUTPUT_OPTION("DIR", "keep the downloads and the archive here"),
                               END_OF_OPTIONS},

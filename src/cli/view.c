@@ -182,12 +182,3 @@ exit_status result_close(result_output *result, exit_status status)
     buffer_free(&result->stream.pending);
     return status;
 }
-
-exit_status write_result(const arguments *given, byte_buffer *result)
-{
-    result_output output;
-    exit_status status = result_open(given, &output);
-    output.stream.pending = *result;
-    *result = (byte_buffer){0};
-    return result_close(&output, status);
-}

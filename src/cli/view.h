@@ -70,7 +70,5 @@ typedef struct result_output {
 /* result_close follows in any case, and is told how the work went. */
 exit_status result_open(const arguments *given, result_output *result);
 exit_status result_close(result_output *result, exit_status status);
-/* The same for a result that is in memory. Frees the buffer. */
-exit_status write_result(const arguments *given, byte_buffer *result);
 
 #endif

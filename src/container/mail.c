@@ -1,12 +1,12 @@
 /* Walking a mail's parts, and undoing their transfer encodings. */
 #include "container/mail.h"
 
-#include "base/charset.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "container/mail_header.h"
 #include "ddd/base64.h"
 #include "ddd/file.h"
+#include "text/charset.h"
 
 enum {
     MOST_NESTED_PARTS = 16

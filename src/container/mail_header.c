@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "base/charset.h"
 #include "base/text.h"
 #include "ddd/base64.h"
+#include "text/charset.h"
 
 enum {
     /* What follows in a longer field is passed over. */

@@ -1,12 +1,12 @@
 /* Unpacking zip, 7z, rar, tar and compressed files, within the budget. */
 #include "container/packed.h"
 
-#include "base/charset.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "base/utf8_locale.h"
 #include "container/libarchive.h"
 #include "ddd/file.h"
+#include "text/charset.h"
 
 enum {
     READ_STEP = 65536,

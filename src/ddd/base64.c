@@ -2,7 +2,7 @@
 
 #include <openssl/evp.h>
 
-#include "base/charset.h"
+#include "text/charset.h"
 
 static bool is_base64_digit(uint8_t byte)
 {

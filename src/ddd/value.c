@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "base/charset.h"
 #include "base/text.h"
 #include "ddd/asn1_runtime.h"
+#include "text/charset.h"
 
 static bool stored_as(tacho_value value, type_storage storage)
 {

@@ -1,8 +1,8 @@
 /* Building and changing values. */
-#include "base/charset.h"
 #include "base/text.h"
 #include "ddd/asn1_runtime.h"
 #include "ddd/value.h"
+#include "text/charset.h"
 
 static void set_defaults(memory_arena *arena, tacho_value value)
 {

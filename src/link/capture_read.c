@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/charset.h"
 #include "base/text.h"
 #include "kwp/packets.h"
 #include "link/capture.h"
+#include "text/charset.h"
 
 #define CAPTURE_SIZE_LIMIT ((size_t)64 << 20)
 

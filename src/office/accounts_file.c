@@ -1,12 +1,11 @@
 /* The tables of accounts.sqlite, as numbered steps. */
 #include "office/accounts_file.h"
 
+#include "archive/archive.h"
 #include "base/clock.h"
 #include "base/files.h"
 #include "base/personal.h"
 #include "base/threads.h"
-
-#define ACCOUNTS_FILE "accounts.sqlite"
 
 /* The file's user_version counts the steps that it has had. A step that has been released never
  * changes: a later one alters what it made. Of a secret, only its SHA-256 is kept. */

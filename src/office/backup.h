@@ -4,9 +4,6 @@
 
 #include "archive/archive.h"
 
-/* In the archive's folder. Its next version is written beside it, under a longer name. */
-#define LAST_BACKUP_FILE "LAST-BACKUP"
-
 typedef enum backup_remark_kind {
     REMARK_ONLY_IN_COPY, /* the archive no longer has it, as after a prune */
     REMARK_PRUNED,       /* it was deleted from the copy, as asked */

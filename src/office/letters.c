@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "office/cases.h"
 #include "office/company.h"
-#include "report/report.h"
 
 typedef struct letter_batch {
     mark_list marks; /* only its own */
@@ -90,5 +89,19 @@ tacho_status letters_write(tacho_archive *archive, int64_t marking_id, const cha
     marks_free(&batch.marks);
     roster_free(&batch.roster);
     free(batch.rivals.items);
+    return status;
+}
+
+tacho_status letters_write_report(tacho_archive *archive, review *opened, report_kind kind,
+                                  output_stream *stream, tacho_error *error)
+{
+    letter_batch batch = {.rivals = {0}};
+    office_company company = office_read_company(archive);
+    report_options options = {.company = company.name,
+                              .language_of = kind == REPORT_TIMESHEET ? NULL : language_of,
+                              .context = &batch};
+    tacho_status status = roster_read(archive, &batch.roster, error);
+    status = status == TACHO_OK ? report_write_with(opened, kind, &options, stream, error) : status;
+    roster_free(&batch.roster);
     return status;
 }

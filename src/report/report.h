@@ -29,12 +29,6 @@ typedef struct report_options {
 tacho_status report_write_with(review *opened, report_kind kind, const report_options *options,
                                output_stream *stream, tacho_error *error);
 
-static inline tacho_status report_write(review *opened, report_kind kind, output_stream *stream,
-                                        tacho_error *error)
-{
-    return report_write_with(opened, kind, &(report_options){0}, stream, error);
-}
-
 static inline tacho_status report_letters(review *opened, const report_options *options,
                                           output_stream *stream, tacho_error *error)
 {

@@ -62,9 +62,6 @@ static void add_misdated_day(tacho_timeline *timeline, const day_source *day, fl
 static void add_day(tacho_timeline *timeline, const tacho_summary *summary, day_source day)
 {
     bool is_stray = is_stray_day(summary, day.date);
-    if (!is_stray && day.date < timeline->since) {
-        return;
-    }
     day.order = timeline->day_sources.count;
     day.words = arena_copy(&timeline->arena, day.words);
     if (!is_stray && day.date >= DAY) {

@@ -139,9 +139,7 @@ static void take_record(tacho_timeline *timeline, const struct record_kind *kind
     tacho_time start =
         kind->start == NULL ? value_first_time(record) : time_at(record, kind->start);
     start = start == TACHO_NO_TIME ? time_at(record, "oldTimeValue") : start;
-    /* A card may stay in, and a condition open, for weeks. */
-    if (start == TACHO_NO_TIME ||
-        (start < timeline->since - 8 * WEEK && kind->kind != ENTRY_CALIBRATION)) {
+    if (start == TACHO_NO_TIME) {
         return;
     }
     timeline_entry entry = {

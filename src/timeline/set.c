@@ -26,21 +26,6 @@ static tacho_timeline *timeline_for(timeline_set *set, const tacho_summary *summ
     return timeline;
 }
 
-/* Whether a download of the same card has already given all that this one has before `day`. */
-static bool repeats_days_before(const tacho_timeline *timeline, const tacho_summary *summary,
-                                tacho_time day)
-{
-    for (size_t i = 0; summary->kind != TACHO_VEHICLE_UNIT && i < timeline->sources.count; i++) {
-        const timeline_source *source = &timeline->sources.items[i];
-        if (source->verdict == TACHO_AUTHENTIC && source->generation == summary->generation &&
-            text_equal(source->card_number, summary->card_number) &&
-            source->first_day <= summary->first_day && source->last_day >= day) {
-            return true;
-        }
-    }
-    return false;
-}
-
 tacho_status timeline_set_add(timeline_set *set, tacho_file *file, const char *name,
                               tacho_verdict verdict, const char *reason, tacho_error *error)
 {
@@ -49,7 +34,6 @@ tacho_status timeline_set_add(timeline_set *set, tacho_file *file, const char *n
     if (timeline == NULL) {
         return error_no_memory(error);
     }
-    timeline->since = repeats_days_before(timeline, summary, set->since) ? set->since : 0;
     LIST_PUSH(&timeline->sources,
               (timeline_source){.name = arena_text(&timeline->arena, name),
                                 .verdict = verdict,

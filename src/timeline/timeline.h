@@ -167,7 +167,6 @@ typedef struct timeline_source {
 
 struct tacho_timeline {
     /* Set before adding */
-    tacho_time since;  /* earlier records are passed over */
     unsigned left_out; /* a bit for each entry_kind */
     bool proven_only;  /* blocks that verification found fault with are passed over */
     /* Whose it is, by the latest download */
@@ -267,9 +266,6 @@ static inline bool is_driving_without_card(const tacho_period *period)
 
 /* The timelines of whoever a set of files belongs to, in the order in which they first appear. */
 typedef struct timeline_set {
-    /* Each download of a card repeats a year or more. What it repeats from before this day is
-     * passed over, which saves time and changes no result. */
-    tacho_time since;
     unsigned left_out;
     bool proven_only;
     LIST_OF(tacho_timeline *) timelines;

@@ -1,6 +1,7 @@
 /* What the browser saves or prints: originals, the inspector's zip, exports and reports. */
 #include "archive/extract.h"
 #include "base/text.h"
+#include "office/letters.h"
 #include "report/export.h"
 #include "report/report.h"
 #include "text/translate.h"
@@ -145,7 +146,9 @@ tacho_status send_report(web_exchange *web)
     tacho_status status = web_selection(web, &selection);
     status = status == TACHO_OK ? open_review(web, &selection, &opened) : status;
     status = status == TACHO_OK ? log_taking(web, "a report") : status;
-    status = status == TACHO_OK ? report_write(opened, kind, stream, &web->error) : status;
+    if (status == TACHO_OK) {
+        status = letters_write_report(web->archive, opened, kind, stream, &web->error);
+    }
     review_close(opened);
     return status;
 }

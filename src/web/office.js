@@ -4,6 +4,7 @@
 
 const POLL_MS = 300;
 const element = id => document.getElementById(id);
+const control = id => /** @type {HTMLInputElement} */ (element(id));
 const panel = element('work');
 const texts = JSON.parse(panel.dataset.texts);
 const pause = () => new Promise(resolve => setTimeout(resolve, POLL_MS));
@@ -39,7 +40,7 @@ function listItem(line) {
 // The tone is busy, good, warn or bad. The digits are those of a pairing that waits for a yes.
 function show({tone, title, step = '', lines = [], sum = '', percent = 0, cancellable = false, digits = null}) {
   element('pair').hidden = !digits;
-  if (digits && element('pair').value !== digits) {
+  if (digits && control('pair').value !== digits) {
     Object.assign(element('pair'), {value: digits, textContent: say('pair', digits)});
   }
   panel.hidden = false;
@@ -48,7 +49,7 @@ function show({tone, title, step = '', lines = [], sum = '', percent = 0, cancel
   element('work-step').textContent = step;
   element('work-sum').textContent = sum;
   element('work-bar').hidden = tone !== 'busy';
-  element('work-bar').value = percent;
+  element('work-bar').setAttribute('value', String(percent));
   element('cancel').hidden = !cancellable;
   element('close').hidden = tone === 'busy';
   element('work-lines').replaceChildren(...lines.map(listItem));
@@ -165,7 +166,7 @@ function takeDrops() {
 }
 
 async function enterSheet(form) {
-  const [file] = element('sheet').files;
+  const [file] = control('sheet').files;
   const result = await call('POST', '/api/entries', [['name', file.name], ...new FormData(form)], file);
   location.assign(`/entries?done=entered&count=${result.entered}`);
 }
@@ -190,7 +191,8 @@ function lacksTicks(form) {
 }
 
 document.addEventListener('submit', event => {
-  const {target: form, submitter: button} = event;
+  const form = /** @type {HTMLFormElement} */ (event.target);
+  const button = event.submitter;
   const action = button?.getAttribute('formaction') ?? form.getAttribute('action') ?? '';
   if (lacksTicks(form) || (button?.dataset.ask && !confirm(button.dataset.ask))) {
     event.preventDefault();
@@ -200,9 +202,12 @@ document.addEventListener('submit', event => {
   }
 });
 
-document.addEventListener('change', async ({target}) => {
+document.addEventListener('change', async event => {
+  const target = /** @type {HTMLInputElement} */ (event.target);
   if (target.matches('#tick-all, .tick')) {
-    for (const box of target.form.querySelectorAll('.tick')) {
+    /** @type {NodeListOf<HTMLInputElement>} */
+    const boxes = target.form.querySelectorAll('.tick');
+    for (const box of boxes) {
       box.setCustomValidity('');
       if (target.id === 'tick-all') box.checked = target.checked;
     }
@@ -214,7 +219,7 @@ document.addEventListener('change', async ({target}) => {
 
 element('cancel').addEventListener('click', () => call('POST', '/api/download/cancel').catch(showFailure));
 element('pair').addEventListener('click',
-    () => call('POST', '/api/download/card', {digits: element('pair').value}).catch(showFailure));
+    () => call('POST', '/api/download/card', {digits: control('pair').value}).catch(showFailure));
 element('close').addEventListener('click', () => location.reload());
 
 async function followUpkeep(bar) {
@@ -238,7 +243,7 @@ function rememberAuthor(field) {
 
 // What was done is said once, and not again when the page is loaded anew.
 function tellOutcome(notice) {
-  const address = new URL(location);
+  const address = new URL(location.href);
   if (address.searchParams.has('done')) {
     address.searchParams.delete('done');
     address.searchParams.delete('count');
@@ -251,7 +256,7 @@ document.querySelectorAll('.stacked table').forEach(labelCells);
 document.querySelectorAll('input[name=author]').forEach(rememberAuthor);
 document.querySelectorAll('#outcome').forEach(tellOutcome);
 document.querySelectorAll('#upkeep progress').forEach(bar => followUpkeep(bar).catch(showFailure));
-if (element('zone')) element('zone').value ||= Intl.DateTimeFormat().resolvedOptions().timeZone;
+if (element('zone')) control('zone').value ||= Intl.DateTimeFormat().resolvedOptions().timeZone;
 if ('mayUpload' in panel.dataset) takeDrops();
 if ('mayDownload' in panel.dataset) {
   const wasFollowing = sessionStorage.getItem('following');

@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "base/lazy_library.h"
+#include "report/report.h"
 #include "web/answering.h"
 #include "web/deadlines.h"
 #include "web/downloader.h"
@@ -46,7 +47,8 @@ enum {
 #define PAGE_POLICY                                                                                \
     POLICY "style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; "             \
            "form-action 'self'"
-#define REPORT_POLICY POLICY "style-src 'unsafe-inline'; form-action 'none'"
+#define REPORT_POLICY                                                                              \
+    POLICY "style-src 'unsafe-inline'; " REPORT_SCRIPT_POLICY "; form-action 'none'"
 
 struct office_server {
     office_options options;

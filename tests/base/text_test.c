@@ -1,6 +1,6 @@
-#include "base/charset.h"
 #include "base/json.h"
 #include "support/support.h"
+#include "text/charset.h"
 
 Test(text, each_code_page_of_appendix_1_gives_its_own_letters)
 {

@@ -21,6 +21,10 @@ void bench_decode(void);
 void bench_verify(void);
 void bench_start(void);
 void bench_eld(void);
+void bench_incident(void);
+void bench_cfeis(void);
+void bench_fleet(void);
+void bench_findings(void);
 void bench_archive(void);
 void bench_large_archive(void);
 

@@ -4,8 +4,6 @@
 #include "bench/bench.h"
 #include "bench/measure.h"
 
-void bench_cfeis(void);
-
 enum {
     ROUNDS = 3,
     FEWER_PARTS = 20000

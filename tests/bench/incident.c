@@ -4,9 +4,6 @@
 #include "bench/bench.h"
 #include "bench/measure.h"
 
-/* Until bench.h declares it. */
-void bench_incident(void);
-
 enum {
     CALLS = 20,
     MOST_DAYS = 10

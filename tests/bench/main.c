@@ -4,6 +4,7 @@
 
 #include "bench/bench.h"
 #include "bench/measure.h"
+#include "bench/office.h"
 
 static const struct part {
     const char *name;
@@ -19,7 +20,13 @@ static const struct part {
     {"verify", bench_verify, true, "verifying folders, on one core and on two"},
     {"start", bench_start, true, "the whole program on one card"},
     {"eld", bench_eld, true, "checking US logs"},
+    {"incident", bench_incident, true, "searching a unit's speed for hard braking"},
+    {"cfeis", bench_cfeis, true, "cfeis check on a long submission and a shorter one"},
     {"archive", bench_archive, true, "importing and asking an archive of 2,000 files"},
+    {"fleet", bench_fleet, true, "the memory of hours, audit, export and report for a fleet"},
+    {"findings", bench_findings, false, "listing the infringements of 1,000 drivers"},
+    {"small-office", bench_small_office, false, "20 users of the page during an import"},
+    {"office", bench_office, false, "the same with 1,000 vehicles and drivers"},
     {"large-archive", bench_large_archive, false, "the same, then 20,000 files; needs 6 GB"},
 };
 

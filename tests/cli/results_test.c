@@ -88,6 +88,8 @@ Test(results, the_demo_downloads_verifies_and_archives)
     const char *shown = expect_status(0, run_tacho("demo", "-o", "trial")).out;
     assert_contains(shown, "simulated");
     assert_contains(shown, "overdue");
+    assert_contains(shown, "(recording-stopped), warning");
+    assert_contains(shown, "accepted: Information");
     expect_status(0, run_tacho("verify", "--trust", "trial/archive/roots", "trial/downloads"));
     expect_status(0, run_tacho("archive", "check", "--archive", "trial/archive"));
 }

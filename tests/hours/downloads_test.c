@@ -102,27 +102,6 @@ Test(downloads, earlier_and_repeated_card_downloads_change_nothing)
     }
 }
 
-Test(downloads, passing_over_repeated_days_changes_nothing)
-{
-    story told = small_story(TACHO_GENERATION_2_2);
-    told.lapses = 400;
-    timeline_set whole = {0};
-    timeline_set quick = {.since = day_of(TEST_NOW) - 10 * DAY};
-    /* The first ends before that day, so the second has more to tell of the time before it. */
-    static const int days_ago[] = {14, 7, 0};
-    for (size_t i = 0; i < COUNT_OF(days_ago); i++) {
-        told.now = TEST_NOW - days_ago[i] * DAY;
-        tacho_file *file = parsed(invented(&told, TACHO_DRIVER_CARD), 0);
-        assert_ok(timeline_set_add(&whole, file, "", TACHO_AUTHENTIC, "", &error));
-        assert_ok(timeline_set_add(&quick, file, "", TACHO_AUTHENTIC, "", &error));
-    }
-    expect_same(whole.timelines.items[0], quick.timelines.items[0]);
-    cr_expect_lt(quick.timelines.items[0]->day_sources.count,
-                 whole.timelines.items[0]->day_sources.count);
-    timeline_set_free(&whole);
-    timeline_set_free(&quick);
-}
-
 Test(downloads, a_year_without_lapses_has_no_infringement)
 {
     story told = story_usual(2, TACHO_GENERATION_2_2, TEST_NOW);

@@ -93,6 +93,7 @@ Test(backup, a_second_one_copies_only_what_is_new_and_is_recorded)
     cr_expect(last.made >= before && last.problems == 0);
     cr_expect(files_are_the_same(last.copy.text, scratch("my copy")), "%s", last.copy.text);
     tacho_archive_close(archive);
+    expect_status(0, run_archive("check"));
 }
 
 Test(backup, damage_in_the_archive_never_reaches_the_copy)

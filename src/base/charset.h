@@ -1,2 +1,0 @@
-/* Character sets are in text/. */
-#include "text/charset.h"
