@@ -12,9 +12,9 @@ tacho_status spool_open(const char *folder, input_spool **spool, tacho_error *er
 tacho_status spool_append(input_spool *spool, tacho_bytes bytes, tacho_error *error);
 /* Ends the writing. The view is only lent, and must not be changed or freed. */
 tacho_status spool_view(input_spool *spool, byte_buffer *view, tacho_error *error);
+/* Gives back the memory of what has been read, which is fetched again if need be. Another thread
+ * may be reading. */
+void spool_shed_memory(const input_spool *spool);
 void spool_close(input_spool *spool);
-
-/* Gives back the memory of what has been read from any view. It is fetched again if need be. */
-void spools_shed_memory(void);
 
 #endif

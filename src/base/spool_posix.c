@@ -8,17 +8,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/threads.h"
-
 struct input_spool {
     FILE *file;
     size_t size;
     uint8_t *mapped;
-    input_spool *next;
 };
-
-static thread_lock viewed_lock = THREAD_LOCK_INIT;
-static input_spool *viewed;
 
 static tacho_status cannot_spool(tacho_error *error)
 {
@@ -65,11 +59,7 @@ tacho_status spool_view(input_spool *spool, byte_buffer *view, tacho_error *erro
     if (mapped == MAP_FAILED) { /* NOLINT(performance-no-int-to-ptr): the system's constant */
         return cannot_spool(error);
     }
-    lock_acquire(&viewed_lock);
     spool->mapped = mapped;
-    spool->next = viewed;
-    viewed = spool;
-    lock_release(&viewed_lock);
     *view = (byte_buffer){mapped, spool->size, spool->size + 1, false};
     return TACHO_OK;
 }
@@ -77,24 +67,15 @@ tacho_status spool_view(input_spool *spool, byte_buffer *view, tacho_error *erro
 void spool_close(input_spool *spool)
 {
     if (spool->mapped != NULL) {
-        lock_acquire(&viewed_lock);
-        input_spool **link = &viewed;
-        while (*link != spool) {
-            link = &(*link)->next;
-        }
-        *link = spool->next;
-        lock_release(&viewed_lock);
         munmap(spool->mapped, spool->size + 1);
     }
     fclose(spool->file);
     free(spool);
 }
 
-void spools_shed_memory(void)
+void spool_shed_memory(const input_spool *spool)
 {
-    lock_acquire(&viewed_lock);
-    for (const input_spool *each = viewed; each != NULL; each = each->next) {
-        madvise(each->mapped, each->size + 1, MADV_DONTNEED);
+    if (spool->mapped != NULL) {
+        madvise(spool->mapped, spool->size + 1, MADV_DONTNEED);
     }
-    lock_release(&viewed_lock);
 }

@@ -58,7 +58,13 @@ static tacho_status read_piped(byte_buffer *password, tacho_error *error)
     const char *text = buffer_string(password);
     size_t length = strcspn(text, "\n");
     password->size = length;
-    return text[length + strspn(text + length, "\n")] == '\0'
+    /* The echo of Windows passes on the space before its '|'. */
+    if (length > 0 && (text[0] == ' ' || text[length - 1] == ' ')) {
+        return error_set(
+            error, TACHO_ERROR_ARGUMENT,
+            "the password begins or ends with a space; take it away, or type the password");
+    }
+    return text[length + strspn(text + length, " \t\n")] == '\0'
                ? TACHO_OK
                : error_set(error, TACHO_ERROR_ARGUMENT, "the password must be one line");
 }

@@ -1,6 +1,8 @@
 /* Bodies that are too large to hold, on their way in and out. */
 #include "web/request.h"
 
+#include "base/clock.h"
+
 /* Up to this size a body stays in memory, and an answer that fails can still say why. */
 #define MOST_HELD ((size_t)1 << 20)
 
@@ -92,6 +94,19 @@ static void *work_out_answer(void *context)
     return NULL;
 }
 
+/* A body on disk can be read at the speed of memory, so little time may pass. */
+static void wait_for_handler(web_request *request)
+{
+    if (request->spool == NULL) {
+        condition_wait(&request->condition);
+        return;
+    }
+    lock_release(&request->condition.lock);
+    clock_sleep(MILLISECONDS(4));
+    spool_shed_memory(request->spool);
+    lock_acquire(&request->condition.lock);
+}
+
 answer_state request_answer(web_request *request, web_handler *answer)
 {
     if (request->spool != NULL && request->body_failure.status == TACHO_OK) {
@@ -101,7 +116,7 @@ answer_state request_answer(web_request *request, web_handler *answer)
     request->has_thread = thread_start(&request->thread, work_out_answer, &job);
     lock_acquire(&request->condition.lock);
     while (request->has_thread && request->state == ANSWER_AWAITED) {
-        condition_wait(&request->condition);
+        wait_for_handler(request);
     }
     answer_state state = request->has_thread ? request->state : ANSWER_BROKEN_OFF;
     lock_release(&request->condition.lock);

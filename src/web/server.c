@@ -81,7 +81,6 @@ static void note_connection(void *context, struct MHD_Connection *connection, vo
 void office_tend(office_server *server)
 {
     deadlines_enforce(&server->deadlines);
-    spools_shed_memory();
     warmer_tend(&server->warmer);
 }
 

@@ -290,9 +290,10 @@ Test(command, takes_a_password_as_windows_saves_it_and_guesses_no_code_page)
     assert_contains(expect_status(2, add_with_input("")).err, "no password was given");
     assert_contains(expect_status(2, add_with_input("za\\277 long enough\\n")).err, "UTF-8");
     assert_contains(expect_status(2, add_with_input("long enough\\nand more\\n")).err, "one line");
-    expect_status(0, add_with_input("\\357\\273\\277zaż long enough \\r\\n\\r\\n"));
+    assert_contains(expect_status(2, add_with_input("long enough \\n")).err, "a space");
+    expect_status(0, add_with_input("\\357\\273\\277zaż long enough\\r\\n \\r\\n"));
     assert_ok(accounts_open(&store, scratch("users"), false, &error));
-    cr_assert_eq(try_from("pc", "anna", "zaż long enough "), LOGIN_RIGHT);
+    cr_assert_eq(try_from("pc", "anna", "zaż long enough"), LOGIN_RIGHT);
     close_store();
     cr_assert_null(strstr(expect_status(0, run_tacho("archive", "check", "--archive", "users")).out,
                           "accounts"));
