@@ -7,8 +7,8 @@
 #include "base/clock.h"
 #include "base/text.h"
 
-/* Elsewhere bus_open says that Bluetooth is not built in. */
-#if defined(__linux__) && __has_include(<systemd/sd-bus.h>)
+/* Without libsystemd, bus_open says that Bluetooth is not built in. */
+#ifdef SYSTEMD_SONAME
 #define BUS_IS_BUILT_IN
 #endif
 

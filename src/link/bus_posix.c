@@ -11,10 +11,6 @@
 
 #include "base/lazy_library.h"
 
-#ifndef SYSTEMD_SONAME
-#define SYSTEMD_SONAME "libsystemd.so.0"
-#endif
-
 /* clang-format off */
 #define SD_BUS_FUNCTIONS(F) \
     F(sd_bus_open_system) F(sd_bus_close_unref) F(sd_bus_process) F(sd_bus_wait) F(sd_bus_send) \

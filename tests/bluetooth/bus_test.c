@@ -183,6 +183,12 @@ Test(bus, sim_vu_serves_a_file_once_and_only_on_a_bus_that_is_named_and_free)
         "generation 2 version 2");
 }
 
+Test(bus, a_test_without_a_bus_of_its_own_is_given_none)
+{
+    cr_assert_str_eq(run_program("printenv", "DBUS_SYSTEM_BUS_ADDRESS").out,
+                     "unix:path=/dev/null/no-bus\n");
+}
+
 Test(bus, options_that_contradict_it_are_refused)
 {
     start_private_bus();
