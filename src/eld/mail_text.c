@@ -1,42 +1,27 @@
 /* Writing a mail's header, finding its words, and reading the service's reply. */
-#include <openssl/evp.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/clock.h"
 #include "base/path.h"
 #include "base/text.h"
 #include "container/mail_header.h"
+#include "container/mail_writing.h"
 #include "ddd/base64.h"
 #include "eld/smime.h"
 #include "text/charset.h"
 
 enum {
-    BYTES_IN_A_LINE = 57,
     MOST_NESTED_PARTS = 4
 };
 
 void eld_mail_begin(byte_buffer *mail, const char *from, const char *to, const char *subject)
 {
-    static const char months[] = "JanFebMarAprMayJunJulAugSepOctNovDec";
-    tacho_time now = clock_utc();
-    civil_time civil = civil_from_time(now);
-    buffer_printf(
-        mail,
-        "From: %s\r\nTo: %s\r\nSubject: %s\r\nDate: %s, %d %.3s %d %02d:%02d:%02d +0000\r\n"
-        "Message-ID: <%s%s>\r\nMIME-Version: 1.0\r\n",
-        from, to, subject, weekday_name(now), civil.day, &months[3 * (civil.month - 1)], civil.year,
-        civil.hour, civil.minute, civil.second, eld_new_guid().text, strchr(from, '@'));
+    mail_write_header(mail, from, to, subject);
 }
 
 void eld_mail_base64(byte_buffer *mail, tacho_bytes body)
 {
-    buffer_text(mail, "Content-Transfer-Encoding: base64\r\n\r\n");
-    for (; body.size > 0; body = bytes_from(body, LEAST(body.size, BYTES_IN_A_LINE))) {
-        uint8_t line[BYTES_IN_A_LINE / 3 * 4 + 1];
-        EVP_EncodeBlock(line, body.data, (int)LEAST(body.size, BYTES_IN_A_LINE));
-        buffer_printf(mail, "%s\r\n", (const char *)line);
-    }
+    mail_write_base64(mail, body);
 }
 
 mail_field eld_mail_field(tacho_bytes mail, const char *name)
