@@ -36,6 +36,16 @@ static const char *const steps[] = {
     "CREATE TABLE marks (subject TEXT, marking INTEGER, topic TEXT, start INTEGER, finish INTEGER,"
     " moment INTEGER, severity INTEGER NOT NULL,"
     " PRIMARY KEY (subject, marking, topic, start, finish, moment)) WITHOUT ROWID;",
+
+    /* The reminders'. Of the password only its file's name is kept. */
+    "CREATE TABLE mail_server (url TEXT NOT NULL, sender TEXT NOT NULL, user TEXT NOT NULL,"
+    " password_file TEXT NOT NULL, authorities TEXT NOT NULL, hour INTEGER NOT NULL);"
+    "CREATE TABLE recipients (address TEXT NOT NULL, language TEXT NOT NULL, depot TEXT NOT NULL);"
+    "CREATE TABLE reminders (day INTEGER, address TEXT COLLATE NOCASE, outcome INTEGER NOT NULL,"
+    " cause TEXT NOT NULL, PRIMARY KEY (day, address)) WITHOUT ROWID;"
+    "CREATE TABLE told (address TEXT COLLATE NOCASE, subject TEXT, topic TEXT, start INTEGER,"
+    " finish INTEGER, severity INTEGER NOT NULL, day INTEGER NOT NULL,"
+    " PRIMARY KEY (address, subject, topic, start, finish)) WITHOUT ROWID;",
 };
 
 _Static_assert(TACHO_DATED_BY_RECORDS == 0 && TACHO_DATED_BY_UNIT == 1 &&

@@ -6,6 +6,7 @@
 #include "cli/serve_desktop.h"
 #include "cli/view.h"
 #include "office/accounts_file.h"
+#include "office/remind_timer.h"
 
 static void announce(const office_options *options, const char *address)
 {
@@ -28,6 +29,11 @@ static void announce(const office_options *options, const char *address)
     }
 }
 
+static void say_words(const char *words)
+{
+    say("%s", words);
+}
+
 static tacho_status serve(const office_options *options, const desktop_page *desktop,
                           tacho_error *error)
 {
@@ -43,10 +49,14 @@ static tacho_status serve(const office_options *options, const desktop_page *des
         status = desktop_page_publish(desktop, office_address(server), error);
         status = status == TACHO_OK ? desktop_page_open(desktop, error) : status;
     }
+    reminder_timer reminders = {options->folder, options->trust, options->today,
+                                options->zone,   options->rules, .tell = say_words};
+    reminder_timer_start(&reminders);
     while (status == TACHO_OK && !interrupted()) {
         clock_sleep(MILLISECONDS(100));
         office_tend(server);
     }
+    reminder_timer_stop(&reminders);
     office_stop(server);
     return status;
 }
