@@ -23,7 +23,7 @@ SECRET = "invented secret"
 COMPANY = "<b>Żółć & =?utf-8?q?x?=</b>\r\nBcc: eve@firm.invalid\n\n" + "Перевезення🚚" * 5
 FIELDS = ["From", "To", "Subject", "Date", "Message-ID", "MIME-Version", "Auto-Submitted",
           "Content-Type", "Content-Transfer-Encoding"]
-PLAIN_PORT, TLS_PORT = 2525, 2587
+PLAIN_PORT, TLS_PORT, SMTPS_PORT = 2525, 2587, 2465
 
 
 class Office:
@@ -140,6 +140,8 @@ def check_login(office: Office) -> None:
             server.terminate()
     confirm("serve sends by itself, after STARTTLS and a login",
             "was sent" in last and len(office.collect()) == 3)
+    remind("2026-11-23", "--smtp", f"smtps://127.0.0.1:{SMTPS_PORT}", "--ca", "server.pem")
+    confirm("mail also goes by TLS from the start", len(office.collect()) == 3)
     confirm("the archive does not hold the password",
             not any(SECRET.encode() in path.read_bytes() for path in Path("fleet").glob("*.*")))
 
@@ -156,6 +158,7 @@ def servers_of(office: Office) -> list[Any]:
     tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     tls.load_cert_chain("server.pem", "server.key")
     return [Controller(office, "127.0.0.1", PLAIN_PORT, server_hostname="localhost"),
+            Controller(office, "127.0.0.1", SMTPS_PORT, ssl_context=tls),
             Controller(office, "127.0.0.1", TLS_PORT, server_hostname="localhost", tls_context=tls,
                        require_starttls=True, auth_required=True, authenticator=judge_login)]
 
