@@ -69,16 +69,16 @@ static void add_cardless(gap_rows *rows)
 {
     LIST_SORT(&rows->cardless, by_subject);
     for (size_t i = 0; i < rows->cardless.count; i++) {
-        cardless_driving *here = &rows->cardless.items[i];
-        cardless_driving *next = i + 1 < rows->cardless.count ? here + 1 : NULL;
-        if (next != NULL && by_subject(here, next) == 0) {
-            next->days += here->days;
-            next->sum.amount += here->sum.amount;
-            next->sum.first_day = LEAST(next->sum.first_day, here->sum.first_day);
-            next->sum.last_day = MOST(next->sum.last_day, here->sum.last_day);
-        } else {
-            add_row(rows->found, &here->sum, here->days);
+        cardless_driving all = rows->cardless.items[i];
+        for (; i + 1 < rows->cardless.count && by_subject(&all, &rows->cardless.items[i + 1]) == 0;
+             i++) {
+            const tacho_gap *next = &rows->cardless.items[i + 1].sum;
+            all.days++;
+            all.sum.amount += next->amount;
+            all.sum.first_day = LEAST(all.sum.first_day, next->first_day);
+            all.sum.last_day = MOST(all.sum.last_day, next->last_day);
         }
+        add_row(rows->found, &all.sum, all.days);
     }
 }
 
