@@ -7,6 +7,7 @@
 #include "web/addresses.h"
 #include "web/case_filter.h"
 #include "web/fields.h"
+#include "web/journal.h"
 #include "web/lookup.h"
 #include "web/routes_work.h"
 
@@ -132,8 +133,12 @@ tacho_status send_letters(web_exchange *web)
     review_options options = lookup_options(web, TACHO_NO_TIME, TACHO_NO_TIME);
     parse_integer(web->item, 1, INT32_MAX, &id);
     web->has_own_style = true;
-    tacho_status status = letters_write(web->archive, id, web_parameter(web, "driver"), &options,
-                                        web_stream(web), &web->error);
+    web->deed = arena_printf(&web->arena, "took the letters of marking %lld", (long long)id);
+    tacho_status status = journal_begin(web);
+    if (status == TACHO_OK) {
+        status = letters_write(web->archive, id, web_parameter(web, "driver"), &options,
+                               web_stream(web), &web->error);
+    }
     web->status = status == TACHO_ERROR_ARGUMENT ? HTTP_NOT_FOUND : web->status;
     return status;
 }
