@@ -59,7 +59,7 @@ static void tear_down(void)
     smtp_stop(&mailbox.listener);
 }
 
-TestSuite(remind, .init = set_up, .fini = tear_down, .timeout = 60);
+TestSuite(remind, .init = set_up, .fini = tear_down, .timeout = 30);
 
 static process start_serving(void)
 {
@@ -136,7 +136,7 @@ Test(remind, a_server_sends_by_itself_and_neither_a_restart_nor_the_command_repe
     assert_contains(remind(2, "--today", DUE_DAY).err, "--smtp");
 }
 
-Test(remind, a_silent_mail_server_does_not_hold_up_the_end_of_serving, .timeout = 30)
+Test(remind, a_silent_mail_server_does_not_hold_up_the_end_of_serving)
 {
     remind(0, TO_ANNA, "--save", "--hour", "0");
     mailbox.keeps_silent = true;
