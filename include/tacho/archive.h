@@ -56,12 +56,17 @@ typedef struct tacho_archived_file {
     /* Under which name it first came, and when; "" and TACHO_NO_TIME if that was not noted. */
     const char *source;
     tacho_time arrived;
+    /* A US log, for <tacho/eld.h>. It has no kind, generation or signature, and never `counts`;
+     * `verdict` is TACHO_UNTRUSTED if it is consistent and otherwise TACHO_INVALID. `identifier` is
+     * the licence number, `downloaded` when it was made, and its days are the carrier's. */
+    bool is_log;
+    bool is_consistent;
 } tacho_archived_file;
 
 typedef enum tacho_intake {
     TACHO_ADDED, /* it is safely on disk and in the index, if only in quarantine */
     TACHO_DUPLICATE,
-    TACHO_SKIPPED,      /* it is no download */
+    TACHO_SKIPPED,      /* it is neither a download nor a US log */
     TACHO_INTAKE_FAILED /* it could not be read */
 } tacho_intake;
 
@@ -87,7 +92,14 @@ tacho_status tacho_archive_add(tacho_archive *archive, const char *const *paths,
 tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor *visit,
                                    void *context, tacho_error *error);
 
-/* Start from zero, which selects everything but the quarantine. */
+/* For a selection's `verdicts`: the US logs too, whatever the other bits. Listing, gaps and the zip
+ * pass over them without it. `driver` may then be a licence number or username, and `vehicle` a
+ * power unit's number. */
+enum {
+    TACHO_WITH_LOGS = 1 << 16
+};
+
+/* Start from zero, which selects every download but the quarantine. */
 typedef struct tacho_selection {
     /* A card number, VIN or subject; failing that, part of a name or plate. Given both, the files
      * of either are selected. One that fits nobody is TACHO_ERROR_ARGUMENT. */
@@ -157,6 +169,7 @@ typedef struct tacho_gap {
     /* Missing days that a unit gave without their activities, and whose lock they are under. */
     bool withheld;
     const char *lock; /* "" if none is known */
+    bool of_logs;     /* the subject is a driver of US logs */
 } tacho_gap;
 
 typedef void tacho_gap_visitor(const tacho_gap *gap, void *context);
@@ -203,7 +216,7 @@ tacho_status tacho_archive_check(tacho_archive *archive, tacho_fault_visitor *vi
                                  tacho_error *error);
 
 /* Visits the files whose newest data are past the retention period on `today`, or with
- * TACHO_NO_TIME now. */
+ * TACHO_NO_TIME now. A US log must also have arrived six months before. */
 tacho_status tacho_archive_expired(tacho_archive *archive, tacho_time today,
                                    tacho_file_visitor *visit, void *context, tacho_error *error);
 /* Deletes those that are so by the system's clock. `visit`, unless NULL, gets each when gone. */

@@ -29,6 +29,7 @@ enum {
     FOLDER_OF_DRIVERS,
     FOLDER_OF_OTHER_CARDS,
     FOLDER_OF_QUARANTINE,
+    FOLDER_OF_LOGS,
     FOLDER_OF_VEHICLES,
     ORIGINAL_FOLDER_COUNT
 };
@@ -61,6 +62,14 @@ static inline bool archive_is_stand_in(const tacho_archive *archive)
 static inline tacho_kind subject_kind(bool is_vehicle)
 {
     return is_vehicle ? TACHO_VEHICLE_UNIT : TACHO_DRIVER_CARD;
+}
+
+/* In the index only, so that no query by a tacho_kind meets a US log. */
+#define KIND_OF_LOGS 100
+
+static inline int indexed_kind(const tacho_archived_file *file)
+{
+    return file->is_log ? KIND_OF_LOGS : (int)file->kind;
 }
 
 static inline path_text archive_path(const tacho_archive *archive, const char *relative)
@@ -119,10 +128,15 @@ static inline bool is_usable(const tacho_archived_file *file)
            (file->verdict > TACHO_INVALID || file->counts);
 }
 
-/* Fills the temporary table "chosen" with the selection's subjects, all if it names none.
+/* Fills the temporary table "chosen" with the selection's subjects, all if it names none, and
+ * "chosen_logs" with the logs that list its vehicle.
  * TACHO_ERROR_ARGUMENT unless each name that it gives fits someone. */
 tacho_status archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection,
                                      tacho_error *error);
+/* The logs of those two tables that have the selection's days, by subject and then oldest first. */
+tacho_status archive_visit_chosen_logs(tacho_archive *archive, const tacho_selection *selection,
+                                       tacho_file_visitor *visit, void *context,
+                                       tacho_error *error);
 /* False if the index has no such file; the caller asks database_status whether it failed. */
 bool archive_find_file(tacho_archive *archive, const char *sha256, memory_arena *arena,
                        tacho_archived_file *file);
@@ -140,6 +154,8 @@ typedef struct file_list {
 tacho_status archive_select(tacho_archive *archive, const tacho_selection *selection,
                             file_list *list, tacho_error *error);
 void file_list_keep(const tacho_archived_file *file, void *list);
+/* Where the run of one subject's files ends. Two that name nobody need not be the same one's. */
+size_t file_list_end_of_subject(const file_list *list, size_t first);
 void file_list_free(file_list *list);
 
 /* Reads an original, and fails if it is not what the index says. */

@@ -1,8 +1,11 @@
 /* Cover, as spans of days. */
 #include "archive/cover.h"
 
+_Static_assert(KIND_OF_LOGS == 100, "a query has the number");
+
+/* No card's subject is also that of a US log. */
 #define HELD_DAYS                                                                                  \
-    "SELECT first_day, last_day FROM cover WHERE kind = ?2 AND subject = ?1"                       \
+    "SELECT first_day, last_day FROM cover WHERE kind IN (?2, 100) AND subject = ?1"               \
     " AND file NOT IN left_out"
 #define EMPTY_DAYS "SELECT day, day FROM entered.empty_days WHERE subject = ?1"
 

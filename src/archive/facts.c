@@ -9,6 +9,7 @@
 enum {
     /* Each part of a path must stay under the 255 bytes that file systems allow. */
     LONGEST_OWNER_NAME = 60,
+    LONGEST_SUBJECT = 160,
     LONGEST_FILE_STEM = 160
 };
 
@@ -18,25 +19,25 @@ static void write_folder(byte_buffer *path, const tacho_archived_file *file)
         buffer_printf(path, "%s/", original_folders[FOLDER_OF_QUARANTINE]);
         return;
     }
-    int folder = file->kind == TACHO_VEHICLE_UNIT  ? FOLDER_OF_VEHICLES
-                 : file->kind == TACHO_DRIVER_CARD ? FOLDER_OF_DRIVERS
-                                                   : FOLDER_OF_OTHER_CARDS;
+    int folder = file->is_log                       ? FOLDER_OF_LOGS
+                 : file->kind == TACHO_VEHICLE_UNIT ? FOLDER_OF_VEHICLES
+                 : file->kind == TACHO_DRIVER_CARD  ? FOLDER_OF_DRIVERS
+                                                    : FOLDER_OF_OTHER_CARDS;
     buffer_printf(path, "%s/", original_folders[folder]);
     size_t start = path->size;
     buffer_file_name_part(path, file->name);
     path->size = LEAST(path->size, start + LONGEST_OWNER_NAME);
-    buffer_printf(path, "%s%s/", path->size == start ? "" : "_",
+    buffer_printf(path, "%s%.*s/", path->size == start ? "" : "_", LONGEST_SUBJECT,
                   file->subject[0] == '\0' ? "unknown" : file->subject);
 }
 
 /* The hash in the name makes the place of every content its own, and shows a later change. */
-static const char *place_of(archive_facts *facts, const tacho_summary *summary)
+const char *facts_place(archive_facts *facts, const char *name, const char *ending)
 {
     byte_buffer path = {0};
     write_folder(&path, &facts->file);
-    tacho_file_name name = tacho_name_download(summary, facts->file.downloaded, TACHO_NAMING_USUAL);
-    buffer_printf(&path, "%.*s_%.*s.DDD", (int)LEAST(strcspn(name.text, "."), LONGEST_FILE_STEM),
-                  name.text, NAME_HASH_LENGTH, facts->file.sha256);
+    buffer_printf(&path, "%.*s_%.*s.%s", (int)LEAST(strcspn(name, "."), LONGEST_FILE_STEM), name,
+                  NAME_HASH_LENGTH, facts->file.sha256, ending);
     const char *kept = arena_text(&facts->arena, buffer_string(&path));
     facts->arena.failed |= path.failed;
     buffer_free(&path);
@@ -173,7 +174,9 @@ tacho_status facts_gather(archive_facts *facts, tacho_file *file, const file_pas
     }
     identify(facts, file);
     status = take_dates(facts, file, &past->arrival, error);
-    facts->file.path = place_of(facts, tacho_file_summary(file));
+    tacho_file_name name =
+        tacho_name_download(tacho_file_summary(file), facts->file.downloaded, TACHO_NAMING_USUAL);
+    facts->file.path = facts_place(facts, name.text, "DDD");
     bool failed = facts->arena.failed || facts->cover.failed || facts->withheld.failed ||
                   facts->oddities.failed || facts->sightings.failed || file->arena.failed;
     return failed ? error_no_memory(error) : status;

@@ -2,6 +2,8 @@
 #ifndef ARCHIVE_FACTS_H
 #define ARCHIVE_FACTS_H
 
+#include <tacho/eld.h>
+
 #include "archive/archive.h"
 #include "archive/dating.h"
 
@@ -37,12 +39,13 @@ typedef struct file_sighting {
 typedef struct archive_facts {
     tacho_archived_file file;
     const char *search;
-    tacho_time reaches;  /* the day from which its next download is counted */
-    tacho_time recorded; /* the same by its records alone */
-    tacho_time newest;   /* the latest moment in it, for retention */
-    tacho_time expires;  /* the card, or the calibration */
-    bool is_stale;       /* an older index said this much, and the original could not be read */
-    /* Only of files that count */
+    const char *log_vehicles; /* of a US log, as `search` has its driver; else NULL */
+    tacho_time reaches;       /* the day from which its next download is counted */
+    tacho_time recorded;      /* the same by its records alone */
+    tacho_time newest;        /* the latest moment in it, for retention */
+    tacho_time expires;       /* the card, or the calibration */
+    bool is_stale; /* an older index said this much, and the original could not be read */
+    /* Only of files that count, and the first of US logs too */
     LIST_OF(covered_run) cover;
     LIST_OF(withheld_day) withheld;
     LIST_OF(oddity) oddities;
@@ -61,12 +64,15 @@ typedef struct file_past {
 /* `facts` starts as {0}, and must be freed in any case. Any thread may call this. */
 tacho_status facts_gather(archive_facts *facts, tacho_file *file, const file_past *past,
                           tacho_trust *trust, tacho_error *error);
+tacho_status facts_gather_log(archive_facts *facts, const tacho_eld *log, const file_past *past,
+                              tacho_error *error);
 void facts_free(archive_facts *facts);
 
 /* Parts of that. No day after `latest` is believed. */
 tacho_status facts_read_unit_days(archive_facts *facts, tacho_file *file, tacho_time latest,
                                   tacho_error *error);
 void facts_read_card_days(archive_facts *facts, tacho_file *file, const card_dates *dates);
+const char *facts_place(archive_facts *facts, const char *name, const char *ending);
 void facts_find_cards(archive_facts *facts, const entry_list *insertions);
 void facts_find_vehicles(archive_facts *facts, tacho_file *card);
 

@@ -17,6 +17,7 @@ static void erase_row(database *index, int64_t id)
                  WITH(NUMBER(id)));
     database_run(index, "DELETE FROM vehicles_seen WHERE file = ?1", WITH(NUMBER(id)));
     database_run(index, "DELETE FROM cards_seen WHERE file = ?1", WITH(NUMBER(id)));
+    database_run(index, "DELETE FROM log_vehicles WHERE file = ?1", WITH(NUMBER(id)));
     database_run(index, "DELETE FROM files WHERE id = ?1", WITH(NUMBER(id)));
 }
 
@@ -55,10 +56,11 @@ static int64_t write_row(database *index, const archive_facts *facts)
         " (SELECT source FROM entered.arrivals WHERE sha256 = ?1 ORDER BY id),"
         " (SELECT arrived FROM entered.arrivals WHERE sha256 = ?1 ORDER BY id),"
         " ?,?,?,?,?,?,nullif(?, ''),?)",
-        WITH(TEXT(file->sha256), TEXT(file->path), NUMBER(file->kind), NUMBER(file->generation),
-             NUMBER(file->verdict), TEXT(file->reason), TEXT(file->subject), TEXT(file->name),
-             TEXT(file->identifier), NUMBER(file->first_day), NUMBER(file->last_day),
-             NUMBER(file->downloaded), NUMBER(file->size), NUMBER(file->counts),
+        WITH(TEXT(file->sha256), TEXT(file->path), NUMBER(indexed_kind(file)),
+             NUMBER(file->generation), NUMBER(file->verdict), TEXT(file->reason),
+             TEXT(file->subject), TEXT(file->name), TEXT(file->identifier), NUMBER(file->first_day),
+             NUMBER(file->last_day), NUMBER(file->downloaded), NUMBER(file->size),
+             NUMBER(file->counts),
              NUMBER(file->failed_block == TACHO_NO_BLOCK ? -1 : (int64_t)file->failed_block),
              NUMBER(file->dated_by), TEXT(facts->search), NUMBER(facts->reaches),
              NUMBER(facts->newest), NUMBER(facts->expires), NUMBER(facts->recorded),
@@ -84,10 +86,14 @@ void facts_write(database *index, const archive_facts *facts)
     const tacho_archived_file *file = &facts->file;
     facts_erase(index, file);
     int64_t id = write_row(index, facts);
+    if (facts->log_vehicles != NULL) {
+        database_run(index, "INSERT INTO log_vehicles VALUES (?,?)",
+                     WITH(NUMBER(id), TEXT(facts->log_vehicles)));
+    }
     for (size_t i = 0; i < facts->cover.count; i++) {
         const covered_run *run = &facts->cover.items[i];
         database_run(index, "INSERT INTO cover VALUES (?,?,?,?,?,?,?,?)",
-                     WITH(NUMBER(id), NUMBER(file->kind), TEXT(file->subject),
+                     WITH(NUMBER(id), NUMBER(indexed_kind(file)), TEXT(file->subject),
                           NUMBER(run->first_day), NUMBER(run->last_day),
                           NUMBER(run->first_odometer), NUMBER(run->first_driving),
                           NUMBER(run->last_odometer)));

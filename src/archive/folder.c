@@ -9,9 +9,8 @@
 #define FORMAT_TITLE "tacho archive format "
 
 const char *const original_folders[ORIGINAL_FOLDER_COUNT] = {
-    [FOLDER_OF_DRIVERS] = "drivers",
-    [FOLDER_OF_OTHER_CARDS] = "other-cards",
-    [FOLDER_OF_QUARANTINE] = "quarantine",
+    [FOLDER_OF_DRIVERS] = "drivers",       [FOLDER_OF_OTHER_CARDS] = "other-cards",
+    [FOLDER_OF_QUARANTINE] = "quarantine", [FOLDER_OF_LOGS] = "us-logs",
     [FOLDER_OF_VEHICLES] = "vehicles",
 };
 

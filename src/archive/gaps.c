@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "archive/facts.h"
-#include "archive/subjects.h"
+#include "archive/logs.h"
 #include "base/text.h"
 
 /* Minutes that explain any reading, and do not overflow in is_odometer_jump. */
@@ -12,6 +12,7 @@ typedef struct gap_search {
     tacho_archive *archive;
     const tacho_selection *selection;
     subject_list known;
+    bool of_logs;
     LIST_OF(tacho_gap) gaps;
 } gap_search;
 
@@ -26,6 +27,7 @@ static void add_gap(gap_search *search, const archive_subject *who, tacho_gap ga
                          ? (int)((gap.last_day - gap.first_day) / DAY + 1)
                          : gap.amount;
         gap.of_vehicle = who->is_vehicle;
+        gap.of_logs = search->of_logs;
         gap.subject = who->subject;
         gap.name = who->name;
         gap.lock = gap.withheld ? gap.lock : "";
@@ -102,12 +104,13 @@ static void find_between_downloads(gap_search *search)
 static void find_at_ends(gap_search *search)
 {
     const tacho_selection *period = search->selection;
-    query rows = database_query(&search->archive->index,
-                                "SELECT chosen.kind, chosen.subject, min(first_day), max(last_day)"
-                                " FROM chosen LEFT JOIN cover ON cover.kind = chosen.kind"
-                                " AND cover.subject = chosen.subject AND file NOT IN left_out"
-                                " WHERE chosen.kind IN (?1, ?2) GROUP BY 1, 2",
-                                WITH(NUMBER(TACHO_DRIVER_CARD), NUMBER(TACHO_VEHICLE_UNIT)));
+    query rows = database_query(
+        &search->archive->index,
+        "SELECT chosen.kind, chosen.subject, min(first_day), max(last_day)"
+        " FROM chosen LEFT JOIN cover ON cover.kind = chosen.kind"
+        " AND cover.subject = chosen.subject AND file NOT IN left_out"
+        " WHERE chosen.kind IN (?1, ?2, ?3) GROUP BY 1, 2",
+        WITH(NUMBER(TACHO_DRIVER_CARD), NUMBER(TACHO_VEHICLE_UNIT), NUMBER(KIND_OF_LOGS)));
     while (query_next(&rows)) {
         const archive_subject *who = subject_list_find(
             &search->known, query_number(&rows, 0) == TACHO_VEHICLE_UNIT, query_text(&rows, 1));
@@ -164,6 +167,24 @@ static void find_within_downloads(gap_search *search)
     }
 }
 
+static void find_missing_days(gap_search *search)
+{
+    find_between_downloads(search);
+    if (search->selection->from != TACHO_NO_TIME && search->selection->to != TACHO_NO_TIME) {
+        find_at_ends(search);
+    }
+}
+
+/* `drivers` lends the gaps their names. */
+static void find_between_logs(gap_search *search, subject_list drivers)
+{
+    gap_search of_logs = *search;
+    of_logs.known = drivers;
+    of_logs.of_logs = true;
+    find_missing_days(&of_logs);
+    search->gaps = of_logs.gaps;
+}
+
 static int by_day(const void *a, const void *b)
 {
     const tacho_gap *first = a;
@@ -181,13 +202,15 @@ tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *s
     gap_search search = {.archive = archive, .selection = selection};
     tacho_status status = archive_choose_subjects(archive, selection, error);
     status = status == TACHO_OK ? archive_subjects(archive, &search.known, error) : status;
+    subject_list log_drivers = {0};
+    status = status == TACHO_OK ? archive_log_drivers(archive, &log_drivers, error) : status;
     if (status == TACHO_OK) {
         archive_leave_out_lost(archive, false, NULL);
-        find_between_downloads(&search);
+        find_missing_days(&search);
         find_withheld(&search);
         find_within_downloads(&search);
-        if (selection->from != TACHO_NO_TIME && selection->to != TACHO_NO_TIME) {
-            find_at_ends(&search);
+        if (log_drivers.subjects.count > 0) {
+            find_between_logs(&search, log_drivers);
         }
         status =
             search.gaps.failed ? error_no_memory(error) : database_status(&archive->index, error);
@@ -200,5 +223,6 @@ tacho_status tacho_archive_gaps(tacho_archive *archive, const tacho_selection *s
     }
     free(search.gaps.items);
     subject_list_free(&search.known);
+    subject_list_free(&log_drivers);
     return status;
 }

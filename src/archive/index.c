@@ -51,11 +51,14 @@ static const char index_schema[] =
     "CREATE TABLE vehicles_seen (plate TEXT, vin TEXT, file INTEGER, name TEXT,"
     " first_seen INTEGER, last_seen INTEGER,"
     " PRIMARY KEY (plate, vin, file)) WITHOUT ROWID;"
-    "CREATE INDEX vehicles_seen_by_file ON vehicles_seen (file);";
+    "CREATE INDEX vehicles_seen_by_file ON vehicles_seen (file);"
+
+    "CREATE TABLE log_vehicles (file INTEGER PRIMARY KEY, search TEXT);";
 
 static const char temporary_schema[] =
     "PRAGMA temp_store = MEMORY;"
     "CREATE TEMP TABLE chosen (kind INTEGER, subject TEXT, PRIMARY KEY (kind, subject));"
+    "CREATE TEMP TABLE chosen_logs (file INTEGER PRIMARY KEY);"
     "CREATE TEMP TABLE left_out (file INTEGER PRIMARY KEY)";
 
 /* It is kept in the header, where it can be read whatever the tables are. */

@@ -3,8 +3,12 @@
 #include "archive/entries.h"
 #include "archive/facts.h"
 #include "archive/findings_cache.h"
+#include "archive/logs.h"
 #include "base/clock.h"
 #include "base/directory.h"
+
+/* From its receipt: 49 CFR 395.8(k)(1). */
+#define LEAST_MONTHS_OF_A_LOG 6
 
 /* The original itself is asked once more: an index that is wrong must not cost a file. */
 static tacho_status confirm_age(tacho_archive *archive, const tacho_archived_file *archived,
@@ -13,14 +17,20 @@ static tacho_status confirm_age(tacho_archive *archive, const tacho_archived_fil
     tacho_file *file = NULL;
     archive_facts facts = {0};
     file_past past = {archived->sha256, {archived->source, archived->arrived, 0, 0}, NULL};
-    tacho_status status = archive_open_original(archive, archived, &file, error);
-    status = status == TACHO_OK ? facts_gather(&facts, file, &past, archive->trust, error) : status;
+    tacho_eld *log = NULL;
+    tacho_status status = archived->is_log ? archive_open_log(archive, archived, &log, error)
+                                           : archive_open_original(archive, archived, &file, error);
+    if (status == TACHO_OK) {
+        status = archived->is_log ? facts_gather_log(&facts, log, &past, error)
+                                  : facts_gather(&facts, file, &past, archive->trust, error);
+    }
     if (status == TACHO_OK && (facts.newest == TACHO_NO_TIME || facts.newest >= cutoff)) {
         status = error_set(error, TACHO_ERROR_INPUT,
                            "%s is younger than the index says; run 'tacho archive reindex'",
                            archived->path);
     }
     facts_free(&facts);
+    tacho_eld_free(log);
     tacho_file_free(file);
     return status;
 }
@@ -54,10 +64,12 @@ static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
     tacho_time cutoff =
         add_months(day_of(today), -archive_read_settings(archive).values[SETTING_KEEP_MONTHS]);
     file_list old = {0};
-    query rows = database_query(&archive->index,
-                                "SELECT " FILE_COLUMNS
-                                " FROM files WHERE newest > 0 AND newest < ?1 ORDER BY path",
-                                WITH(NUMBER(cutoff)));
+    query rows =
+        database_query(&archive->index,
+                       "SELECT " FILE_COLUMNS " FROM files WHERE newest > 0 AND newest < ?1"
+                       " AND (kind <> ?2 OR coalesce(arrived, 0) < ?3) ORDER BY path",
+                       WITH(NUMBER(cutoff), NUMBER(KIND_OF_LOGS),
+                            NUMBER(add_months(day_of(today), -LEAST_MONTHS_OF_A_LOG))));
     status = visit_archived_files(&rows, file_list_keep, &old, error);
     status = old.files.failed || old.arena.failed ? error_no_memory(error) : status;
     for (size_t i = 0; status == TACHO_OK && i < old.files.count; i++) {

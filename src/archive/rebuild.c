@@ -66,7 +66,8 @@ tacho_status tacho_archive_reindex(tacho_archive *archive, tacho_intake_visitor 
     findings_cache_forget(archive);
     /* It stays empty if the old index is unusable. */
     file_list before = {0};
-    archive_select(archive, &(tacho_selection){.verdicts = EVERY_VERDICT}, &before, NULL);
+    archive_select(archive, &(tacho_selection){.verdicts = EVERY_VERDICT | TACHO_WITH_LOGS},
+                   &before, NULL);
     archive_begin_index(archive, archive_path(archive, FRESH_INDEX).text, &work.failure);
     for (size_t i = 0; work.failure.status == TACHO_OK && i < ORIGINAL_FOLDER_COUNT; i++) {
         path_text folder = archive_path(archive, original_folders[i]);

@@ -9,9 +9,10 @@
 
 tacho_archived_file archived_file_of(const query *row)
 {
+    bool is_log = query_number(row, 2) == KIND_OF_LOGS;
     return (tacho_archived_file){query_text(row, 0),
                                  query_text(row, 1),
-                                 (tacho_kind)query_number(row, 2),
+                                 (tacho_kind)query_choice(row, 2, TACHO_VEHICLE_UNIT),
                                  (tacho_generation)query_number(row, 3),
                                  (tacho_verdict)query_choice(row, 4, TACHO_AUTHENTIC),
                                  query_text(row, 5),
@@ -27,7 +28,9 @@ tacho_archived_file archived_file_of(const query *row)
                                                            : (size_t)query_number(row, 14),
                                  (tacho_dating)query_choice(row, 15, TACHO_DATED_BY_TACHO),
                                  query_text(row, 16),
-                                 query_number(row, 17)};
+                                 query_number(row, 17),
+                                 is_log,
+                                 is_log && query_number(row, 4) == TACHO_UNTRUSTED};
 }
 
 tacho_status visit_archived_files(query *rows, tacho_file_visitor *visit, void *context,
@@ -51,41 +54,70 @@ tacho_archived_file archived_file_copy(const tacho_archived_file *file, memory_a
     return copy;
 }
 
+/* Whom a name is looked for among. */
+typedef struct candidates {
+    database *index;
+    bool of_vehicle;
+    bool with_logs;
+} candidates;
+
 /* `search` is fields with '|' between them. */
-static bool choose_matching(database *index, bool of_vehicle, const char *pattern)
+static bool choose_matching(candidates among, const char *pattern)
 {
-    static const char count[] = "SELECT count(*) FROM chosen";
+    static const char count[] =
+        "SELECT (SELECT count(*) FROM chosen) + (SELECT count(*) FROM chosen_logs)";
+    database *index = among.index;
     int64_t before = database_number(index, count, WITHOUT_PARAMETERS, 0);
     database_run(index,
                  "INSERT OR IGNORE INTO chosen SELECT kind, subject FROM files"
-                 " WHERE (kind = ?1) = ?2 AND verdict > 0 AND instr('|' || search || '|', ?3) > 0",
-                 WITH(NUMBER(TACHO_VEHICLE_UNIT), NUMBER(of_vehicle), TEXT(pattern)));
+                 " WHERE (kind = ?1) = ?2 AND verdict > 0 AND instr('|' || search || '|', ?3) > 0"
+                 " AND (kind <> ?4 OR ?5)",
+                 WITH(NUMBER(TACHO_VEHICLE_UNIT), NUMBER(among.of_vehicle), TEXT(pattern),
+                      NUMBER(KIND_OF_LOGS), NUMBER(among.with_logs)));
+    if (among.of_vehicle && among.with_logs) {
+        database_run(index,
+                     "INSERT OR IGNORE INTO chosen_logs SELECT file FROM log_vehicles"
+                     " WHERE instr(search || '|', ?1) > 0",
+                     WITH(TEXT(pattern)));
+    }
     return database_number(index, count, WITHOUT_PARAMETERS, 0) > before;
 }
 
 /* A whole number, plate or name is meant alone, even where it is also part of another. Any of a
  * driver's cards finds the others. */
-static bool choose(database *index, const char *name, bool of_vehicle)
+static bool choose(candidates among, const char *name)
 {
     byte_buffer buffer = {0};
     buffer_search_key(&buffer, name);
     const char *key = buffer_string(&buffer);
-    bool may_be_card = !of_vehicle && buffer.size == CARD_NUMBER_LENGTH;
-    bool found =
-        buffer.size > 0 && buffer.size < PATH_CAPACITY / 2 &&
-        (choose_matching(index, of_vehicle, path_printf("|%s|", key).text) ||
-         (may_be_card &&
-          choose_matching(index, of_vehicle, path_printf("%.*s|", CARD_HOLDER_LENGTH, key).text)) ||
-         choose_matching(index, of_vehicle, key));
+    bool may_be_card = !among.of_vehicle && buffer.size == CARD_NUMBER_LENGTH;
+    bool found = buffer.size > 0 && buffer.size < PATH_CAPACITY / 2 &&
+                 (choose_matching(among, path_printf("|%s|", key).text) ||
+                  (may_be_card &&
+                   choose_matching(among, path_printf("%.*s|", CARD_HOLDER_LENGTH, key).text)) ||
+                  choose_matching(among, key));
     buffer_free(&buffer);
     return found;
 }
 
-static tacho_status refuse_unknown(const char *what, const char *name, tacho_error *error)
+static void choose_nobody(database *index)
 {
-    return error_set(error, TACHO_ERROR_ARGUMENT,
-                     "the archive has no %s '%s'; 'tacho archive list' shows who is in it", what,
-                     name);
+    database_script(index, "DELETE FROM chosen; DELETE FROM chosen_logs");
+}
+
+static tacho_status refuse_unknown(database *index, bool of_vehicle, const char *name,
+                                   tacho_error *error)
+{
+    const char *what = of_vehicle ? "vehicle" : "driver";
+    bool has_logs = choose((candidates){index, of_vehicle, true}, name);
+    choose_nobody(index);
+    return has_logs
+               ? error_set(error, TACHO_ERROR_ARGUMENT,
+                           "the archive has only US logs of the %s '%s', and this is not for those",
+                           what, name)
+               : error_set(error, TACHO_ERROR_ARGUMENT,
+                           "the archive has no %s '%s'; 'tacho archive list' shows who is in it",
+                           what, name);
 }
 
 tacho_status archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection,
@@ -96,17 +128,41 @@ tacho_status archive_choose_subjects(tacho_archive *archive, const tacho_selecti
     if (status != TACHO_OK) {
         return status;
     }
-    database_script(index, "DELETE FROM chosen");
+    bool with_logs = (selection->verdicts & TACHO_WITH_LOGS) != 0;
+    choose_nobody(index);
     if (selection->driver == NULL && selection->vehicle == NULL) {
-        database_script(index, "INSERT INTO chosen SELECT DISTINCT kind, subject FROM files");
+        database_run(
+            index,
+            "INSERT INTO chosen SELECT DISTINCT kind, subject FROM files WHERE kind <> ?1 OR ?2",
+            WITH(NUMBER(KIND_OF_LOGS), NUMBER(with_logs)));
     }
-    bool lacks_driver = selection->driver != NULL && !choose(index, selection->driver, false);
-    bool lacks_vehicle = selection->vehicle != NULL && !choose(index, selection->vehicle, true);
+    bool lacks_driver = selection->driver != NULL &&
+                        !choose((candidates){index, false, with_logs}, selection->driver);
+    bool lacks_vehicle = selection->vehicle != NULL &&
+                         !choose((candidates){index, true, with_logs}, selection->vehicle);
     status = database_status(index, error);
     return status != TACHO_OK ? status
-           : lacks_driver     ? refuse_unknown("driver", selection->driver, error)
-           : lacks_vehicle    ? refuse_unknown("vehicle", selection->vehicle, error)
+           : lacks_driver     ? refuse_unknown(index, false, selection->driver, error)
+           : lacks_vehicle    ? refuse_unknown(index, true, selection->vehicle, error)
                               : TACHO_OK;
+}
+
+static tacho_time end_of(const tacho_selection *selection)
+{
+    return selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY;
+}
+
+tacho_status archive_visit_chosen_logs(tacho_archive *archive, const tacho_selection *selection,
+                                       tacho_file_visitor *visit, void *context, tacho_error *error)
+{
+    query rows = database_query(
+        &archive->index,
+        "SELECT " FILE_COLUMNS " FROM files WHERE kind = ?1"
+        " AND (id IN chosen_logs OR subject IN (SELECT subject FROM chosen WHERE chosen.kind = ?1))"
+        " AND iif(last_day > 0, last_day, downloaded) >= ?2"
+        " AND iif(first_day > 0, first_day, downloaded) < ?3 ORDER BY subject, downloaded, sha256",
+        WITH(NUMBER(KIND_OF_LOGS), NUMBER(selection->from), NUMBER(end_of(selection))));
+    return visit_archived_files(&rows, visit, context, error);
 }
 
 tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *selection,
@@ -116,19 +172,22 @@ tacho_status tacho_archive_list(tacho_archive *archive, const tacho_selection *s
     if (status != TACHO_OK) {
         return status;
     }
+    unsigned verdicts = selection->verdicts & ~(unsigned)TACHO_WITH_LOGS;
     /* A file without days counts as of its download. */
     query rows = database_query(
         &archive->index,
         "SELECT " FILE_COLUMNS " FROM chosen CROSS JOIN files USING (kind, subject)"
-        " WHERE (?1 >> verdict) & 1 AND iif(last_day > 0, last_day, downloaded) >= ?2"
+        " WHERE kind <> ?6 AND (?1 >> verdict) & 1 AND iif(last_day > 0, last_day, downloaded) >= "
+        "?2"
         " AND iif(first_day > 0, first_day, downloaded - iif(kind = ?4, ?5, 0)) < ?3"
         " ORDER BY kind, subject, downloaded, sha256",
-        WITH(NUMBER(selection->verdicts == 0 ? EVERY_VERDICT & ~(1U << TACHO_UNREADABLE)
-                                             : selection->verdicts),
-             NUMBER(selection->from),
-             NUMBER(selection->to == TACHO_NO_TIME ? END_OF_TIME : selection->to + DAY),
-             NUMBER(TACHO_VEHICLE_UNIT), NUMBER(UNIT_REACHES_BACK)));
-    return visit_archived_files(&rows, visit, context, error);
+        WITH(NUMBER(verdicts == 0 ? EVERY_VERDICT & ~(1U << TACHO_UNREADABLE) : verdicts),
+             NUMBER(selection->from), NUMBER(end_of(selection)), NUMBER(TACHO_VEHICLE_UNIT),
+             NUMBER(UNIT_REACHES_BACK), NUMBER(KIND_OF_LOGS)));
+    status = visit_archived_files(&rows, visit, context, error);
+    return status == TACHO_OK && verdicts != selection->verdicts
+               ? archive_visit_chosen_logs(archive, selection, visit, context, error)
+               : status;
 }
 
 tacho_status archive_search_files(tacho_archive *archive, const char *words,
@@ -176,6 +235,17 @@ tacho_status archive_select(tacho_archive *archive, const tacho_selection *selec
     tacho_status status = tacho_archive_list(archive, selection, file_list_keep, list, error);
     return status == TACHO_OK && (list->files.failed || list->arena.failed) ? error_no_memory(error)
                                                                             : status;
+}
+
+size_t file_list_end_of_subject(const file_list *list, size_t first)
+{
+    const tacho_archived_file *files = list->files.items;
+    size_t end = first + 1;
+    while (end < list->files.count && files[first].subject[0] != '\0' &&
+           text_equal(files[end].subject, files[first].subject)) {
+        end++;
+    }
+    return end;
 }
 
 void file_list_free(file_list *list)

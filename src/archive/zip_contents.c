@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "archive/cover.h"
+#include "archive/logs.h"
 #include "archive/sightings.h"
-#include "archive/subjects.h"
 #include "base/clock.h"
 #include "base/text.h"
 
@@ -146,11 +146,32 @@ static tacho_status add_never_downloaded(zip_contents *contents, tacho_archive *
     return status;
 }
 
+static void note_log(zip_contents *contents, const tacho_archived_file *file)
+{
+    if (contents->logs++ == 0) {
+        buffer_text(&contents->subjects,
+                    "\nUS logs. Their days are the carrier's. Their check values have no key, so "
+                    "one that is consistent\ndoes not show who wrote it.\n");
+    }
+    path_text words =
+        path_printf("the log with the SHA-256 %.12s... is %s%s%s", file->sha256,
+                    consistency_in_words(file->is_consistent), file->is_consistent ? "" : ": ",
+                    file->is_consistent ? "" : file->reason);
+    add_line(&contents->subjects,
+             path_printf("  %s (%s): %s", file->name, file->subject, words.text));
+    if (!file->is_consistent) {
+        add_line(&contents->warnings,
+                 path_printf("%s (%s): %s", file->name, file->subject, words.text));
+    }
+}
+
 static void note_doubts(zip_contents *contents, const file_list *files)
 {
     for (size_t i = 0; i < files->files.count; i++) {
         const tacho_archived_file *file = &files->files.items[i];
-        if (file->verdict != TACHO_AUTHENTIC) {
+        if (file->is_log) {
+            note_log(contents, file);
+        } else if (file->verdict != TACHO_AUTHENTIC) {
             add_line(&contents->warnings,
                      path_printf("%s (%s): the file with the SHA-256 %.12s... is %s, and %s: %s",
                                  file->name, file->subject, file->sha256,
@@ -161,27 +182,37 @@ static void note_doubts(zip_contents *contents, const file_list *files)
     }
 }
 
-tacho_status contents_gather(zip_contents *contents, tacho_archive *archive,
-                             const tacho_selection *selection, const file_list *files,
-                             tacho_error *error)
+static tacho_status add_chosen(zip_contents *contents, tacho_archive *archive,
+                               const tacho_selection *selection, bool of_logs, tacho_error *error)
 {
     database *index = &archive->index;
     subject_list known = {0};
-    tacho_status status = archive_subjects(archive, &known, error);
+    tacho_status status =
+        (of_logs ? archive_log_drivers : archive_subjects)(archive, &known, error);
     for (size_t i = 0; status == TACHO_OK && i < known.subjects.count; i++) {
         const archive_subject *who = &known.subjects.items[i];
         if (database_number(index, "SELECT 1 FROM chosen WHERE kind = ?1 AND subject = ?2",
-                            WITH(NUMBER(subject_kind(who->is_vehicle)), TEXT(who->subject)),
+                            WITH(NUMBER(of_logs ? KIND_OF_LOGS : subject_kind(who->is_vehicle)),
+                                 TEXT(who->subject)),
                             0) != 0) {
             add_subject(contents, archive, who, selection);
         }
     }
+    subject_list_free(&known);
+    return status;
+}
+
+tacho_status contents_gather(zip_contents *contents, tacho_archive *archive,
+                             const tacho_selection *selection, const file_list *files,
+                             tacho_error *error)
+{
+    tacho_status status = add_chosen(contents, archive, selection, false, error);
     if (status == TACHO_OK && selection->driver == NULL && selection->vehicle == NULL) {
         status = add_never_downloaded(contents, archive, selection, error);
     }
     note_doubts(contents, files);
-    subject_list_free(&known);
-    status = status == TACHO_OK ? database_status(index, error) : status;
+    status = status == TACHO_OK ? add_chosen(contents, archive, selection, true, error) : status;
+    status = status == TACHO_OK ? database_status(&archive->index, error) : status;
     return status == TACHO_OK && (contents->warnings.failed || contents->subjects.failed)
                ? error_no_memory(error)
                : status;

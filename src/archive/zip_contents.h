@@ -11,6 +11,7 @@ typedef struct zip_contents {
     byte_buffer warnings;
     byte_buffer subjects;
     size_t lost; /* originals that should be in it */
+    size_t logs;
 } zip_contents;
 
 /* Of a selected file that cannot be packed, which is then left out of the cover. */

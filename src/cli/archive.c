@@ -1,5 +1,6 @@
 #include "cli/archive.h"
 
+#include "archive/logs.h"
 #include "base/json.h"
 
 exit_status open_archive(const arguments *given, unsigned flags, opened_archive *opened)
@@ -51,7 +52,11 @@ void print_archived_file(const tacho_archived_file *file, void *printer)
         print_buffer(&json);
         return;
     }
-    print_verdict(file->verdict, VERDICT_WIDTH);
+    if (file->is_log) {
+        print_text("%-*s ", VERDICT_WIDTH - 1, consistency_in_words(file->is_consistent));
+    } else {
+        print_verdict(file->verdict, VERDICT_WIDTH);
+    }
     if (file->first_day == TACHO_NO_TIME) {
         print_padded("no days", 26);
     } else {

@@ -7,8 +7,8 @@
 
 #define ARCHIVE_OPTIONS OPTION("archive", "DIR", "the archive"), TRUST_OPTION
 #define SUBJECT_OPTIONS                                                                            \
-    OPTION("driver", "WHO", "a card number, or part of a name"),                                   \
-        OPTION("vehicle", "WHICH", "a VIN, or part of a plate")
+    OPTION("driver", "WHO", "a card or licence number, or part of a name"),                        \
+        OPTION("vehicle", "WHICH", "a VIN, or part of a plate or power unit's number")
 #define SELECTION_OPTIONS                                                                          \
     SUBJECT_OPTIONS, OPTION("from", "DAY", "the first day"), OPTION("to", "DAY", "the last day")
 

@@ -32,6 +32,7 @@ static exit_status gaps(const arguments *given)
     tacho_selection selection;
     audit state = {.as_json = option_given(given, "json")};
     exit_status status = open_selection(given, &opened, &selection);
+    selection.verdicts = TACHO_WITH_LOGS;
     if (status == EXIT_DONE) {
         status = conclude(tacho_archive_gaps(opened.archive, &selection, print_gap, &state, &error),
                           &error);
@@ -96,9 +97,9 @@ const command archive_gaps_command = {
     .name = "archive gaps",
     .summary = "find days without a download, and unexplained driving",
     .operands = "",
-    .description =
-        "Lists days that no download covers or that a unit withheld, jumps of the odometer, and "
-        "driving without a card. Exits with 1 if there is any.",
+    .description = "Lists days that no download or US log covers or that a unit withheld, jumps of "
+                   "the odometer, and "
+                   "driving without a card. Exits with 1 if there is any.",
     .options =
         (const option_spec[]){ARCHIVE_OPTIONS, SELECTION_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive gaps --archive fleet --from 2026-01-01",

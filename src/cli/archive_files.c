@@ -6,7 +6,7 @@
 static unsigned verdicts_from(const arguments *given)
 {
     const char *wanted = option_text(given, "verdict");
-    unsigned verdicts = 0;
+    unsigned verdicts = wanted == NULL ? TACHO_WITH_LOGS : 0;
     for (unsigned verdict = 0; wanted != NULL && verdict <= TACHO_AUTHENTIC; verdict++) {
         bool fits = text_equal(wanted, "not-authentic")
                         ? verdict != TACHO_AUTHENTIC
@@ -80,6 +80,7 @@ static exit_status extract(const arguments *given)
     tacho_selection selection;
     file_printer printer = {.as_json = option_given(given, "json")};
     exit_status status = open_selection(given, &opened, &selection);
+    selection.verdicts = TACHO_WITH_LOGS;
     extraction work = {.archive = opened.archive,
                        .selection = &selection,
                        .naming = (tacho_naming)option_choice(given, "names")};
@@ -128,7 +129,7 @@ const command archive_list_command = {
         (const option_spec[]){
             ARCHIVE_OPTIONS, SELECTION_OPTIONS,
             OPTION("verdict", "authentic|not-authentic|untrusted|incomplete|invalid|unreadable",
-                   "only these; the last are in quarantine"),
+                   "only these downloads; the last are in quarantine"),
             JSON_OPTION, END_OF_OPTIONS},
     .example = "tacho archive list --archive fleet --vehicle 'AB 123' --from 2026-09-01",
     .run = list,
@@ -154,7 +155,8 @@ const command archive_prune_command = {
     .summary = "show or delete what is past the retention period",
     .operands = "",
     .description = "Lists the files whose newest data are older than the retention period, which "
-                   "is never under 12 months. Nothing is deleted without --yes.",
+                   "is never under 12 months. A US log is also kept for six months from its "
+                   "arrival. Nothing is deleted without --yes.",
     .options = (const option_spec[]){ARCHIVE_OPTIONS, OPTION("yes", NULL, "delete them"),
                                      OPTION("today", "DAY", "show what would go on this day"),
                                      JSON_OPTION, END_OF_OPTIONS},

@@ -15,6 +15,14 @@ typedef exit_status log_handler(const arguments *given, tacho_eld **log, void *c
  * after a failure, and the worst status results. */
 exit_status for_each_log(const arguments *given, bool only_checks, log_handler *handle,
                          void *context);
+
+#define ARCHIVED_LOG_OPTIONS                                                                       \
+    OPTION("archive", "DIR", "take the logs from this archive"),                                   \
+        OPTION("driver", "WHO", "a licence number, or part of a name")
+
+/* The same for operands or those options. `by_days` takes only the files of --from and --to. */
+exit_status for_each_chosen_log(const arguments *given, bool by_days, log_handler *handle,
+                                void *context);
 void warn_of_log(const tacho_eld *log);
 /* To -o or standard output, and never in the place of a log or a download. Frees the buffer. */
 exit_status write_log_result(const arguments *given, byte_buffer *result);

@@ -1,8 +1,11 @@
 /* The output files that commands are given. */
+#include "archive/logs.h"
 #include "base/directory.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "cli/archive.h"
 #include "cli/eld.h"
+#include "container/us_log.h"
 
 typedef struct log_walk {
     const arguments *given;
@@ -13,15 +16,6 @@ typedef struct log_walk {
     size_t found;
     exit_status worst;
 } log_walk;
-
-static bool is_log(const char *path)
-{
-    byte_buffer start = {0};
-    bool is_one = file_read_start(path, TACHO_ELD_TELLING_SIZE, &start) &&
-                  tacho_eld_recognise(start.data, start.size);
-    buffer_free(&start);
-    return is_one;
-}
 
 void warn_of_log(const tacho_eld *log)
 {
@@ -72,7 +66,7 @@ static bool visit(const char *path, const tacho_error *failure, void *context)
     exit_status status = EXIT_DONE;
     if (failure != NULL) {
         status = fail(failure);
-    } else if (!walk->in_folder || is_log(path)) {
+    } else if (!walk->in_folder || path_is_us_log(path)) {
         walk->found++;
         status = take_file(walk, path);
     } else if (text_ends_with_any_case(path, ".csv")) {
@@ -98,6 +92,57 @@ exit_status for_each_log(const arguments *given, bool only_checks, log_handler *
     return walk.worst;
 }
 
+static exit_status take_archived(const arguments *given, const tacho_archive *archive,
+                                 const file_list *list, log_handler *handle, void *context)
+{
+    exit_status worst = EXIT_DONE;
+    for (size_t i = 0; i < list->files.count; i++) {
+        tacho_error error;
+        tacho_eld *log = NULL;
+        exit_status status =
+            conclude(archive_open_log(archive, &list->files.items[i], &log, &error), &error);
+        if (status == EXIT_DONE) {
+            warn_of_log(log);
+            status = handle(given, &log, context);
+        }
+        tacho_eld_free(log);
+        worst = MOST(worst, status);
+    }
+    if (list->files.count == 0) {
+        say("the archive has no US log for this selection");
+        return EXIT_FILE;
+    }
+    return worst;
+}
+
+exit_status for_each_chosen_log(const arguments *given, bool by_days, log_handler *handle,
+                                void *context)
+{
+    bool has_archive = option_given(given, "archive");
+    if (has_archive == (given->operand_count > 0)) {
+        return usage_error(given, "give either output files or --archive");
+    }
+    if (!has_archive) {
+        return option_given(given, "driver")
+                   ? usage_error(given, "--driver chooses from an --archive")
+                   : for_each_log(given, false, handle, context);
+    }
+    tacho_error error;
+    opened_archive opened;
+    tacho_selection selection;
+    file_list list = {0};
+    exit_status status = open_selection(given, &opened, &selection);
+    selection = by_days ? selection : (tacho_selection){.driver = selection.driver};
+    if (status == EXIT_DONE) {
+        status = conclude(archive_select_logs(opened.archive, &selection, &list, &error), &error);
+    }
+    status =
+        status == EXIT_DONE ? take_archived(given, opened.archive, &list, handle, context) : status;
+    file_list_free(&list);
+    close_archive(&opened);
+    return status;
+}
+
 exit_status write_log_result(const arguments *given, byte_buffer *result)
 {
     tacho_error error;
@@ -106,10 +151,6 @@ exit_status write_log_result(const arguments *given, byte_buffer *result)
         return print_buffer(result);
     }
     exit_status status = refuse_to_replace_download(path);
-    if (status == EXIT_DONE && is_log(path)) {
-        say("%s is an ELD output file, and is not overwritten; choose another name", path);
-        status = EXIT_FILE;
-    }
     if (status == EXIT_DONE && (buffer_status(result, &error) != TACHO_OK ||
                                 file_replace(path, buffer_bytes(result), &error) != TACHO_OK)) {
         status = fail(&error);

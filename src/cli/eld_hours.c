@@ -273,7 +273,7 @@ static exit_status check_logs(const arguments *given, const tacho_us_options *op
 {
     tacho_error error;
     log_list logs = {0};
-    exit_status worst = for_each_log(given, false, keep, &logs);
+    exit_status worst = for_each_chosen_log(given, false, keep, &logs);
     for (size_t first = 0, end = 1; first < logs.count; first = end++) {
         const tacho_eld_summary *summary = &logs.items[first]->summary;
         while (end < logs.count && summary->subject[0] != '\0' &&
@@ -299,8 +299,9 @@ static exit_status run(const arguments *given)
 {
     us_choices choices;
     bool has_plan = option_given(given, "activities");
-    if (has_plan == (given->operand_count > 0)) {
-        return usage_error(given, "give either output files or --activities");
+    if (has_plan == (given->operand_count > 0 || option_given(given, "archive") ||
+                     option_given(given, "driver"))) {
+        return usage_error(given, "give either output files or --activities, or an --archive");
     }
     if (!has_plan && (option_given(given, "tz") || option_given(given, "dates"))) {
         return usage_error(given,
@@ -324,6 +325,7 @@ const command eld_hours_command = {
         "a violation.",
     .options =
         (const option_spec[]){
+            ARCHIVED_LOG_OPTIONS,
             OPTION("activities", "FILE", "check a plan: a CSV file with start, end and status"),
             OPTION("tz", "ZONE", "the plan's zone, if it spans a change of the clocks"),
             OPTION("dates", "day-first|month-first", "how the plan means 03/04/2026"),

@@ -131,7 +131,7 @@ static exit_status run_report(const arguments *given)
         return usage_error(given, "the report is a .html file; a browser prints it to PDF");
     }
     exit_status status = read_us_options(given, &run.choices);
-    status = status == EXIT_DONE ? for_each_log(given, false, report_one, &run) : status;
+    status = status == EXIT_DONE ? for_each_chosen_log(given, true, report_one, &run) : status;
     eld_report_end(&run.page);
     status = status == EXIT_DONE ? write_log_result(given, &run.page) : status;
     buffer_free(&run.page);
@@ -163,12 +163,12 @@ const command eld_decode_command = {
 const command eld_report_command = {
     .name = "eld report",
     .summary = "write a US log's daily graph grids, to read or print",
-    .operands = "FILE...",
+    .operands = "[FILE...]",
     .description = "Writes one HTML file that needs no network: the violations, then a page for "
                    "each day with its header, grid and events, then the unidentified profile's.",
     .options =
         (const option_spec[]){OUTPUT_OPTION("FILE", "where to write (default: standard output)"),
-                              OPTION("from", "DAY", "the first day"),
+                              ARCHIVED_LOG_OPTIONS, OPTION("from", "DAY", "the first day"),
                               OPTION("to", "DAY", "the last day"), US_RULE_OPTIONS, END_OF_OPTIONS},
     .example = "tacho eld report log.csv -o log.html",
     .run = run_report,

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/view.h"
 #include "report/export.h"
+#include "review/log_drivers.h"
 
 static const char *const endings[] = {".csv", ".xlsx", ".geojson", ".gpx"};
 
@@ -52,7 +53,7 @@ static exit_status read_options(const arguments *given, export_options *options)
 static void announce(const review *opened, const export_options *options)
 {
     size_t vehicles = review_count_vehicles(opened);
-    size_t drivers = review_count(opened) - vehicles;
+    size_t drivers = review_count(opened) - vehicles + review_count_log_drivers(opened);
     bool has_speed = vehicles > 0 && options->table == NULL && !options->without_speed;
     say("writing a workbook of %zu driver%s and %zu vehicle%s, with %s%s%s", drivers,
         plural(drivers), vehicles, plural(vehicles),
@@ -71,7 +72,7 @@ static exit_status run(const arguments *given)
     data_view view = {.zone = NULL};
     result_output result = {.path = NULL};
     exit_status status = read_options(given, &options);
-    status = status == EXIT_DONE ? view_open(given, &view) : status;
+    status = status == EXIT_DONE ? view_open_with_logs(given, &view) : status;
     status = status == EXIT_DONE ? result_open(given, &result) : status;
     if (status == EXIT_DONE && options.format == FORMAT_XLSX) {
         announce(view.review, &options);
@@ -87,10 +88,10 @@ const command export_command = {
     .name = "export",
     .summary = "write tables for a spreadsheet, or positions for a map",
     .operands = "[FILE...]",
-    .description =
-        "Merges the downloads, so that nothing is counted twice, and writes one table "
-        "as CSV, GeoJSON or GPX, or all of them as a workbook. Without --format, the "
-        "ending of --output decides. Without --table, CSV has the days and a map the positions.",
+    .description = "Merges the downloads, so that nothing is counted twice, and writes one table "
+                   "as CSV, GeoJSON or GPX, or all of them as a workbook. Without --format, the "
+                   "ending of --output decides. Without --table, CSV has the days and a map the "
+                   "positions. US logs give days, activities and positions.",
     .options =
         (const option_spec[]){
             OPTION("table", TABLE_NAMES, "what to write"),

@@ -3,6 +3,7 @@
 #include "base/calendar.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "cli/eld.h"
 #include "ddd/file.h"
 
 static void print_field(const char *label, const char *text)
@@ -121,10 +122,22 @@ static exit_status show_file(const arguments *given, const opened_file *opened, 
                : EXIT_DONE;
 }
 
+static exit_status show_log(const arguments *given, const tacho_eld *log, void *shown)
+{
+    if (option_given(given, "json")) {
+        return print_log_json(log, TACHO_ELD_INFO);
+    }
+    if ((*(size_t *)shown)++ > 0) {
+        putchar('\n');
+    }
+    print_log_summary(log);
+    return EXIT_DONE;
+}
+
 static exit_status run(const arguments *given)
 {
     size_t shown = 0;
-    return for_each_file(given, show_file, &shown);
+    return for_each_input(given, NULL, show_file, show_log, &shown);
 }
 
 const command info_command = {
@@ -132,7 +145,7 @@ const command info_command = {
     .summary = "summarise a download",
     .operands = "FILE...",
     .description = "Says whose download each file is, which days it holds and whether it is "
-                   "authentic. Cards and vehicle units are told apart by content.",
+                   "authentic. Cards, vehicle units and US logs are told apart by content.",
     .options = (const option_spec[]){OPTION("days", NULL, "draw a bar for each day"), JSON_OPTION,
                                      TRUST_OPTION, SALVAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho info --days card.ddd",

@@ -6,6 +6,8 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "base/threads.h"
+#include "cli/eld.h"
+#include "container/us_log.h"
 #include "ddd/file.h"
 
 exit_status open_trust(const arguments *given, tacho_trust **trust)
@@ -27,6 +29,10 @@ exit_status open_trust(const arguments *given, tacho_trust **trust)
 exit_status refuse_to_replace_download(const char *path)
 {
     tacho_file *file = NULL;
+    if (path_is_us_log(path)) {
+        say("%s is an ELD output file, and is not overwritten; choose another name", path);
+        return EXIT_FILE;
+    }
     if (!file_examine(path).is_regular || (!text_ends_with_any_case(path, ".ddd") &&
                                            tacho_file_open(path, 0, &file, NULL) != TACHO_OK)) {
         return EXIT_DONE;
@@ -39,11 +45,13 @@ exit_status refuse_to_replace_download(const char *path)
 typedef struct file_walk {
     const arguments *given;
     file_handler *handle;
+    us_log_handler *handle_log;
     void *context;
     tacho_trust *trust;
     unsigned flags;
     pipeline *line;
     bool in_folder;
+    size_t logs_passed_over;
     exit_status worst;
 } file_walk;
 
@@ -78,6 +86,7 @@ typedef struct file_item {
     path_text path;
     tacho_file *file;
     tacho_verification *verification;
+    tacho_eld *log;
     tacho_error failure;
 } file_item;
 
@@ -107,18 +116,33 @@ static void open_and_verify(void *argument, void *context)
 {
     const file_walk *walk = context;
     file_item *item = argument;
-    if (item->failure.status == TACHO_OK &&
-        tacho_file_open(item->path.text, walk->flags, &item->file, &item->failure) == TACHO_OK) {
+    if (item->failure.status == TACHO_OK && path_is_us_log(item->path.text)) {
+        tacho_eld_open(item->path.text, &item->log, &item->failure);
+    } else if (item->failure.status == TACHO_OK &&
+               tacho_file_open(item->path.text, walk->flags, &item->file, &item->failure) ==
+                   TACHO_OK) {
         tacho_verify(walk->trust, item->file, &item->verification, &item->failure);
     }
+}
+
+static exit_status take_log(const file_walk *walk, const tacho_eld *log)
+{
+    if (walk->handle_log == NULL) {
+        say("%s is a US log, and this command is for the EU's tachographs; " COMMANDS_FOR_LOGS,
+            log->name);
+        return EXIT_FILE;
+    }
+    warn_of_log(log);
+    return walk->handle_log(walk->given, log, walk->context);
 }
 
 static void handle_item(void *argument, void *context)
 {
     file_walk *walk = context;
     file_item *item = argument;
-    exit_status status = item->file == NULL ? refuse(item->path.text, walk->flags, &item->failure)
-                                            : handle_verified(walk, item);
+    exit_status status = item->log != NULL    ? take_log(walk, item->log)
+                         : item->file == NULL ? refuse(item->path.text, walk->flags, &item->failure)
+                                              : handle_verified(walk, item);
     for (size_t i = 0; status == EXIT_DONE && item->file != NULL && i < item->file->blocks.count;
          i++) {
         if (item->file->blocks.items[i].holds_card) {
@@ -128,6 +152,7 @@ static void handle_item(void *argument, void *context)
     walk->worst = MOST(walk->worst, status);
     tacho_verification_free(item->verification);
     tacho_file_free(item->file);
+    tacho_eld_free(item->log);
     free(item);
 }
 
@@ -135,7 +160,11 @@ static bool visit(const char *path, const tacho_error *failure, void *context)
 {
     file_walk *walk = context;
     if (failure == NULL && walk->in_folder && !path_may_be_download(path)) {
-        return true;
+        bool is_log = path_is_us_log(path);
+        if (!is_log || walk->handle_log == NULL) {
+            walk->logs_passed_over += is_log;
+            return true;
+        }
     }
     file_item *item = calloc(1, sizeof *item);
     if (item == NULL) {
@@ -149,12 +178,9 @@ static bool visit(const char *path, const tacho_error *failure, void *context)
     return true;
 }
 
-exit_status for_each_file_trusting(const arguments *given, tacho_trust *trust, file_handler *handle,
-                                   void *context)
+static exit_status walk_operands(file_walk walk)
 {
-    file_walk walk = {
-        given, handle, context,  trust, option_given(given, "salvage") ? TACHO_SALVAGE : 0,
-        NULL,  false,  EXIT_DONE};
+    const arguments *given = walk.given;
     walk.line = pipeline_new(0, open_and_verify, handle_item, &walk);
     if (walk.line == NULL) {
         say("out of memory");
@@ -165,14 +191,32 @@ exit_status for_each_file_trusting(const arguments *given, tacho_trust *trust, f
         directory_walk(given->operands[i], visit, &walk);
     }
     pipeline_close(walk.line);
+    if (walk.logs_passed_over > 0) {
+        say("%zu US log%s passed over; " COMMANDS_FOR_LOGS, walk.logs_passed_over,
+            plural(walk.logs_passed_over));
+    }
     return walk.worst;
+}
+
+exit_status for_each_input(const arguments *given, tacho_trust *trust, file_handler *handle,
+                           us_log_handler *handle_log, void *context)
+{
+    tacho_trust *own = NULL;
+    exit_status status = trust == NULL ? open_trust(given, &own) : EXIT_DONE;
+    if (status == EXIT_DONE) {
+        status =
+            walk_operands((file_walk){.given = given,
+                                      .handle = handle,
+                                      .handle_log = handle_log,
+                                      .context = context,
+                                      .trust = trust == NULL ? own : trust,
+                                      .flags = option_given(given, "salvage") ? TACHO_SALVAGE : 0});
+    }
+    tacho_trust_free(own);
+    return status;
 }
 
 exit_status for_each_file(const arguments *given, file_handler *handle, void *context)
 {
-    tacho_trust *trust = NULL;
-    exit_status status = open_trust(given, &trust);
-    status = status == EXIT_DONE ? for_each_file_trusting(given, trust, handle, context) : status;
-    tacho_trust_free(trust);
-    return status;
+    return for_each_input(given, NULL, handle, NULL, context);
 }

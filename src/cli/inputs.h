@@ -2,6 +2,8 @@
 #ifndef CLI_INPUTS_H
 #define CLI_INPUTS_H
 
+#include <tacho/eld.h>
+
 #include "cli/console.h"
 
 #define TRUST_OPTION OPTION("trust", "FILE|DIR", "also trust these roots; may be repeated")
@@ -12,7 +14,8 @@
 /* The European roots and each --trust. */
 exit_status open_trust(const arguments *given, tacho_trust **trust);
 
-/* For an output path that the user gave: a download is evidence, and nothing takes its place. */
+/* For an output path that the user gave: a download or a US log is evidence, and nothing takes its
+ * place. */
 exit_status refuse_to_replace_download(const char *path);
 
 typedef struct opened_file {
@@ -27,7 +30,14 @@ typedef exit_status file_handler(const arguments *given, const opened_file *open
  * within a unit's file. Warns of one that is not authentic, and goes on after one that is
  * unreadable. The worst status results. */
 exit_status for_each_file(const arguments *given, file_handler *handle, void *context);
-exit_status for_each_file_trusting(const arguments *given, tacho_trust *trust, file_handler *handle,
-                                   void *context);
+
+typedef exit_status us_log_handler(const arguments *given, const tacho_eld *log, void *context);
+
+/* The same, with the US logs among them. Without `handle_log` one that is named is refused, and one
+ * in a folder is passed over. A `trust` of NULL is that of the options. */
+exit_status for_each_input(const arguments *given, tacho_trust *trust, file_handler *handle,
+                           us_log_handler *handle_log, void *context);
+
+#define COMMANDS_FOR_LOGS "'tacho eld hours' checks a log, and 'tacho eld report' draws it"
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/json.h"
 #include "base/text.h"
 #include "cli/inputs.h"
+#include "cli/verify_log.h"
 #include "trust/batch.h"
 
 enum {
@@ -14,6 +15,7 @@ typedef struct tally {
     bool verbose;
     size_t verdicts[TACHO_AUTHENTIC + 1];
     size_t files;
+    log_tally logs;
     bool failed;
 } tally;
 
@@ -108,6 +110,12 @@ static void report(const verified_path *item, void *context)
     }
 }
 
+static bool take_log(const char *path, void *context)
+{
+    tally *counts = context;
+    return verify_log(path, counts->json, counts->verbose, &counts->logs);
+}
+
 static void say_totals(const tally *counts, size_t passed_over)
 {
     byte_buffer text = {0};
@@ -117,7 +125,11 @@ static void say_totals(const tally *counts, size_t passed_over)
                           tacho_verdict_name((tacho_verdict)verdict));
         }
     }
-    buffer_text(&text, counts->files == 0 ? "no tachograph download was found" : "");
+    if (counts->logs.count > 0) {
+        buffer_printf(&text, "%s%zu US log%s (%zu not consistent)", text.size == 0 ? "" : ", ",
+                      counts->logs.count, plural(counts->logs.count), counts->logs.inconsistent);
+    }
+    buffer_text(&text, text.size == 0 ? "no tachograph download was found" : "");
     if (passed_over > 0) {
         buffer_printf(&text, "; %zu other file%s passed over", passed_over, plural(passed_over));
     }
@@ -131,6 +143,7 @@ static exit_status run(const arguments *given)
     verify_batch batch = {.jobs = (unsigned)option_number(given, "jobs", 0),
                           .file_flags = option_given(given, "salvage") ? TACHO_SALVAGE : 0,
                           .report = report,
+                          .take_other = take_log,
                           .context = &counts};
     if (option_number(given, "jobs", 1) == 0) {
         return usage_error(given, "--jobs must be at least 1");
@@ -142,26 +155,29 @@ static exit_status run(const arguments *given)
     tacho_error error;
     status = conclude(verify_paths(&batch, given->operands, given->operand_count, &error), &error);
     tacho_trust_free(batch.trust);
-    if (counts.files == 0 ? !counts.failed : !counts.json && counts.files + batch.passed_over > 1) {
+    size_t found = counts.files + counts.logs.count;
+    if (found == 0 ? !counts.failed : !counts.json && found + batch.passed_over > 1) {
         say_totals(&counts, batch.passed_over);
     }
-    if (status != EXIT_DONE || counts.failed || counts.files == 0 ||
+    if (status != EXIT_DONE || counts.failed || found == 0 ||
         counts.verdicts[TACHO_UNREADABLE] > 0) {
         return EXIT_FILE;
     }
-    return counts.verdicts[TACHO_AUTHENTIC] == counts.files ? EXIT_DONE : EXIT_FINDING;
+    return counts.verdicts[TACHO_AUTHENTIC] == counts.files ? counts.logs.worst
+                                                            : MOST(counts.logs.worst, EXIT_FINDING);
 }
 
 const command verify_command = {
     .name = "verify",
     .summary = "check the certificates and signatures of downloads",
     .operands = "FILE|DIR...",
-    .description =
-        "Gives each download a verdict: authentic, incomplete, untrusted, invalid or "
-        "unreadable. Folders are searched by content. A lone certificate is explained, "
-        "and a card within a unit's file gets a verdict of its own.\n"
-        "Exits with 0 if all are authentic, 3 if any is unreadable or OpenSSL fails, and "
-        "otherwise 1.",
+    .description = "Gives each download a verdict: authentic, incomplete, untrusted, invalid or "
+                   "unreadable. Folders are searched by content. A lone certificate is explained, "
+                   "and a card within a unit's file gets a verdict of its own. A US log has no "
+                   "signature to verify, and is only consistent or not.\n"
+                   "Exits with 0 if all downloads are authentic and all logs consistent, 3 if any "
+                   "is unreadable or OpenSSL fails, and "
+                   "otherwise 1.",
     .options = (const option_spec[]){JSON_OPTION,
                                      TRUST_OPTION,
                                      OPTION("jobs", "N", "files at a time (default: one a core)"),

@@ -4,6 +4,7 @@
 #include <errno.h>
 
 #include "base/text.h"
+#include "review/log_drivers.h"
 
 exit_status rules_from(const arguments *given, const char *zone_option, rule_settings *settings)
 {
@@ -54,7 +55,14 @@ static exit_status add_file(const arguments *given, const opened_file *opened, v
         review_add_file(files, opened->path, opened->file, opened->verification, &error), &error);
 }
 
-static exit_status open_files(const arguments *given, data_view *view)
+static exit_status add_log(const arguments *given, const tacho_eld *log, void *files)
+{
+    (void)given;
+    tacho_error error;
+    return conclude(review_add_log(files, log, &error), &error);
+}
+
+static exit_status open_files(const arguments *given, bool takes_logs, data_view *view)
 {
     tacho_error error;
     exit_status status = open_trust(given, &view->source.trust);
@@ -62,9 +70,9 @@ static exit_status open_files(const arguments *given, data_view *view)
         status = conclude(
             review_of_files(view->source.trust, &view->options, &view->review, &error), &error);
     }
-    return status == EXIT_DONE
-               ? for_each_file_trusting(given, view->source.trust, add_file, view->review)
-               : status;
+    return status == EXIT_DONE ? for_each_input(given, view->source.trust, add_file,
+                                                takes_logs ? add_log : NULL, view->review)
+                               : status;
 }
 
 static void warn_of(const tacho_archived_file *file, void *context)
@@ -79,6 +87,7 @@ static exit_status open_archived(const arguments *given, data_view *view)
     tacho_error error;
     tacho_selection selection;
     exit_status status = open_selection(given, &view->source, &selection);
+    selection.verdicts = TACHO_WITH_LOGS;
     if (status == EXIT_DONE) {
         status = conclude(review_of_archive(view->source.archive, &selection, &view->options,
                                             &view->review, &error),
@@ -102,20 +111,36 @@ static exit_status check_sources(const arguments *given)
     return EXIT_DONE;
 }
 
-exit_status view_open(const arguments *given, data_view *view)
+static exit_status open_view(const arguments *given, bool takes_logs, data_view *view)
 {
     exit_status status = view_begin(given, view);
     status = status == EXIT_DONE ? check_sources(given) : status;
     view->options.progress = show_progress;
     if (status == EXIT_DONE) {
-        status =
-            option_given(given, "archive") ? open_archived(given, view) : open_files(given, view);
+        status = option_given(given, "archive") ? open_archived(given, view)
+                                                : open_files(given, takes_logs, view);
     }
-    if (status == EXIT_DONE && review_count(view->review) == 0) {
+    size_t log_drivers = status == EXIT_DONE ? review_count_log_drivers(view->review) : 0;
+    if (log_drivers > 0 && !takes_logs) {
+        say("the US logs of %zu driver%s are left out; " COMMANDS_FOR_LOGS, log_drivers,
+            plural(log_drivers));
+    }
+    if (status == EXIT_DONE && review_count(view->review) == 0 &&
+        (log_drivers == 0 || !takes_logs)) {
         say("there is no download with activities for this selection");
         return EXIT_FILE;
     }
     return status;
+}
+
+exit_status view_open(const arguments *given, data_view *view)
+{
+    return open_view(given, false, view);
+}
+
+exit_status view_open_with_logs(const arguments *given, data_view *view)
+{
+    return open_view(given, true, view);
 }
 
 void view_close(data_view *view)

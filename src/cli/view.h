@@ -54,6 +54,8 @@ exit_status view_begin(const arguments *given, data_view *view);
 /* Also finds whose the files are. An unreadable file is a failure: a result without it would look
  * complete. */
 exit_status view_open(const arguments *given, data_view *view);
+/* For a command that applies no rule of the EU to what it is given. */
+exit_status view_open_with_logs(const arguments *given, data_view *view);
 void view_close(data_view *view);
 
 /* An --output whose ending promises another format is wrong usage. */

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "container/mail.h"
 #include "container/packed.h"
+#include "container/us_log.h"
 #include "ddd/file.h"
 
 enum {
@@ -62,7 +63,7 @@ bool path_is_container(const char *path)
 
 static bool is_wanted(const char *name, tacho_bytes start)
 {
-    return is_container(name, start) || is_worth_reading(name, start);
+    return is_container(name, start) || is_worth_reading(name, start) || is_us_log(name, start);
 }
 
 static void tell(container_walk *walk, container_entry entry)

@@ -10,8 +10,8 @@ bool is_container(const char *name, tacho_bytes start);
 bool path_is_container(const char *path);
 
 /* Gets each file: its contents, which it may take over, or why it cannot be had. What cannot be a
- * download may come as its first bytes only. The name, such as "mail.eml: key.zip: card.ddd", is
- * only ever for showing. False ends the reading. */
+ * download or a US log may come as its first bytes only. The name, such as "mail.eml: key.zip:
+ * card.ddd", is only ever for showing. False ends the reading. */
 typedef bool container_visitor(const char *name, byte_buffer *contents, const tacho_error *failure,
                                void *context);
 

@@ -1,16 +1,29 @@
 /* Choosing among a driver's files. */
 #include "eld/merge.h"
 
-static bool covers(const tacho_eld *log, tacho_time moment)
+#include "eld/reach.h"
+
+/* An old period's file, made later, must not lay its last rest over the files that follow it. */
+static bool covers(const tacho_eld *const *logs, size_t count, const tacho_eld *log,
+                   tacho_time moment)
 {
-    return moment >= log->summary.covered.start && moment < log->summary.covered.end;
+    if (moment < log->summary.covered.start || moment >= log->summary.covered.end) {
+        return false;
+    }
+    tacho_time vouched = eld_vouched_until(log);
+    for (size_t i = 0; moment >= vouched && i < count; i++) {
+        if (eld_vouched_until(logs[i]) > vouched) {
+            return false;
+        }
+    }
+    return true;
 }
 
 const tacho_eld *eld_log_at(const tacho_eld *const *logs, size_t count, tacho_time moment)
 {
     const tacho_eld *best = NULL;
     for (size_t i = 0; i < count; i++) {
-        if (covers(logs[i], moment) &&
+        if (covers(logs, count, logs[i], moment) &&
             (best == NULL || logs[i]->summary.created >= best->summary.created)) {
             best = logs[i];
         }
@@ -32,7 +45,10 @@ static tacho_time next_edge(const tacho_eld *const *logs, size_t count, tacho_ti
     tacho_time next = TACHO_NO_TIME;
     for (size_t i = 0; i < count; i++) {
         tacho_span covered = logs[i]->summary.covered;
-        tacho_time edge = covered.start > after ? covered.start : covered.end;
+        tacho_time vouched = eld_vouched_until(logs[i]);
+        tacho_time edge = covered.start > after ? covered.start
+                          : vouched > after     ? vouched
+                                                : covered.end;
         next = edge > after && (next == TACHO_NO_TIME || edge < next) ? edge : next;
     }
     return next;

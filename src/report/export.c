@@ -1,6 +1,8 @@
 /* Choosing what an export needs, and leading it from subject to subject. */
 #include "report/export.h"
 
+#include "review/log_drivers.h"
+
 static const table *chosen_table(const export_options *options)
 {
     if (options->table != NULL || options->format == FORMAT_XLSX) {
@@ -22,10 +24,20 @@ tacho_status export_check(const export_options *options, tacho_error *error)
 
 bool export_takes(const exporter *writer, const table *which, const review_subject *subject)
 {
+    if (subject->timeline != NULL && subject->timeline->is_of_logs) {
+        return table_takes_logs(which);
+    }
     tacho_kind kind = subject->timeline != NULL ? subject->timeline->kind : TACHO_DRIVER_CARD;
     return which->whose == OF_DRIVERS          ? kind == TACHO_DRIVER_CARD
            : which->whose == OF_DRIVERS_IF_ANY ? kind != TACHO_VEHICLE_UNIT || writer->drivers == 0
                                                : true;
+}
+
+size_t export_columns(const exporter *writer, const table *which,
+                      table_column columns[MOST_COLUMNS])
+{
+    return table_columns(which, writer->drivers + writer->vehicles + writer->log_drivers > 1,
+                         writer->log_drivers > 0, columns);
 }
 
 tacho_status export_begin(exporter *writer, tacho_error *error)
@@ -35,8 +47,7 @@ tacho_status export_begin(exporter *writer, tacho_error *error)
     if (status != TACHO_OK || writer->options.format == FORMAT_XLSX) {
         return status == TACHO_OK ? workbook_begin(writer, error) : status;
     }
-    writer->column_count = table_columns(writer->options.table,
-                                         writer->drivers + writer->vehicles > 1, writer->columns);
+    writer->column_count = export_columns(writer, writer->options.table, writer->columns);
     (writer->options.format == FORMAT_CSV ? csv_write_head : map_write_head)(writer);
     return TACHO_OK;
 }
@@ -81,6 +92,24 @@ static review_needs needs_of(const exporter *writer)
                         (which->whose == OF_DRIVERS_IF_ANY && writer->drivers > 0)};
 }
 
+typedef struct log_export {
+    exporter *writer;
+    const view_range *range;
+} log_export;
+
+static tacho_status export_logs(const driver_logs *driver, void *context, tacho_error *error)
+{
+    const log_export *work = context;
+    tacho_timeline *timeline = NULL;
+    tacho_status status = logs_timeline(driver, work->range, &timeline, error);
+    if (status == TACHO_OK) {
+        review_subject subject = {.range = &(view_range){.zone = NULL}, .timeline = timeline};
+        status = export_subject(&subject, work->writer, error);
+    }
+    tacho_timeline_free(timeline);
+    return status;
+}
+
 tacho_status export_review(review *opened, const export_options *options, output_stream *stream,
                            tacho_error *error)
 {
@@ -89,6 +118,15 @@ tacho_status export_review(review *opened, const export_options *options, output
                        .zone = review_range(opened)->zone,
                        .drivers = review_count(opened) - review_count_vehicles(opened),
                        .vehicles = review_count_vehicles(opened)};
+    const table *which = chosen_table(options);
+    if (which == NULL || table_takes_logs(which)) {
+        writer.log_drivers = review_count_log_drivers(opened);
+    } else if (review_count(opened) == 0 && review_count_log_drivers(opened) > 0) {
+        return error_set(error, TACHO_ERROR_INPUT,
+                         "the table '%s' is not made from US logs, which give days, activities and "
+                         "positions; 'tacho eld hours' checks their hours",
+                         which->name);
+    }
     if (options->table != NULL && options->table->whose == OF_DRIVERS && writer.drivers == 0) {
         return error_set(error, TACHO_ERROR_INPUT,
                          "the table '%s' is made from drivers' cards, and there is none",
@@ -97,6 +135,10 @@ tacho_status export_review(review *opened, const export_options *options, output
     tacho_status status = export_begin(&writer, error);
     if (status == TACHO_OK) {
         status = review_each(opened, needs_of(&writer), export_subject, &writer, error);
+    }
+    if (status == TACHO_OK && writer.log_drivers > 0) {
+        status = review_each_log_driver(opened, export_logs,
+                                        &(log_export){&writer, review_range(opened)}, error);
     }
     return export_end(&writer, status, error);
 }

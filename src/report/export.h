@@ -33,6 +33,7 @@ typedef struct exporter {
     const tacho_zone *zone;
     size_t drivers;
     size_t vehicles;
+    size_t log_drivers;
     /* Of a single table */
     table_column columns[MOST_COLUMNS];
     size_t column_count;
@@ -47,6 +48,9 @@ tacho_status export_end(exporter *writer, tacho_status status, tacho_error *erro
 /* A driver's time is also the vehicle's, so where both are exported some tables take only drivers.
  */
 bool export_takes(const exporter *writer, const table *which, const review_subject *subject);
+
+size_t export_columns(const exporter *writer, const table *which,
+                      table_column columns[MOST_COLUMNS]);
 
 /* The formats. */
 void csv_write_head(exporter *writer);

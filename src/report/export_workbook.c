@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <xlsxwriter.h>
 
+#include "archive/logs.h"
 #include "base/directory.h"
 #include "base/files.h"
 #include "base/lazy_library.h"
@@ -38,7 +39,7 @@ typedef struct source_row {
     const char *file;
     const char *subject;
     const char *name;
-    tacho_verdict verdict;
+    const char *verdict;
 } source_row;
 
 struct workbook {
@@ -151,7 +152,7 @@ static void write_sources(struct workbook *book)
         write_row(&(table_row){.type = source->file,
                                .subject = source->subject,
                                .name = source->name,
-                               .grade = tacho_verdict_name(source->verdict)},
+                               .grade = source->verdict},
                   &writer);
     }
 }
@@ -207,8 +208,7 @@ tacho_status workbook_begin(exporter *writer, tacho_error *error)
         sheet_writer *sheet = &book->sheets[i];
         *sheet = (sheet_writer){
             .book = book, .prefix = i % 2 == 0 ? "" : "vehicle ", .name = tables[i / 2].name};
-        sheet->column_count =
-            table_columns(&tables[i / 2], writer->drivers + writer->vehicles > 1, sheet->columns);
+        sheet->column_count = export_columns(writer, &tables[i / 2], sheet->columns);
         if (i % 2 == 0 && writer->options.table == &tables[i / 2]) {
             begin_sheet(sheet);
         }
@@ -224,7 +224,8 @@ tacho_status workbook_add_subject(exporter *writer, const review_subject *subjec
     for (size_t i = 0; !book->failed && i < table_count; i++) {
         const table *which = &tables[i];
         bool is_apart = which->whose == OF_EACH_KIND_APART &&
-                        timeline->kind == TACHO_VEHICLE_UNIT && writer->drivers > 0;
+                        timeline->kind == TACHO_VEHICLE_UNIT &&
+                        writer->drivers + writer->log_drivers > 0;
         bool is_wanted =
             writer->options.table == NULL
                 ? !writer->options.without_speed || which->entry_kinds != 1U << ENTRY_SPEEDS
@@ -238,8 +239,11 @@ tacho_status workbook_add_subject(exporter *writer, const review_subject *subjec
     const char *name = arena_text(&book->arena, timeline->title);
     for (size_t i = 0; i < timeline->sources.count; i++) {
         const timeline_source *source = &timeline->sources.items[i];
-        LIST_PUSH(&book->sources, (source_row){arena_text(&book->arena, source->name), whose, name,
-                                               source->verdict});
+        const char *verdict = timeline->is_of_logs
+                                  ? consistency_in_words(source->verdict == TACHO_UNTRUSTED)
+                                  : tacho_verdict_name(source->verdict);
+        LIST_PUSH(&book->sources,
+                  (source_row){arena_text(&book->arena, source->name), whose, name, verdict});
     }
     return book->failed || book->sources.failed || book->arena.failed ? error_no_memory(error)
                                                                       : TACHO_OK;

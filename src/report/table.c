@@ -192,7 +192,14 @@ bool table_has_positions(const table *which)
            (which->entry_kinds & (KIND(PLACE) | KIND(BORDER_CROSSING) | KIND(LOAD))) != 0;
 }
 
-size_t table_columns(const table *which, bool of_several, table_column columns[MOST_COLUMNS])
+bool table_takes_logs(const table *which)
+{
+    return which->rows == rows_of_days || which->rows == rows_of_activities ||
+           (which->rows == rows_of_entries && (which->entry_kinds & KIND(POSITION)) != 0);
+}
+
+size_t table_columns(const table *which, bool of_several, bool with_logs,
+                     table_column columns[MOST_COLUMNS])
 {
     size_t count = 0;
     for (; which->columns[count].name != NULL; count++) {
@@ -202,6 +209,9 @@ size_t table_columns(const table *which, bool of_several, table_column columns[M
         columns[count++] = (table_column)COLUMN("of", TEXT, of);
         columns[count++] = (table_column)COLUMN("name", TEXT, name);
         columns[count++] = (table_column)COLUMN("subject", TEXT, subject);
+    }
+    if (with_logs && which->rows == rows_of_activities) {
+        columns[count++] = (table_column)COLUMN("duty_status", TEXT, duty_status);
     }
     return count;
 }

@@ -18,6 +18,7 @@ typedef struct table_row {
     const char *advice;
     const char *doubt;
     const char *entered;
+    const char *duty_status;
     const char *of;
     const char *name;
     const char *subject;
@@ -94,8 +95,12 @@ extern const size_t table_count;
 const table *table_named(const char *name);
 bool table_has_positions(const table *which);
 
+/* Whether US logs give it rows. */
+bool table_takes_logs(const table *which);
+
 /* The table's columns, and with several subjects whose each row is. Returns how many. */
-size_t table_columns(const table *which, bool of_several, table_column columns[MOST_COLUMNS]);
+size_t table_columns(const table *which, bool of_several, bool with_logs,
+                     table_column columns[MOST_COLUMNS]);
 
 typedef void row_visitor(const table_row *row, void *context);
 /* False if memory ran out. */

@@ -3,11 +3,15 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "eld/wording.h"
 #include "report/table_rows.h"
 
 bool rows_of_days(table_walk *walk)
 {
-    day_totals days = timeline_local_days(walk->subject->timeline, walk->subject->range->zone);
+    const tacho_timeline *timeline = walk->subject->timeline;
+    day_totals days = timeline->is_of_logs
+                          ? timeline->days
+                          : timeline_local_days(timeline, walk->subject->range->zone);
     for (size_t i = 0; i < days.count; i++) {
         walk->row.entry.start = days.items[i].date;
         walk->row.distance = days.items[i].distance_km;
@@ -18,7 +22,7 @@ bool rows_of_days(table_walk *walk)
             walk->visit(&walk->row, walk->context);
         }
     }
-    free(days.items);
+    free(timeline->is_of_logs ? NULL : days.items);
     return !days.failed;
 }
 
@@ -33,6 +37,18 @@ static int32_t slot_of(const tacho_timeline *timeline, size_t slot, const tacho_
                ? UNKNOWN_NUMBER
            : (period->flags & TACHO_CO_DRIVER_SLOT) != 0 ? 2
                                                          : 1;
+}
+
+/* A log knows nothing of cards and slots. Rounding the ends keeps a day at 1,440 minutes. */
+static void describe_duty(table_row *row, const tacho_period *period)
+{
+    row->duration = (int32_t)(row->entry.end / MINUTE - row->entry.start / MINUTE);
+    row->duty_status = (period->flags & TACHO_PERSONAL_CONVEYANCE) != 0 ? "personal-conveyance"
+                       : (period->flags & TACHO_YARD_MOVE) != 0         ? "yard-move"
+                                                                        : eld_duty_name(period);
+    row->entry.slot = row->crew = row->manual = row->card_inserted = UNKNOWN_NUMBER;
+    row->out_of_scope = row->ferry = row->presumed = row->disproved = row->withheld =
+        UNKNOWN_NUMBER;
 }
 
 static void visit_periods(table_walk *walk, size_t slot)
@@ -66,6 +82,9 @@ static void visit_periods(table_walk *walk, size_t slot)
         row->out_of_scope = (period->flags & TACHO_OUT_OF_SCOPE) != 0;
         row->ferry = (period->flags & TACHO_FERRY) != 0;
         row->presumed = (period->flags & TACHO_PRESUMED) != 0;
+        if (timeline->is_of_logs) {
+            describe_duty(row, period);
+        }
         walk->visit(row, walk->context);
     }
 }

@@ -33,6 +33,7 @@ struct review {
     review_options options;
     LIST_OF(member) members;
     LIST_OF(uint64_t) cards; /* the hashes of the drivers' subjects, sorted before the work */
+    file_list logs;          /* by subject */
     memory_arena arena;
     /* Of an archive */
     tacho_archive *archive;

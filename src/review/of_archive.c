@@ -106,9 +106,14 @@ static tacho_status read_selection(review *opened, tacho_archive *archive,
                                    const tacho_selection *selection, tacho_error *error)
 {
     opened->archive = archive;
-    opened->selection =
-        (tacho_selection){.driver = selection->driver, .vehicle = selection->vehicle};
+    opened->selection = (tacho_selection){.driver = selection->driver,
+                                          .vehicle = selection->vehicle,
+                                          .verdicts = selection->verdicts & TACHO_WITH_LOGS};
     tacho_status status = archive_choose_subjects(archive, &opened->selection, error);
+    if (status == TACHO_OK) {
+        tacho_selection days = {.from = opened->options.range.from, .to = opened->options.range.to};
+        status = archive_visit_chosen_logs(archive, &days, file_list_keep, &opened->logs, error);
+    }
     status = status == TACHO_OK ? archive_read_rules(archive, &opened->rules, error) : status;
     if (status == TACHO_OK) {
         list_members(opened);
@@ -119,7 +124,7 @@ static tacho_status read_selection(review *opened, tacho_archive *archive,
                                             opened, error);
     }
     bool failed = opened->members.failed || opened->cards.failed || opened->explanations.failed ||
-                  opened->arena.failed;
+                  opened->arena.failed || opened->logs.files.failed || opened->logs.arena.failed;
     return status == TACHO_OK && failed ? error_no_memory(error) : status;
 }
 
@@ -151,7 +156,7 @@ tacho_status review_doubtful_files(review *opened, tacho_file_visitor *visit, vo
     doubtful.to = opened->options.range.to == TACHO_NO_TIME
                       ? TACHO_NO_TIME
                       : opened->options.range.to + CHARGED_WITHIN;
-    doubtful.verdicts = (1U << TACHO_AUTHENTIC) - 1;
+    doubtful.verdicts |= (1U << TACHO_AUTHENTIC) - 1;
     return opened->archive == NULL
                ? TACHO_OK
                : tacho_archive_list(opened->archive, &doubtful, visit_if_of_records,

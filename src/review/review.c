@@ -20,6 +20,7 @@ void review_close(review *opened)
     free(opened->cards.items);
     free(opened->files.items);
     free(opened->cards_in_units.items);
+    file_list_free(&opened->logs);
     arena_free(&opened->arena);
     free(opened);
 }

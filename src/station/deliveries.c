@@ -3,10 +3,11 @@
 
 #include <stdlib.h>
 
-#include "archive/archive.h"
+#include "archive/logs.h"
 #include "base/directory.h"
 #include "base/text.h"
 #include "container/container.h"
+#include "container/us_log.h"
 
 enum {
     /* A file that looks cut may be an upload that has stalled, so it is given much longer. */
@@ -62,12 +63,24 @@ static bool pass_entry(const char *name, byte_buffer *contents, const tacho_erro
     return true;
 }
 
+/* The file's check is its last line. */
+static bool log_looks_cut(const char *path)
+{
+    tacho_eld *log = NULL;
+    bool cut = eld_open_to_check(path, &log, NULL) == TACHO_OK && !log->check.file_check_ok;
+    tacho_eld_free(log);
+    return cut;
+}
+
 static bool looks_cut(const folder_look *look, const char *path)
 {
     bool cut = file_examine(path).size < SHORTEST_MARK;
     if (path_is_container(path)) {
         container_read_path(path, pass_entry, &cut);
         return cut;
+    }
+    if (path_is_us_log(path)) {
+        return log_looks_cut(path);
     }
     tacho_file *file = NULL;
     tacho_verification *result = NULL;
@@ -89,7 +102,9 @@ static bool tell_of_file(const tacho_intake_report *report, void *context)
     look->file_failed |= report->outcome == TACHO_INTAKE_FAILED;
     if (report->outcome == TACHO_ADDED) {
         station_tell(look->options, false, "%s %s (%s): %s", intake_name(report), report->source,
-                     report->file->name, tacho_verdict_name(report->file->verdict));
+                     report->file->name,
+                     report->file->is_log ? consistency_in_words(report->file->is_consistent)
+                                          : tacho_verdict_name(report->file->verdict));
     } else if (report->outcome != TACHO_DUPLICATE) {
         station_tell(look->options, false, "%s %s: %s", intake_name(report), report->source,
                      report->reason);

@@ -171,6 +171,7 @@ struct tacho_timeline {
     bool proven_only;  /* blocks that verification found fault with are passed over */
     /* Whose it is, by the latest download */
     tacho_kind kind;
+    bool is_of_logs; /* of US logs: it has no kind, and its days are the carrier's */
     const char *subject;
     const char *title;
     const char *identifier; /* the card number or VIN */

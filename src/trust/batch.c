@@ -65,15 +65,24 @@ static void verify_item(void *argument, void *context)
     buffer_free(&bytes);
 }
 
+static void report_one(verify_batch *batch, const verified_path *item)
+{
+    if (item->verification == NULL && batch->take_other != NULL &&
+        batch->take_other(item->path, batch->context)) {
+        return;
+    }
+    if (item->verification == NULL && item->error.status == TACHO_OK) {
+        batch->passed_over++;
+    } else {
+        batch->report(item, batch->context);
+    }
+}
+
 static void report_item(void *argument, void *context)
 {
     verify_batch *batch = context;
     for (verified_path *item = argument, *next = NULL; item != NULL; item = next) {
-        if (item->verification == NULL && item->error.status == TACHO_OK) {
-            batch->passed_over++;
-        } else {
-            batch->report(item, batch->context);
-        }
+        report_one(batch, item);
         next = item->next_card;
         tacho_verification_free(item->verification);
         tacho_file_free(item->file);

@@ -24,6 +24,8 @@ typedef struct verify_batch {
     unsigned jobs;
     unsigned file_flags;
     void (*report)(const verified_path *item, void *context);
+    /* Is offered each file that is no download, and is true if it has dealt with it. Or NULL. */
+    bool (*take_other)(const char *path, void *context);
     void *context;
     /* Files in folders that are neither downloads nor named like them. */
     size_t passed_over;
