@@ -11,7 +11,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
         string(APPEND code "static const unsigned char ${language}[] = \"${bytes}\";\n")
     endforeach()
     list(JOIN languages ", " all)
-    file(WRITE ${OUTPUT} "${code}const unsigned char *const translation_catalogues[] = {${all}};\n")
+    file(WRITE ${OUTPUT} "${code}const unsigned char *translation_catalogues[] = {${all}};\n")
     return()
 endif()
 

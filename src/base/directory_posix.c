@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/spoken.h"
 
 tacho_status directory_create(const char *path, tacho_error *error)
 {
@@ -24,7 +25,7 @@ tacho_status directory_create(const char *path, tacho_error *error)
     int cause = errno == EEXIST ? ENOTDIR : errno;
     if (result != 0 && !file_examine(path).is_directory) {
         return error_set(error, TACHO_ERROR_OUTPUT, "cannot create the folder %s: %s", path,
-                         strerror(cause));
+                         system_reason(cause));
     }
     return TACHO_OK;
 }
@@ -35,7 +36,7 @@ tacho_status directory_create_temporary(path_text *path, tacho_error *error)
     *path = path_join(parent == NULL || parent[0] == '\0' ? "/tmp" : parent, "tacho-XXXXXX");
     if (mkdtemp(path->text) == NULL) {
         return error_set(error, TACHO_ERROR_OUTPUT, "cannot create a temporary folder: %s",
-                         strerror(errno));
+                         system_reason(errno));
     }
     return TACHO_OK;
 }
@@ -51,7 +52,7 @@ static tacho_status sync_with(int (*sync_call)(int), const char *path, tacho_err
     }
     return synced ? TACHO_OK
                   : error_set(error, TACHO_ERROR_OUTPUT, "cannot write to the folder %s: %s", path,
-                              strerror(cause));
+                              system_reason(cause));
 }
 
 tacho_status directory_sync(const char *path, tacho_error *error)

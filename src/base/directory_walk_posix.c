@@ -7,6 +7,7 @@
 
 #include "base/directory.h"
 #include "base/files.h"
+#include "base/spoken.h"
 #include "base/text.h"
 
 enum {
@@ -108,7 +109,7 @@ static bool walk_entry(const folder_walk *walk, const char *path, unsigned char 
 static bool report_failure(const folder_walk *walk, const char *path, int cause)
 {
     tacho_error failure;
-    error_describe(&failure, TACHO_ERROR_INPUT, "cannot list %s: %s", path, strerror(cause));
+    error_describe(&failure, TACHO_ERROR_INPUT, "cannot list %s: %s", path, system_reason(cause));
     return walk->visit(path, &failure, walk->context);
 }
 

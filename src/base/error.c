@@ -1,8 +1,8 @@
 #include "base/error.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
+#include "base/spoken.h"
 #include "base/text.h"
 
 void error_describe(tacho_error *error, tacho_status status, const char *format, ...)
@@ -13,7 +13,7 @@ void error_describe(tacho_error *error, tacho_status status, const char *format,
     char message[sizeof error->message];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    spoken_format(message, sizeof message, format, arguments);
     va_end(arguments);
     text_copy_printable(error->message, sizeof error->message, message);
     error->status = status;

@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/spoken.h"
+
 file_facts file_examine(const char *path)
 {
     struct stat facts;
@@ -65,12 +67,15 @@ tacho_status file_read(const char *path, size_t limit, byte_buffer *contents, ta
         close(descriptor);
     }
     if (!readable) {
-        return error_set(error, TACHO_ERROR_INPUT, "cannot read %s: %s", path, strerror(cause));
+        return error_set(error, TACHO_ERROR_INPUT, "cannot read %s: %s", path,
+                         system_reason(cause));
     }
     if (expected > limit || contents->size - start > limit) {
         bool in_mebibytes = limit >= 1 << 20;
-        return error_set(error, TACHO_ERROR_INPUT, "%s is larger than the limit of %zu %s", path,
-                         in_mebibytes ? limit >> 20 : limit, in_mebibytes ? "MiB" : "bytes");
+        return error_set(error, TACHO_ERROR_INPUT,
+                         in_mebibytes ? spoken("%s is larger than the limit of %zu MiB")
+                                      : spoken("%s is larger than the limit of %zu bytes"),
+                         path, in_mebibytes ? limit >> 20 : limit);
     }
     return TACHO_OK;
 }

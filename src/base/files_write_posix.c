@@ -8,6 +8,7 @@
 
 #include "base/directory.h"
 #include "base/files.h"
+#include "base/spoken.h"
 
 enum {
     MOST_NAMESAKES = 100000
@@ -15,9 +16,11 @@ enum {
 
 static tacho_status cannot_write(const char *path, tacho_error *error)
 {
-    const char *advice = errno == ENOSPC || errno == EDQUOT ? "; free some space" : "";
-    return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s%s", path, strerror(errno),
-                     advice);
+    if (errno == ENOSPC || errno == EDQUOT) {
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s; free some space", path,
+                         system_reason(errno));
+    }
+    return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s", path, system_reason(errno));
 }
 
 tacho_status output_create(output_file *file, const char *path, tacho_error *error)
@@ -237,7 +240,8 @@ tacho_status file_put_in_place(const char *from, const char *to, tacho_error *er
 tacho_status file_remove(const char *path, tacho_error *error)
 {
     if (unlink(path) != 0 && errno != ENOENT) {
-        return error_set(error, TACHO_ERROR_OUTPUT, "cannot delete %s: %s", path, strerror(errno));
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot delete %s: %s", path,
+                         system_reason(errno));
     }
     return TACHO_OK;
 }

@@ -13,11 +13,7 @@
 #include <unistd.h>
 
 #include "base/directory.h"
-
-static tacho_status cannot(const char *what, const char *path, tacho_error *error)
-{
-    return error_set(error, TACHO_ERROR_OUTPUT, "cannot %s %s: %s", what, path, strerror(errno));
-}
+#include "base/spoken.h"
 
 tacho_status file_make_private(const char *path, tacho_error *error)
 {
@@ -31,7 +27,8 @@ tacho_status file_make_private(const char *path, tacho_error *error)
     }
     int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
     if (descriptor < 0) {
-        return cannot("create", path, error);
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot create %s: %s", path,
+                         system_reason(errno));
     }
     close(descriptor);
     return directory_sync(path_directory(path).text, error);
@@ -43,7 +40,10 @@ tacho_status file_try_lock(const char *path, int *lock, tacho_error *error)
     if (*lock >= 0 && flock(*lock, LOCK_EX | LOCK_NB) == 0) {
         return TACHO_OK;
     }
-    tacho_status status = errno == EWOULDBLOCK ? TACHO_OK : cannot("lock", path, error);
+    tacho_status status = errno == EWOULDBLOCK
+                              ? TACHO_OK
+                              : error_set(error, TACHO_ERROR_OUTPUT, "cannot lock %s: %s", path,
+                                          system_reason(errno));
     if (*lock >= 0) {
         close(*lock);
     }
@@ -107,7 +107,10 @@ static int start(const char *const *words)
 tacho_status desktop_open_address(const char *address, tacho_error *error)
 {
     errno = start((const char *const[]){"xdg-open", address, NULL});
-    return errno == 0 ? TACHO_OK : cannot("open the browser with", "xdg-open", error);
+    return errno == 0
+               ? TACHO_OK
+               : error_set(error, TACHO_ERROR_OUTPUT, "cannot open the browser with xdg-open: %s",
+                           system_reason(errno));
 }
 
 void desktop_notify(const char *message)

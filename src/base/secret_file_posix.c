@@ -5,6 +5,7 @@
 #include <fcntl.h>
 
 #include "base/files.h"
+#include "base/spoken.h"
 
 tacho_status secret_file_write(const char *path, tacho_bytes contents, tacho_error *error)
 {
@@ -12,7 +13,8 @@ tacho_status secret_file_write(const char *path, tacho_bytes contents, tacho_err
     file.descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     file.open = file.descriptor >= 0;
     if (!file.open) {
-        return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s", path, strerror(errno));
+        return error_set(error, TACHO_ERROR_OUTPUT, "cannot write %s: %s", path,
+                         system_reason(errno));
     }
     tacho_status status = output_append(&file, contents, error);
     status = status == TACHO_OK ? output_sync(&file, error) : status;

@@ -8,6 +8,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/spoken.h"
+
 struct input_spool {
     FILE *file;
     size_t size;
@@ -17,7 +19,7 @@ struct input_spool {
 static tacho_status cannot_spool(tacho_error *error)
 {
     return error_set(error, TACHO_ERROR_OUTPUT, "cannot keep what is arriving: %s",
-                     strerror(errno));
+                     system_reason(errno));
 }
 
 tacho_status spool_open(const char *folder, input_spool **spool, tacho_error *error)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/bytes.h"
+#include "base/spoken.h"
 
 void lock_init(thread_lock *lock)
 {
@@ -55,6 +56,7 @@ struct pipeline {
     pipeline_step *work;
     pipeline_step *finish;
     void *context;
+    spoken_language spoken;
     pthread_mutex_t lock;
     pthread_cond_t submitted_more;
     pthread_cond_t oldest_done;
@@ -91,6 +93,7 @@ static void work_on_next(pipeline *line)
 static void *help(void *argument)
 {
     pipeline *line = argument;
+    spoken_now = line->spoken;
     pthread_mutex_lock(&line->lock);
     while (!line->closing) {
         if (line->started < line->submitted) {
@@ -132,6 +135,7 @@ pipeline *pipeline_new(unsigned jobs, pipeline_step *work, pipeline_step *finish
     line->work = work;
     line->finish = finish;
     line->context = context;
+    line->spoken = spoken_now;
     line->jobs = jobs == 0 ? core_count() : jobs;
     line->jobs = LEAST(line->jobs, MOST_JOBS);
     line->window = line->jobs <= 1 ? 1 : line->jobs * SLOTS_PER_JOB;

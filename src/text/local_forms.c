@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "base/spoken.h"
 #include "base/text.h"
 
 #define NARROW_SPACE "\u202F"
@@ -134,6 +135,27 @@ time_text show_moment(const tacho_zone *zone, tacho_time utc)
     return shown;
 }
 
+time_text show_minute(tacho_time local)
+{
+    time_text shown = format_minute(local);
+    if (language_now() != ENGLISH) {
+        civil_time civil = civil_from_time(local);
+        snprintf(shown.text, sizeof shown.text, "%.10s %02d:%02d", show_day(local).text, civil.hour,
+                 civil.minute);
+    }
+    return shown;
+}
+
+decimal_text show_decimal(double number, int places)
+{
+    decimal_text shown = format_decimal(number, places);
+    char *point = strchr(shown.text, '.');
+    if (point != NULL && language_now() != ENGLISH) {
+        *point = ',';
+    }
+    return shown;
+}
+
 time_text show_duration(int64_t minutes)
 {
     time_text shown = format_duration(minutes);
@@ -165,8 +187,8 @@ time_text show_number(int64_t number)
         size_t used = strlen(shown.text);
         bool ends_group =
             is_grouped && digits[i] != '-' && i + 1 < length && (length - 1 - i) % 3 == 0;
-        snprintf(shown.text + used, sizeof shown.text - used, "%c%s", digits[i],
-                 ends_group ? forms[language_now()].thousands : "");
+        spoken_print(shown.text + used, sizeof shown.text - used, "%c%s", digits[i],
+                     ends_group ? forms[language_now()].thousands : "");
     }
     return shown;
 }

@@ -5,6 +5,7 @@
 
 #include "base/zone.h"
 #include "text/charset.h"
+#include "text/translate.h"
 
 bool is_one_of(const char *text, const char *const *words)
 {
@@ -53,7 +54,8 @@ static tacho_status refuse_headless(const sheet *read, tacho_error *error)
 {
     byte_buffer names = {0};
     for (size_t i = 0; i < read->layout->needed; i++) {
-        buffer_text(&names, i == 0 ? "" : i + 1 == read->layout->needed ? " and " : ", ");
+        /* TRANSLATORS: Before the last item of a list. Keep the spaces. */
+        buffer_text(&names, i == 0 ? "" : i + 1 == read->layout->needed ? tr(" and ") : ", ");
         buffer_text(&names, read->layout->names[i]);
     }
     tacho_status status =
@@ -124,20 +126,27 @@ tacho_status typed_time_read(const csv_options *options, const char *what, const
 {
     written_time written = spreadsheet_time_read(text);
     *time = options->order == ORDER_MONTH_FIRST ? written.month_first : written.day_first;
-    const char *fault = NULL;
+    /* `what` is the name of a column or an option, which is English everywhere. */
     if (options->order == ORDER_UNKNOWN && written.day_first != written.month_first) {
-        fault = "is ambiguous: day or month may come first; give --dates day-first or month-first, "
-                "or write 2026-10-05";
-    } else if (*time == TACHO_NO_TIME) {
-        fault = written.day_first == written.month_first
-                    ? "is not a date and time, such as 2026-10-05 06:00"
-                    : "has day and month in another order than the other dates";
-    } else if (!written.has_offset && zone_readings(options->zone, *time) != 1) {
-        fault = "is ambiguous or does not exist, since the clocks changed then; add the offset, "
-                "such as +02:00";
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         /* TRANSLATORS: The first %s is a column's English name, such as start. */
+                         "the %s '%.60s' is ambiguous: day or month may come first; give --dates "
+                         "day-first or month-first, or write 2026-10-05",
+                         what, text);
     }
-    if (fault != NULL) {
-        return error_set(error, TACHO_ERROR_ARGUMENT, "the %s '%.60s' %s", what, text, fault);
+    if (*time == TACHO_NO_TIME) {
+        return error_set(
+            error, TACHO_ERROR_ARGUMENT,
+            written.day_first == written.month_first
+                ? tr("the %s '%.60s' is not a date and time, such as 2026-10-05 06:00")
+                : tr("the %s '%.60s' has day and month in another order than the other dates"),
+            what, text);
+    }
+    if (!written.has_offset && zone_readings(options->zone, *time) != 1) {
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         "the %s '%.60s' is ambiguous or does not exist, since the clocks changed "
+                         "then; add the offset, such as +02:00",
+                         what, text);
     }
     *time = written.has_offset ? *time : zone_utc(options->zone, *time);
     return TACHO_OK;

@@ -1,21 +1,18 @@
-/* Looking texts up in the compiled catalogues, which are in gettext's .mo format. */
+/* The thread's language, and looking texts up in its catalogue. */
 #include "text/translate.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <strings.h>
 
+#include "base/spoken.h"
 #include "base/text.h"
-
-/* Generated, in the order of the languages after English. */
-extern const unsigned char *const translation_catalogues[LANGUAGE_COUNT - 1];
+#include "text/catalogue.h"
 
 static const char *const names[LANGUAGE_COUNT][2] = {
     {"en", "English"}, {"de", "Deutsch"},    {"pl", "Polski"},
     {"es", "Español"}, {"fr", "Français"},   {"it", "Italiano"},
     {"ro", "Română"},  {"nl", "Nederlands"}, {"uk", "Українська"}};
-
-static _Thread_local language current;
 
 const char *language_code(language which)
 {
@@ -40,46 +37,24 @@ bool language_parse(const char *code, language *which)
 
 language language_use(language which)
 {
-    language before = current;
-    current = which;
+    language before = language_now();
+    spoken_now = (spoken_language){which, tr};
     return before;
 }
 
 language language_now(void)
 {
-    return current;
+    return (language)spoken_now.which;
 }
 
-static size_t word_at(const unsigned char *catalogue, size_t offset)
+/* NULL if there is no translation. The empty text is the catalogue's header. */
+static const char *look_up(const char *key, size_t count)
 {
-    const unsigned char *at = catalogue + offset;
-    return at[0] | (size_t)at[1] << 8 | (size_t)at[2] << 16 | (size_t)at[3] << 24;
-}
-
-/* The forms of a translation follow each other, each with its terminator. NULL if there is none. */
-static const char *look_up(const char *key, size_t form)
-{
-    enum {
-        COUNT_AT = 8,
-        ORIGINALS_AT = 12,
-        TRANSLATIONS_AT = 16,
-        ROW_SIZE = 8
-    };
-    const unsigned char *catalogue =
-        current == ENGLISH || key[0] == '\0' ? NULL : translation_catalogues[current - 1];
-    for (size_t low = 0, high = catalogue == NULL ? 0 : word_at(catalogue, COUNT_AT); low < high;) {
+    for (size_t low = 0, high = key[0] == '\0' ? 0 : catalogue_size(); low < high;) {
         size_t middle = (low + high) / 2;
-        size_t original =
-            word_at(catalogue, word_at(catalogue, ORIGINALS_AT) + middle * ROW_SIZE + 4);
-        int order = strcmp(key, (const char *)catalogue + original);
+        int order = strcmp(key, catalogue_original(middle).english);
         if (order == 0) {
-            size_t row = word_at(catalogue, TRANSLATIONS_AT) + middle * ROW_SIZE;
-            const char *text = (const char *)catalogue + word_at(catalogue, row + 4);
-            const char *end = text + word_at(catalogue, row);
-            for (; form > 0 && text + strlen(text) < end; form--) {
-                text += strlen(text) + 1;
-            }
-            return text;
+            return catalogue_translation(middle, count);
         }
         low = order > 0 ? middle + 1 : low;
         high = order < 0 ? middle : high;
@@ -89,38 +64,20 @@ static const char *look_up(const char *key, size_t form)
 
 const char *tr(const char *english)
 {
-    const char *found = english == NULL ? NULL : look_up(english, 0);
+    const char *found = english == NULL ? NULL : look_up(english, 1);
     return found == NULL ? english : found;
 }
 
 const char *tr_in(const char *context, const char *english)
 {
     const char *found =
-        current == ENGLISH ? NULL : look_up(phrase("%s\004%s", context, english).text, 0);
+        language_now() == ENGLISH ? NULL : look_up(phrase("%s\004%s", context, english).text, 1);
     return found == NULL ? english : found;
-}
-
-/* As each catalogue's Plural-Forms says. */
-static size_t plural_form(size_t count)
-{
-    bool is_few = count % 10 >= 2 && count % 10 <= 4 && (count % 100 < 12 || count % 100 > 14);
-    switch (current) {
-    case POLISH:
-        return count == 1 ? 0 : is_few ? 1 : 2;
-    case UKRAINIAN:
-        return count % 10 == 1 && count % 100 != 11 ? 0 : is_few ? 1 : 2;
-    case ROMANIAN:
-        return count == 1 ? 0 : count == 0 || (count % 100 > 0 && count % 100 < 20) ? 1 : 2;
-    case FRENCH:
-        return count > 1;
-    default:
-        return count != 1;
-    }
 }
 
 const char *tr_count(const char *one, const char *several, size_t count)
 {
-    const char *found = look_up(one, plural_form(count));
+    const char *found = look_up(one, count);
     return found != NULL ? found : count == 1 ? one : several;
 }
 

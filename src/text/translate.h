@@ -49,5 +49,8 @@ typedef struct phrase_text {
 } phrase_text;
 
 phrase_text phrase(const char *format, ...) PRINTF_LIKE(1);
+/* For a text that was made in English from marked formats, because it is stored or compared: a
+ * verdict's reason, or damage. What no format accounts for stays as it is. NULL is empty. */
+phrase_text tr_again(const char *english);
 
 #endif
