@@ -1,5 +1,6 @@
 /* Activities that last longer than anyone keeps them up. */
 #include "audit/checks.h"
+#include "text/translate.h"
 
 enum {
     /* As long as a reduced daily rest, if it reaches into the small hours; else as a regular one.
@@ -51,7 +52,7 @@ static bool is_overnight(tacho_span span)
     return span.start < midnight + SMALL_HOURS_END * HOUR;
 }
 
-static void check_switch(subject_audit *audit, period_test *is_stuck, const char *activity)
+static void check_switch(subject_audit *audit, period_test *is_stuck)
 {
     bool may_fill_shift = is_stuck == is_manual_work || is_stuck == is_any_availability;
     tacho_span span;
@@ -59,9 +60,15 @@ static void check_switch(subject_audit *audit, period_test *is_stuck, const char
         int least = may_fill_shift ? BEYOND_A_SHIFT : is_overnight(span) ? OVERNIGHT : AT_ANY_HOUR;
         if (whole_minutes(span) >= least && !is_reported(audit, ANOMALY_SWITCH_ERROR, span)) {
             audit_report(audit, observation_of(ANOMALY_SWITCH_ERROR, TACHO_WARNING, span),
-                         "The record shows %s without a change from %s to %s (%s), where a rest "
-                         "would be expected.",
-                         activity, WHEN(audit, span.start), WHEN(audit, span.end), HOW_LONG(span));
+                         is_stuck == is_manual_work
+                             ? tr("The record shows work, entered by hand, without a change from "
+                                  "%s to %s (%s), where a rest would be expected.")
+                         : is_stuck == is_selected_work
+                             ? tr("The record shows work without a change from %s to %s (%s), "
+                                  "where a rest would be expected.")
+                             : tr("The record shows availability without a change from %s to %s "
+                                  "(%s), where a rest would be expected."),
+                         WHEN(audit, span.start), WHEN(audit, span.end), HOW_LONG(span));
         }
     }
 }
@@ -100,9 +107,9 @@ static void check_endless_driving(subject_audit *audit)
 
 void check_activities(subject_audit *audit)
 {
-    check_switch(audit, is_selected_work, "work");
-    check_switch(audit, is_any_availability, "availability");
-    check_switch(audit, is_selected_availability, "availability");
-    check_switch(audit, is_manual_work, "work, entered by hand,");
+    check_switch(audit, is_selected_work);
+    check_switch(audit, is_any_availability);
+    check_switch(audit, is_selected_availability);
+    check_switch(audit, is_manual_work);
     check_endless_driving(audit);
 }

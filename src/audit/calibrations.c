@@ -3,6 +3,7 @@
 
 #include "audit/checks.h"
 #include "base/text.h"
+#include "text/local_forms.h"
 
 enum {
     /* Annex 1B lets a clock be this many minutes out before a workshop must set it. */
@@ -17,7 +18,10 @@ enum {
 
 static const char *workshop_of(const timeline_entry *made)
 {
-    return made->holder == NULL ? "a workshop" : made->holder;
+    return made->holder == NULL ?
+                                /* TRANSLATORS: Stands for a workshop's name, after "by". */
+               tr("a workshop")
+                                : made->holder;
 }
 
 /* 0 for a new unit, whose clock told no time before. */
@@ -39,9 +43,13 @@ static void check_clock(subject_audit *audit, const timeline_entry *made)
     observation found =
         observation_of(ANOMALY_CLOCK_ADJUSTED, warning_if(is_grave),
                        (tacho_span){made->start - LEAST(llabs(step), DAY), made->start});
-    audit_report(audit, found, "The clock was set %s by %s, from %s to %s, by %s.",
-                 step > 0 ? "forward" : "back", format_duration(llabs(step) / MINUTE).text,
-                 WHEN(audit, made->clock_before), WHEN(audit, made->start), workshop_of(made));
+    audit_report(audit, found,
+                 step > 0 ?
+                          /* TRANSLATORS: A duration, two moments and a workshop. */
+                     tr("The clock was set forward by %s, from %s to %s, by %s.")
+                          : tr("The clock was set back by %s, from %s to %s, by %s."),
+                 show_duration(llabs(step) / MINUTE).text, WHEN(audit, made->clock_before),
+                 WHEN(audit, made->start), workshop_of(made));
 }
 
 /* The rest that follows the card's last stay under the wrong clock is out by the whole step. */
@@ -66,10 +74,14 @@ static void check_clock_for_card(subject_audit *audit, const timeline_entry *mad
     found.cause = last->vehicle;
     if (!is_reported(audit, ANOMALY_CLOCK_ADJUSTED, found.span)) {
         audit_report(audit, found,
-                     "The clock of %s was set %s by %s on %s. This card had been in it until %s.",
-                     last->plate, step > 0 ? "forward" : "back",
-                     format_duration(llabs(step) / MINUTE).text, WHEN(audit, made->start),
-                     WHEN(audit, left));
+                     step > 0 ?
+                              /* TRANSLATORS: A number plate, a duration and two moments. */
+                         tr("The clock of %s was set forward by %s on %s. This card had been in it "
+                            "until %s.")
+                              : tr("The clock of %s was set back by %s on %s. This card had been "
+                                   "in it until %s."),
+                     last->plate, show_duration(llabs(step) / MINUTE).text,
+                     WHEN(audit, made->start), WHEN(audit, left));
     }
 }
 
@@ -123,12 +135,15 @@ static void compare_constants(subject_audit *audit, const timeline_entry *before
                        warning_if(!is_explained && (is_in_force || is_current(audit, made->start))),
                        (tacho_span){made->start, 0});
     audit_report(audit, found,
-                 "On %s w went from %d to %d, k from %d to %d and the tyres' circumference from %d "
-                 "to %d mm, %s.",
+                 is_explained ?
+                              /* TRANSLATORS: w and k are constants of the calibration. */
+                     tr("On %s w went from %d to %d, k from %d to %d and the tyres' circumference "
+                        "from %d to %d mm, with another size of tyre.")
+                              : tr("On %s w went from %d to %d, k from %d to %d and the tyres' "
+                                   "circumference from %d to %d mm, with nothing to explain it."),
                  WHEN(audit, made->start), (int)before->w_constant, (int)made->w_constant,
                  (int)before->k_constant, (int)made->k_constant, (int)before->tyre_circumference,
-                 (int)made->tyre_circumference,
-                 is_explained ? "with another size of tyre" : "with nothing to explain it");
+                 (int)made->tyre_circumference);
 }
 
 /* An activation has the factory's constants, and of one visit only the last record counts. */
@@ -161,7 +176,7 @@ static void check_due_date(subject_audit *audit, const timeline_entry *inspected
                                            (tacho_span){day_of(due) + DAY, downloaded});
         audit_report(audit, found,
                      "The inspection was due on %s, and had not been made at the download of %s.",
-                     format_day(due).text, format_day(downloaded).text);
+                     show_day(due).text, show_day(downloaded).text);
     }
 }
 

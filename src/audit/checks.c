@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/spoken.h"
 #include "base/text.h"
 
 /* What a unit must be downloaded within. */
@@ -14,7 +15,7 @@ void audit_report(subject_audit *audit, observation found, const char *format, .
     char seen[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(seen, sizeof seen, format, arguments);
+    spoken_format(seen, sizeof seen, format, arguments);
     va_end(arguments);
     found.seen = arena_text(&audit->arena, seen);
     found.cause = arena_text(&audit->arena, found.cause == NULL ? "" : found.cause);

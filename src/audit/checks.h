@@ -3,20 +3,21 @@
 #define AUDIT_CHECKS_H
 
 #include "audit/audit.h"
+#include "text/local_forms.h"
 
 static inline observation observation_of(anomaly_type type, tacho_weight weight, tacho_span span)
 {
     return (observation){.type = type, .weight = weight, .span = span};
 }
 
-/* `found.seen` is made from the format. */
+/* `found.seen` is made from the format's translation. */
 void audit_report(subject_audit *audit, observation found, const char *format, ...) PRINTF_LIKE(3);
 
 /* Two sources often show one thing. */
 bool is_reported(const subject_audit *audit, anomaly_type type, tacho_span span);
 
-#define WHEN(audit, time) format_moment((audit)->zone, time).text
-#define HOW_LONG(span) format_duration(((span).end - (span).start) / MINUTE).text
+#define WHEN(audit, time) show_moment((audit)->zone, time).text
+#define HOW_LONG(span) show_duration(((span).end - (span).start) / MINUTE).text
 
 static inline tacho_weight warning_if(bool must_be_acted_on)
 {

@@ -3,6 +3,7 @@
 
 #include "audit/checks.h"
 #include "base/text.h"
+#include "text/local_forms.h"
 
 enum {
     /* Minutes in a day. The same unit writes both, so they differ only at a change of vehicle. */
@@ -128,7 +129,7 @@ void audit_compare(subject_audit *audit, const tacho_timeline *vehicle)
                 "Between %s and %s the unit of %s has %s of driving with this card that the card "
                 "lacks, and the card has %s in that vehicle that the unit lacks.",
                 WHEN(audit, day.span.start), WHEN(audit, day.span.end), vehicle->title,
-                format_duration(day.only_in_unit).text, format_duration(day.only_on_card).text);
+                show_duration(day.only_in_unit).text, show_duration(day.only_on_card).text);
         }
     }
 }

@@ -1,6 +1,8 @@
 /* What merging the day records has brought to light: overlaps, stops, stray and withheld days. */
 #include "audit/checks.h"
 #include "base/text.h"
+#include "ddd/believable.h"
+#include "text/local_forms.h"
 
 enum {
     /* Clocks that are this many minutes apart are ordinary. */
@@ -14,13 +16,14 @@ static void report_overlap(subject_audit *audit, const timeline_flaw *flaw)
     bool is_grave = flaw->longest > ORDINARY_OVERLAP &&
                     (flaw->driving > ORDINARY_OVERLAP || flaw->longest > TELLING_MINUTES);
     observation found = observation_of(ANOMALY_TIME_OVERLAP, warning_if(is_grave), flaw->span);
-    const char *outcome = flaw->longest == 0  ? "No activity is contradicted."
-                          : flaw->driving > 0 ? "Recorded driving was kept where the two differ."
-                                              : "A recording was kept before a manual entry.";
+    const char *outcome = flaw->longest == 0 ? tr("No activity is contradicted.")
+                          : flaw->driving > 0
+                              ? tr("Recorded driving was kept where the two differ.")
+                              : tr("A recording was kept before a manual entry.");
     if (flaw->kind == FLAW_DATE_TWICE) {
         audit_report(audit, found,
                      "There is more than one record of %s, and they overlap from %s to %s. %s",
-                     format_day(flaw->span.start).text, WHEN(audit, flaw->span.start),
+                     show_day(flaw->span.start).text, WHEN(audit, flaw->span.start),
                      WHEN(audit, flaw->span.end), outcome);
     } else {
         audit_report(audit, found,
@@ -34,12 +37,25 @@ static bool is_disproved(const tacho_period *period)
     return (period->flags & TACHO_DISPROVED) != 0;
 }
 
+static phrase_text disproof_in_words(const subject_audit *audit, const timeline_flaw *proof,
+                                     tacho_span shown)
+{
+    return phrase(
+        proof->kind == FLAW_SESSION_NOT_CLOSED
+            ?
+            /* TRANSLATORS: An activity, two moments and a duration. */
+            tr("The record shows %s from %s to %s (%s), but the card's session was not closed.")
+            : proof->kind == FLAW_NO_DISTANCE
+                  ? tr("The record shows %s from %s to %s (%s), but the distance for it is "
+                       "missing.")
+                  : tr("The record shows %s from %s to %s (%s), but no record carries it on."),
+        tr(tacho_activity_name(proof->activity)), WHEN(audit, shown.start), WHEN(audit, shown.end),
+        HOW_LONG(shown));
+}
+
 static void report_stop(subject_audit *audit, tacho_span span)
 {
-    static const char *const proofs[] = {[FLAW_SESSION_NOT_CLOSED] =
-                                             "the card's session was not closed",
-                                         [FLAW_NO_DISTANCE] = "the distance for it is missing",
-                                         [FLAW_NO_CONTINUATION] = "no record carries it on"};
+
     const flaw_list *flaws = &audit->timeline->flaws;
     const timeline_flaw *proof = NULL;
     tacho_span shown = {span.start, span.start};
@@ -66,14 +82,12 @@ static void report_stop(subject_audit *audit, tacho_span span)
     }
     bool is_grave = proof->activity != TACHO_REST && whole_minutes(span) > TELLING_MINUTES;
     audit_report(audit, observation_of(ANOMALY_RECORDING_STOPPED, warning_if(is_grave), span),
-                 "The record shows %s from %s to %s (%s), but %s. %s is unknown, "
-                 "and is charged to nobody.",
-                 tacho_activity_name(proof->activity), WHEN(audit, shown.start),
-                 WHEN(audit, shown.end), HOW_LONG(shown), proofs[proof->kind],
+                 "%s %s", disproof_in_words(audit, proof, shown).text,
                  shown.start == span.start && shown.end == span.end
-                     ? "That time"
-                     : arena_printf(&audit->arena, "The time from %s to %s",
-                                    WHEN(audit, span.start), WHEN(audit, span.end)));
+                     ? tr("That time is unknown, and is charged to nobody.")
+                     : phrase(tr("The time from %s to %s is unknown, and is charged to nobody."),
+                              WHEN(audit, span.start), WHEN(audit, span.end))
+                           .text);
 }
 
 /* Each download repeats it, and a later one may have more of it. */
@@ -99,11 +113,11 @@ static void report_misdated_day(subject_audit *audit, const timeline_flaw *flaw)
                          .recorded_after = flaw->recorded_after};
     audit_report(audit, found,
                  is_left_out
-                     ? "A day is dated %s, which does not fit the other days. It has %s of "
-                       "driving, and is left out of all totals and rules."
-                     : "A day dated %s was recorded after later ones. It has %s of driving, "
-                       "and is counted on that date.",
-                 format_day(flaw->span.start).text, format_duration(flaw->driving).text);
+                     ? tr("A day is dated %s, which does not fit the other days. It has %s of "
+                          "driving, and is left out of all totals and rules.")
+                     : tr("A day dated %s was recorded after later ones. It has %s of driving, "
+                          "and is counted on that date."),
+                 show_day(flaw->span.start).text, show_duration(flaw->driving).text);
 }
 
 static void report_withheld(subject_audit *audit, const timeline_day *first, size_t count)
@@ -112,12 +126,14 @@ static void report_withheld(subject_audit *audit, const timeline_day *first, siz
     const char *lock = first->lock == NULL ? "" : first->lock;
     observation found = observation_of(ANOMALY_DAYS_WITHHELD, TACHO_WARNING, span);
     found.cause = lock[0] == '\0' ? "no lock" : lock;
-    audit_report(audit, found,
-                 "The unit gave %zu day%s, from %s to %s, without any activity. %s%s%s Nothing is "
-                 "known of that time, and it counts as not downloaded.",
-                 count, plural(count), format_day(span.start).text, format_day(span.end - DAY).text,
-                 lock[0] == '\0' ? "No lock in the file explains it" : "It was locked by ", lock,
-                 ".");
+    phrase_text given =
+        phrase(tr_count("The unit gave %zu day, from %s to %s, without any activity.",
+                        "The unit gave %zu days, from %s to %s, without any activity.", count),
+               count, show_day(span.start).text, show_day(span.end - DAY).text);
+    audit_report(audit, found, "%s %s %s", given.text,
+                 lock[0] == '\0' ? tr("No lock in the file explains it.")
+                                 : phrase(tr("It was locked by %s."), lock_in_words(lock)).text,
+                 tr("Nothing is known of that time, and it counts as not downloaded."));
 }
 
 static bool shares_lock(const timeline_day *a, const timeline_day *b)

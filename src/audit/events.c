@@ -1,5 +1,6 @@
 /* Events that could hide driving in a rest, and attempts on the equipment's security. */
 #include "audit/checks.h"
+#include "text/local_forms.h"
 
 enum {
     /* The shortest break that counts, and so the shortest worth feigning. */
@@ -84,22 +85,23 @@ static void check_rest(subject_audit *audit, tacho_span rest, bool may_be_crossi
             (event->code != EVENT_POWER_INTERRUPTION || found.covered >= LONG_WITHOUT_POWER) &&
             !is_near_workshop(audit, event->start));
         audit_report(audit, seen, "The event \"%s\" (%02X) covers %s of the rest from %s to %s.",
-                     event->description, (unsigned)event->code, format_duration(found.covered).text,
-                     WHEN(audit, rest.start), WHEN(audit, rest.end));
+                     tr(event->description), (unsigned)event->code,
+                     show_duration(found.covered).text, WHEN(audit, rest.start),
+                     WHEN(audit, rest.end));
     } else if (found.at_start != NULL && found.at_end != NULL && found.at_start != found.at_end) {
         seen.weight = warning_if(!may_be_crossing && !is_near_workshop(audit, rest.start));
         audit_report(audit, seen,
                      "The rest from %s to %s begins with the event \"%s\" (%02X) and ends with "
                      "\"%s\" (%02X).",
-                     WHEN(audit, rest.start), WHEN(audit, rest.end), found.at_start->description,
-                     (unsigned)found.at_start->code, found.at_end->description,
-                     (unsigned)found.at_end->code);
+                     WHEN(audit, rest.start), WHEN(audit, rest.end),
+                     tr(found.at_start->description), (unsigned)found.at_start->code,
+                     tr(found.at_end->description), (unsigned)found.at_end->code);
     } else if (at_edge != NULL) {
         audit_report(
             audit, seen,
             "The event \"%s\" (%02X) of %s is within minutes of an end of the rest from %s "
             "to %s.",
-            at_edge->description, (unsigned)at_edge->code, WHEN(audit, at_edge->start),
+            tr(at_edge->description), (unsigned)at_edge->code, WHEN(audit, at_edge->start),
             WHEN(audit, rest.start), WHEN(audit, rest.end));
     }
 }
@@ -121,7 +123,7 @@ static void check_parking(subject_audit *audit, tacho_span parked, bool may_be_c
         audit, observation_of(ANOMALY_EVENT_NEAR_REST, warning_if(is_grave), parked),
         "The event \"%s\" (%02X) covers %s of the time from %s to %s, in which the vehicle "
         "is recorded as standing without a card.",
-        event->description, (unsigned)event->code, format_duration(found.covered).text,
+        tr(event->description), (unsigned)event->code, show_duration(found.covered).text,
         WHEN(audit, parked.start), WHEN(audit, parked.end));
 }
 
@@ -146,10 +148,15 @@ static void check_security(subject_audit *audit)
             observation_of(ANOMALY_SECURITY_EVENT, warning_if(is_grave),
                            (tacho_span){event->start, LEAST(event->end, event->start + DAY)});
         found.cause = event->description;
-        audit_report(audit, found, "The event \"%s\" (%02X) was recorded on %s%s%s.",
-                     event->description, (unsigned)event->code, WHEN(audit, event->start),
-                     event->vehicle == NULL ? "" : ", in ",
-                     event->vehicle == NULL ? "" : event->vehicle);
+        if (event->vehicle == NULL) {
+            audit_report(audit, found, "The event \"%s\" (%02X) was recorded on %s.",
+                         tr(event->description), (unsigned)event->code, WHEN(audit, event->start));
+        } else {
+            /* TRANSLATORS: The last text is a number plate. */
+            audit_report(audit, found, "The event \"%s\" (%02X) was recorded on %s, in %s.",
+                         tr(event->description), (unsigned)event->code, WHEN(audit, event->start),
+                         event->vehicle);
+        }
     }
 }
 

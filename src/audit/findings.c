@@ -3,6 +3,7 @@
 
 #include "audit/checks.h"
 #include "base/text.h"
+#include "text/local_forms.h"
 
 static int by_cause(const observation *a, const observation *b)
 {
@@ -54,12 +55,16 @@ static tacho_anomaly finding_from(const observation *shown, size_t count, tacho_
         found.end = MOST(found.end, shown[i].span.end);
         longest = whole_minutes(shown[i].span) > whole_minutes(longest->span) ? &shown[i] : longest;
     }
-    found.seen =
-        found.occurrence_count == 1
-            ? longest->seen
-            : arena_printf(arena, "%s There are %zu such cases, from %s to %s.", longest->seen,
-                           found.occurrence_count, format_day(zone_local(zone, found.start)).text,
-                           format_day(zone_local(zone, found.end - 1)).text);
+    found.seen = found.occurrence_count == 1
+                     ? longest->seen
+                     : arena_printf(arena,
+                                    /* TRANSLATORS: The first text is the sentence on one case. */
+                                    tr_count("%s There is %zu such case, from %s to %s.",
+                                             "%s There are %zu such cases, from %s to %s.",
+                                             found.occurrence_count),
+                                    longest->seen, found.occurrence_count,
+                                    show_day(zone_local(zone, found.start)).text,
+                                    show_day(zone_local(zone, found.end - 1)).text);
     return found;
 }
 

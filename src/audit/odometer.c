@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "audit/checks.h"
+#include "text/local_forms.h"
 
 enum {
     /* Movements of under a minute are never recorded as driving. */
@@ -68,7 +69,7 @@ static void check_rise(subject_audit *audit, tacho_span span, int32_t km)
                                            warning_if(!is_near_workshop(audit, span.end)), span);
         audit_report(
             audit, found, "The odometer rose by %d km from %s to %s, with %s of driving recorded.",
-            (int)km, WHEN(audit, span.start), WHEN(audit, span.end), format_duration(driving).text);
+            (int)km, WHEN(audit, span.start), WHEN(audit, span.end), show_duration(driving).text);
     }
 }
 
@@ -139,12 +140,17 @@ static void report_without_card(subject_audit *audit, const reading_list *readin
     bool is_shunting = km != UNKNOWN_NUMBER
                            ? km <= SHUNTING_KM
                            : longest <= SHUNTING_STINT && minutes <= SHUNTING_IN_ALL;
-    audit_report(audit,
-                 observation_of(ANOMALY_DRIVING_WITHOUT_CARD, warning_if(!is_shunting), span),
-                 "The vehicle was driven for %s%s without a card, between %s and %s.",
-                 format_duration(minutes).text,
-                 km == UNKNOWN_NUMBER ? "" : arena_printf(&audit->arena, " and %d km", (int)km),
-                 WHEN(audit, span.start), WHEN(audit, span.end));
+    observation found =
+        observation_of(ANOMALY_DRIVING_WITHOUT_CARD, warning_if(!is_shunting), span);
+    if (km == UNKNOWN_NUMBER) {
+        audit_report(audit, found,
+                     "The vehicle was driven for %s without a card, between %s and %s.",
+                     show_duration(minutes).text, WHEN(audit, span.start), WHEN(audit, span.end));
+        return;
+    }
+    audit_report(
+        audit, found, "The vehicle was driven for %s and %d km without a card, between %s and %s.",
+        show_duration(minutes).text, (int)km, WHEN(audit, span.start), WHEN(audit, span.end));
 }
 
 /* One observation for the stints that begin on one day. */
@@ -176,8 +182,10 @@ static void check_days_without_distance(subject_audit *audit)
             day->minutes[TACHO_DRIVING] >= DRIVING_THAT_GOES_SOMEWHERE) {
             observation found = {.type = ANOMALY_DRIVING_WITHOUT_DISTANCE,
                                  .span = {day->date, day->date + DAY}};
-            audit_report(audit, found, "%s has %s of driving and 0 km.", format_day(day->date).text,
-                         format_duration(day->minutes[TACHO_DRIVING]).text);
+            audit_report(audit, found,
+                         /* TRANSLATORS: A day and a duration. */
+                         "%s has %s of driving and 0 km.", show_day(day->date).text,
+                         show_duration(day->minutes[TACHO_DRIVING]).text);
         }
     }
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "audit/checks.h"
+#include "text/local_forms.h"
 
 enum {
     NOTED_KM = 20,
@@ -68,7 +69,7 @@ static void compare_fixes(subject_audit *audit, fix before, fix after)
             observation_of(ANOMALY_POSITION_MOVED, warning_if(unexplained >= WARNED_KM), span),
             "The position moved by %d km from %s to %s, with %s of driving and no ferry or train "
             "entry.",
-            km, WHEN(audit, span.start), WHEN(audit, span.end), format_duration(driving).text);
+            km, WHEN(audit, span.start), WHEN(audit, span.end), show_duration(driving).text);
     }
 }
 

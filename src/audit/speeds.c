@@ -1,5 +1,6 @@
 /* Detailed speed that no vehicle can have had, or that the activities deny. */
 #include "audit/checks.h"
+#include "text/local_forms.h"
 
 enum {
     IMPOSSIBLE_KMH = 200,
@@ -76,18 +77,21 @@ static void report_day(subject_audit *audit, const tally *impossible, const tall
             observation_of(ANOMALY_IMPOSSIBLE_SPEED,
                            warning_if(impossible->count >= TELLING_SECONDS), impossible->span);
         audit_report(audit, found,
-                     "On %s the speed went from %d to %d km/h within a second. That day has %d "
-                     "second%s that no vehicle can have had.",
+                     tr_count("On %s the speed went from %d to %d km/h within a second. That day "
+                              "has %d second that no vehicle can have had.",
+                              "On %s the speed went from %d to %d km/h within a second. That day "
+                              "has %d seconds that no vehicle can have had.",
+                              (size_t)impossible->count),
                      WHEN(audit, found.span.start),
                      impossible->before == UNKNOWN_SPEED ? 0 : impossible->before,
-                     impossible->after, impossible->count, impossible->count == 1 ? "" : "s");
+                     impossible->after, impossible->count);
     }
     if (undriven->count >= TELLING_MINUTES &&
         is_news(audit, ANOMALY_SPEED_WITHOUT_DRIVING, undriven)) {
         audit_report(
             audit, observation_of(ANOMALY_SPEED_WITHOUT_DRIVING, TACHO_WARNING, undriven->span),
             "The unit has %s of road speed between %s and %s for which it recorded no driving.",
-            format_duration(undriven->count).text, WHEN(audit, undriven->span.start),
+            show_duration(undriven->count).text, WHEN(audit, undriven->span.start),
             WHEN(audit, undriven->span.end));
     }
 }

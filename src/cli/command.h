@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "text/translate.h"
 
 typedef enum exit_status {
     EXIT_DONE = 0,
@@ -29,6 +30,8 @@ typedef struct option_spec {
     {                                                                                              \
         "output", value, help, 'o'                                                                 \
     }
+/* A command that has it is run in that language. */
+#define LANGUAGE_OPTION OPTION("lang", LANGUAGE_CODES, "the language of the results")
 #define END_OF_OPTIONS OPTION(NULL, NULL, NULL)
 
 typedef struct given_option {

@@ -8,6 +8,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "text/translate.h"
 
 enum {
     LONGEST_LINE = 8192,
@@ -110,7 +111,8 @@ void print_verdict(tacho_verdict verdict, size_t width)
     if (prints_colour()) {
         printf("\033[%dm", verdict == TACHO_AUTHENTIC ? 32 : verdict > TACHO_INVALID ? 33 : 31);
     }
-    print_padded(tacho_verdict_name(verdict), width);
+    const char *name = tr(tacho_verdict_name(verdict));
+    print_padded(name, width == 0 ? 0 : MOST(width, utf8_length(name) + 1));
     if (prints_colour()) {
         printf("\033[0m");
     }

@@ -2,6 +2,7 @@
 #include "cli/incident.h"
 
 #include "incident/scene.h"
+#include "text/translate.h"
 #include "text/typed_instant.h"
 
 static exit_status refuse_options(const arguments *given, const char *const *names, const char *why)
@@ -70,7 +71,8 @@ static exit_status report_instant(incident_request *request, tacho_incident *inc
         say("%s", error.message);
         tell_periods(request, incident, say);
     } else if (instant == SECOND_DISPUTED) {
-        say("the records disagree on the speed at that instant, so no distance to it is given");
+        say("%s",
+            tr("the records disagree on the speed at that instant, so no distance to it is given"));
     }
     return status == TACHO_OK ? deliver_text(request->given, text) : EXIT_FILE;
 }
@@ -120,7 +122,7 @@ const command incident_command = {
             OPTION("from", "DAY", "the first day listed"),
             OPTION("to", "DAY", "the last day listed"),
             OPTION("tz", "ZONE", "of --at and of the times shown (default: UTC)"), TRUST_OPTION,
-            SALVAGE_OPTION, JSON_OPTION, END_OF_OPTIONS},
+            SALVAGE_OPTION, JSON_OPTION, LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho sim vu --hard-stop --today 2026-10-30 --roots roots -o stop.ddd\n"
                "  tacho incident --trust roots stop.ddd\n"
                "  tacho incident --trust roots stop.ddd --at '2026-10-30 14:37:25' -o stop.html",

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cli/archive.h"
 #include "cli/incident.h"
+#include "text/translate.h"
 
 exit_status choose_incident_format(const arguments *given, tacho_incident_format *format)
 {
@@ -149,8 +150,8 @@ static exit_status from_archived(incident_request *request, tacho_archive *archi
     for (size_t i = 0; status == TACHO_OK && i < incident->files.count; i++) {
         const incident_file *file = &incident->files.items[i];
         if (file->verdict != TACHO_AUTHENTIC) {
-            say("%s is not authentic (%s): %s", file->name, tacho_verdict_name(file->verdict),
-                file->reason);
+            say(tr("%s is not authentic (%s): %s"), file->name,
+                tr(tacho_verdict_name(file->verdict)), tr_again(file->reason).text);
         }
     }
     exit_status ended = status == TACHO_OK ? handle(request, incident) : fail(&error);

@@ -4,6 +4,7 @@
 #include "cli/incident.h"
 #include "incident/braking.h"
 #include "text/decimal.h"
+#include "text/local_forms.h"
 
 /* Shorter halts do not end a period that is told in words. */
 #define LONG_HALT (3 * HOUR)
@@ -48,12 +49,14 @@ void tell_periods(const incident_request *request, const tacho_incident *inciden
     for (size_t index = 0, told = 0; next_shift(request, periods, &index, &shift, &seconds);
          told++) {
         if (told == 0 || told + MOST_TOLD_PERIODS > count) {
-            tell("  speed data from %s to %s, for %s of it",
-                 format_second(request->zone, shift.start).text,
-                 format_second(request->zone, shift.end - 1).text,
-                 format_duration(seconds / MINUTE).text);
+            tell(tr("  speed data from %s to %s, for %s of it"),
+                 show_second(request->zone, shift.start).text,
+                 show_second(request->zone, shift.end - 1).text,
+                 show_duration(seconds / MINUTE).text);
         } else if (told == 1) {
-            tell("  and on %zu more occasions, which --periods lists; then",
+            tell(tr_count("  and on %zu more occasions, which --periods lists; then",
+                          "  and on %zu more occasions, which --periods lists; then",
+                          count - MOST_TOLD_PERIODS),
                  count - MOST_TOLD_PERIODS);
         }
     }
@@ -63,8 +66,9 @@ static void print_period(const incident_request *request, const tacho_timeline *
                          tacho_span period)
 {
     if (!option_given(request->given, "json")) {
-        print_line("%s  %s to %s", vehicle->title, format_second(request->zone, period.start).text,
-                   format_second(request->zone, period.end - 1).text);
+        print_line(tr("%s  %s to %s"), vehicle->title,
+                   show_second(request->zone, period.start).text,
+                   show_second(request->zone, period.end - 1).text);
         return;
     }
     byte_buffer json = {0};
@@ -100,16 +104,17 @@ static void print_braking(const tacho_braking *braking, void *context)
         return;
     }
     if (printer->count++ == 0) {
-        print_line("  %-19s  %10s  %2s  %9s  %4s  %6s", "Hard braking from", "km/h", "s",
-                   "most m/s2", "mean", "metres");
+
+        /* TRANSLATORS: The headings of a table in a terminal. Keep the columns. */
+        print_line("%s", tr("  Hard braking from          km/h   s  most m/s2  mean  metres"));
     }
     braking_write_remarks(braking, &text);
-    print_line("  %s  %3d to %3d  %2d  %9s  %4s  %6s%s%s",
-               format_second(request->zone, braking->start).text, (int)braking->from_kmh,
+    print_line(tr("  %s  %3d to %3d  %2d  %9s  %4s  %6s%s%s"),
+               show_second(request->zone, braking->start).text, (int)braking->from_kmh,
                (int)braking->to_kmh, (int)(braking->end - braking->start),
-               format_decimal(braking->greatest_deceleration, 1).text,
-               format_decimal(braking->mean_deceleration, 1).text,
-               format_decimal(braking->distance_m, 0).text, text.size == 0 ? "" : "  ",
+               show_decimal(braking->greatest_deceleration, 1).text,
+               show_decimal(braking->mean_deceleration, 1).text,
+               show_decimal(braking->distance_m, 0).text, text.size == 0 ? "" : "  ",
                buffer_string(&text));
     buffer_free(&text);
 }
@@ -119,9 +124,10 @@ static void warn_of_undated(const tacho_incident *incident)
     for (size_t i = 0; i < incident->transfers.count; i++) {
         const speed_transfer *transfer = &incident->transfers.items[i];
         if (transfer->undated > 0) {
-            say("%s has %zu minute%s of speed without a time, which cannot be searched",
-                incident->files.items[transfer->file].name, transfer->undated,
-                plural(transfer->undated));
+            say(tr_count("%s has %zu minute of speed without a time, which cannot be searched",
+                         "%s has %zu minutes of speed without a time, which cannot be searched",
+                         transfer->undated),
+                incident->files.items[transfer->file].name, transfer->undated);
         }
     }
 }
@@ -139,7 +145,9 @@ exit_status list_brakings(incident_request *request, tacho_incident *incident)
     request->has_speed |= has_speed;
     warn_of_undated(incident);
     if (!has_speed) {
-        say("%s has no speed data%s", vehicle->title, periods->count > 0 ? " of those days" : "");
+        say(periods->count > 0 ? tr("%s has no speed data of those days")
+                               : tr("%s has no speed data"),
+            vehicle->title);
         return EXIT_DONE;
     }
     if (option_given(request->given, "periods")) {
@@ -151,7 +159,7 @@ exit_status list_brakings(incident_request *request, tacho_incident *incident)
         return EXIT_DONE;
     }
     if (in_words) {
-        print_line("%s (%s), times in %s", vehicle->title, vehicle->identifier,
+        print_line(tr("%s (%s), times in %s"), vehicle->title, vehicle->identifier,
                    zone_name(request->zone));
         tell_periods(request, incident, print_line);
     }
@@ -161,7 +169,8 @@ exit_status list_brakings(incident_request *request, tacho_incident *incident)
         return fail(&error);
     }
     if (in_words && printer.count == 0) {
-        print_line("  no braking in them reaches %s m/s²", format_exact(request->threshold).text);
+        print_line(tr("  no braking in them reaches %s m/s²"),
+                   format_exact(request->threshold).text);
     }
     return printer.status;
 }

@@ -9,6 +9,7 @@
 #include "cli/eld.h"
 #include "container/us_log.h"
 #include "ddd/file.h"
+#include "text/translate.h"
 
 exit_status open_trust(const arguments *given, tacho_trust **trust)
 {
@@ -59,13 +60,14 @@ static void warn(const opened_file *opened)
 {
     const tacho_verification *verification = opened->verification;
     if (verification->verdict != TACHO_AUTHENTIC) {
-        say("%s is not authentic (%s): %s", opened->path, tacho_verdict_name(verification->verdict),
-            verification->reason);
+        say(tr("%s is not authentic (%s): %s"), opened->path,
+            tr(tacho_verdict_name(verification->verdict)), tr_again(verification->reason).text);
     }
     for (size_t i = 0; i < tacho_file_damage_count(opened->file); i++) {
         const tacho_damage *damage = tacho_file_damage(opened->file, i);
         if (strstr(verification->reason, damage->cause) == NULL) {
-            say("%s is damaged at offset %zu: %s", opened->path, damage->offset, damage->cause);
+            say(tr("%s is damaged at offset %zu: %s"), opened->path, damage->offset,
+                tr_again(damage->cause).text);
         }
     }
 }

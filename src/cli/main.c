@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "text/translate.h"
 
 /* How many words the command's name takes, if the words begin with it. */
 static int match(const command *candidate, int count, char **words)
@@ -87,6 +88,9 @@ static exit_status run_command(const command *chosen, int count, char **words, b
     if (help) {
         print_command_help(chosen);
     } else if (status == EXIT_DONE) {
+        language asked = ENGLISH;
+        language_parse(option_text(&given, "lang"), &asked);
+        language_use(asked);
         status = chosen->run(&given);
     }
     free(given.options.items);

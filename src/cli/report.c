@@ -21,16 +21,14 @@ static report_kind kind_from(const arguments *given)
 static exit_status take_language(const arguments *given, report_options *options)
 {
     const char *code = option_text(given, "lang");
-    language chosen = ENGLISH;
+
     if (code != NULL && text_equal(code, "driver")) {
         options->language_of = card_language;
         return kind_from(given) == REPORT_TIMESHEET
                    ? usage_error(given, "--lang driver is for letters, and a timesheet has none")
                    : EXIT_DONE;
     }
-    if (language_parse(code, &chosen)) {
-        language_use(chosen);
-    }
+
     return EXIT_DONE;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/calendar.h"
 #include "ddd/codec.h"
+#include "text/translate.h"
 
 enum {
     POINTERS_SIZE = 4,
@@ -85,13 +86,13 @@ void activity_ring_open(activity_ring *ring, tacho_bytes contents, size_t full_s
     size_t newest = bytes_number(contents, 2, 2);
     ring->start = oldest % ring->size;
     if (oldest >= ring->size) {
-        note_damage(ring, 0, "the pointer to the oldest day lies outside the ring");
+        note_damage(ring, 0, TR_LATER("the pointer to the oldest day lies outside the ring"));
         ring->start = newest < ring->size ? newest + 1 : 0;
         ring->searching = true;
     }
     ring->newest = (newest + ring->size - ring->start) % ring->size;
     if (newest >= ring->size) {
-        note_damage(ring, 2, "the pointer to the newest day lies outside the ring");
+        note_damage(ring, 2, TR_LATER("the pointer to the newest day lies outside the ring"));
         ring->newest = ring->size;
     }
     bool never_used = oldest == newest && number_in(ring, LENGTH_AT, 2) == 0;
@@ -152,7 +153,7 @@ __attribute__((noinline)) static bool take_any_record(activity_ring *ring, ring_
         if (!fits(ring, place, length) || (unchained && !has_likely_date(ring, place))) {
             if (is_present(ring, place, LEAST(MOST(length, HEAD_SIZE), ring->size))) {
                 note_damage(ring, POINTERS_SIZE + offset_of(ring, place),
-                            "a day record has an impossible length");
+                            TR_LATER("a day record has an impossible length"));
             }
             length = mend_length(ring, place);
         }

@@ -2,6 +2,9 @@
 #include "ddd/believable.h"
 
 #include "base/text.h"
+#include "text/translate.h"
+
+#define UNNAMED_COMPANY "an unnamed company"
 
 bool unit_day_is_withheld(tacho_file *file, file_block *block)
 {
@@ -26,7 +29,7 @@ tacho_text file_lock_on_day(tacho_file *file, tacho_time day)
             latest = start;
             company = known_text(tacho_value_at(lock, "companyName"));
             if (company.text[0] == '\0') {
-                TEXT_COPY(company.text, "an unnamed company");
+                TEXT_COPY(company.text, UNNAMED_COMPANY);
             }
         }
     }
@@ -58,4 +61,10 @@ tacho_text known_text(tacho_value value)
         TEXT_COPY(known.text, stored.text + strspn(stored.text, " "));
     }
     return known;
+}
+
+const char *lock_in_words(const char *company)
+{
+    /* TRANSLATORS: Stands for a company's name. */
+    return strcmp(company, UNNAMED_COMPANY) == 0 ? tr(UNNAMED_COMPANY) : company;
 }

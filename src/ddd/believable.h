@@ -45,4 +45,7 @@ static inline tacho_time next_calibration_of(tacho_value record)
     return next < YEAR_2000 ? TACHO_NO_TIME : next;
 }
 
+/* The holder of a lock, for a sentence in the thread's language. */
+const char *lock_in_words(const char *company);
+
 #endif

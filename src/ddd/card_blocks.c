@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "ddd/file.h"
+#include "text/translate.h"
 
 typedef struct card_object {
     size_t offset;
@@ -106,9 +107,10 @@ static size_t pass_stray_bytes(tacho_file *file, size_t offset, size_t end)
     size_t next = find_object(file->bytes, offset + 1, end);
     size_t stray = (next < end ? next : file->bytes.size) - offset;
     if (offset + CARD_OBJECT_HEADER_SIZE > file->bytes.size) {
-        snprintf(cause, sizeof cause, "the file ends inside an object's header");
+        snprintf(cause, sizeof cause, TR_LATER("the file ends inside an object's header"));
     } else {
-        snprintf(cause, sizeof cause, "%zu bytes are not an object of a card file", stray);
+        snprintf(cause, sizeof cause, TR_LATER("%zu bytes are not an object of a card file"),
+                 stray);
     }
     file_add_damage(file, offset, true, cause);
     return next;
@@ -124,7 +126,7 @@ static object_list read_objects(tacho_file *file)
         card_object object;
         if (objects.count == MOST_CARD_OBJECTS) {
             file_add_damage(file, offset, true,
-                            "more objects than any card has; the rest is not read");
+                            TR_LATER("more objects than any card has; the rest is not read"));
             break;
         }
         if (read_object(file->bytes, offset, &object)) {
@@ -245,7 +247,7 @@ static void attach_signature(tacho_file *file, const card_object *signature)
         return;
     }
     if (owner == NULL) {
-        file_add_damage(file, signature->offset, true, "a signature without its file");
+        file_add_damage(file, signature->offset, true, TR_LATER("a signature without its file"));
     } else if (signature->value.size == signature->length) {
         owner->has_signature = true;
         owner->signature = signature->value;
@@ -256,9 +258,12 @@ static void note_cut(tacho_file *file, const card_object *last)
 {
     if (last->value.size < last->length) {
         char cause[128];
-        snprintf(cause, sizeof cause, "the file ends inside %sEF %04X, after %zu of %zu bytes",
-                 (last->tag & TAG_SIGNATURE) != 0 ? "the signature of " : "", last->id,
-                 last->value.size, last->length);
+        snprintf(
+            cause, sizeof cause,
+            (last->tag & TAG_SIGNATURE) != 0
+                ? TR_LATER("the file ends inside the signature of EF %04X, after %zu of %zu bytes")
+                : TR_LATER("the file ends inside EF %04X, after %zu of %zu bytes"),
+            last->id, last->value.size, last->length);
         file_add_damage(file, file->bytes.size, true, cause);
     }
 }

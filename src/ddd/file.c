@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/calendar.h"
+#include "text/translate.h"
 
 const char *tacho_kind_name(tacho_kind kind)
 {
@@ -17,7 +18,7 @@ const char *tacho_kind_name(tacho_kind kind)
 
 const char *kind_in_words(tacho_kind kind)
 {
-    return tacho_kind_name(kind) == NULL ? "card" : equipment_names[kind];
+    return tacho_kind_name(kind) == NULL ? TR_LATER("card") : equipment_names[kind];
 }
 
 const char *tacho_generation_name(tacho_generation generation)

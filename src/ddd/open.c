@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "ddd/base64.h"
 #include "ddd/file.h"
+#include "text/translate.h"
 
 static void find_blocks(tacho_file *file, bool salvage, bool anywhere)
 {
@@ -98,7 +99,9 @@ tacho_status tacho_file_parse(tacho_bytes bytes, unsigned flags, tacho_file **fi
 {
     byte_buffer copy = {0};
     buffer_append(&copy, bytes_slice(bytes, 0, TACHO_FILE_SIZE_LIMIT + 1));
-    return file_adopt(&copy, "the data", flags, file, error);
+    return file_adopt(&copy,
+                      /* TRANSLATORS: Stands for a file's name. */
+                      tr("the data"), flags, file, error);
 }
 
 tacho_status tacho_file_card(const tacho_file *file, size_t block, tacho_file **card,

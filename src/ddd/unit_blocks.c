@@ -5,6 +5,7 @@
 
 #include "base/calendar.h"
 #include "ddd/file.h"
+#include "text/translate.h"
 
 typedef struct unit_reader {
     tacho_file *file;
@@ -171,14 +172,15 @@ static size_t read_stray_bytes(const unit_reader *reader, size_t offset)
     int trep = reader->salvage ? guess_trep(reader, offset, true) : -1;
     if (trep >= 0) {
         transfer_extent extent = transfer_walk((unsigned)trep, bytes_from(file->bytes, offset));
-        file_add_damage(file, offset, true, "a transfer without its header was recovered");
+        file_add_damage(file, offset, true,
+                        TR_LATER("a transfer without its header was recovered"));
         add_block(file, offset, 0, (unsigned)trep, extent);
         return offset + extent.size;
     }
     size_t next = find_transfer(reader, offset + 1, reader->salvage);
     char cause[96];
-    snprintf(cause, sizeof cause, "%zu bytes are not a transfer: they lack the header 76 xx",
-             next - offset);
+    snprintf(cause, sizeof cause,
+             TR_LATER("%zu bytes are not a transfer: they lack the header 76 xx"), next - offset);
     file_add_damage(file, offset, true, cause);
     return next;
 }
@@ -206,9 +208,10 @@ static size_t read_transfer(const unit_reader *reader, size_t offset, unsigned t
     add_block(file, offset, TRANSFER_HEADER_SIZE, trep, extent);
     if (extent.cut && !file->blocks.failed) {
         char cause[192];
-        snprintf(cause, sizeof cause, "%s inside %s",
-                 start + extent.size == file->bytes.size ? "the file ends"
-                                                         : "another transfer begins",
+        snprintf(cause, sizeof cause,
+                 start + extent.size == file->bytes.size
+                     ? TR_LATER("the file ends inside %s")
+                     : TR_LATER("another transfer begins inside %s"),
                  block_title(file, &file->blocks.items[file->blocks.count - 1]).text);
         file_add_damage(file, start + extent.size, true, cause);
     }
@@ -298,7 +301,7 @@ void file_read_unit(tacho_file *file, bool salvage)
     for (size_t offset = 0; offset < reader.end;) {
         if (file->blocks.count == MOST_TRANSFERS) {
             file_add_damage(file, offset, true,
-                            "more transfers than any unit has; the rest is not read");
+                            TR_LATER("more transfers than any unit has; the rest is not read"));
             break;
         }
         int trep = trep_at(file->bytes, offset);

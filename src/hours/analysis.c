@@ -4,9 +4,13 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/spoken.h"
+#include "text/translate.h"
+
 const char *tacho_severity_name(tacho_severity severity)
 {
-    static const char *const names[] = {"minor", "serious", "very-serious", "most-serious"};
+    static const char *const names[] = {TR_LATER("minor"), TR_LATER("serious"),
+                                        TR_LATER("very-serious"), TR_LATER("most-serious")};
     return names[LEAST((size_t)severity, (size_t)TACHO_MOST_SERIOUS)];
 }
 
@@ -32,10 +36,10 @@ void report_infringement(analysis *state, hours_finding finding, const char *for
     if ((hours_rule_set(finding.found.rule) & state->options.rule_sets) == 0) {
         return;
     }
-    char text[512];
+    char text[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    spoken_format(text, sizeof text, format, arguments);
     va_end(arguments);
     finding.found.explanation = arena_text(&state->arena, text);
     LIST_PUSH(&state->findings, finding);

@@ -4,6 +4,7 @@
 #define HOURS_ANALYSIS_H
 
 #include "hours/check.h"
+#include "text/local_forms.h"
 
 #define HOURS(count) ((count)*60)
 /* Too short for a daily rest, but it still ends the day for driving, working time and a crew. */
@@ -111,11 +112,11 @@ typedef struct severity_scale {
 tacho_severity severity_above(int minutes, severity_scale scale);
 tacho_severity severity_below(int minutes, severity_scale scale);
 
-/* Drops what belongs to a set that was not chosen. */
+/* Translates the format. Drops what belongs to a set that was not chosen. */
 void report_infringement(analysis *state, hours_finding finding, const char *format, ...)
     PRINTF_LIKE(3);
-#define MOMENT(state, time) format_moment((state)->options.zone, time).text
-#define DURATION(minutes) format_duration(minutes).text
+#define MOMENT(state, time) show_moment((state)->options.zone, time).text
+#define DURATION(minutes) show_duration(minutes).text
 
 void find_rests(analysis *state);
 void find_shifts(analysis *state);

@@ -2,6 +2,7 @@
  * entered shows that it is missing. */
 #include "base/text.h"
 #include "hours/countries.h"
+#include "text/translate.h"
 
 /* 2022-02-02 */
 #define ENTRIES_DUE_FROM ((tacho_time)1643760000)
@@ -94,7 +95,7 @@ static void judge(const country_check *check, const driven_day *day, const timel
         state,
         (hours_finding){{"missing-country", start, day->end,
                          minutes_spent(state, start, day->end, false), 0, TACHO_SERIOUS,
-                         "165/2014 Art. 34(7)", NULL},
+                         TR_LATER("165/2014 Art. 34(7)"), NULL},
                         end->start},
         "The country was %s on %s and %s at the day's end on %s, but none was entered at a stop "
         "after the border.",

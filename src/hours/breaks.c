@@ -1,5 +1,6 @@
 /* Article 7, and the shorter driving period at night under the twelve-day rule. */
 #include "hours/weekly_reading.h"
+#include "text/translate.h"
 
 enum {
     LONGEST_DRIVING = HOURS(4) + 30,
@@ -111,7 +112,8 @@ static void judge(analysis *state, const driving_period *period)
         report_infringement(
             state,
             (hours_finding){{"break", period->start, period->end, period->by_night,
-                             LONGEST_NIGHT_DRIVING, by_night, "561/2006 Art. 8(6a)(d)", NULL},
+                             LONGEST_NIGHT_DRIVING, by_night, TR_LATER("561/2006 Art. 8(6a)(d)"),
+                             NULL},
                             charged},
             "Drove alone for %s without a full break from %s, reaching into the hours between "
             "22:00 and 06:00 while the weekly rest was postponed; the limit is then 3 h.",
@@ -120,7 +122,7 @@ static void judge(analysis *state, const driving_period *period)
         report_infringement(
             state,
             (hours_finding){{"break", period->start, period->end, period->driving, LONGEST_DRIVING,
-                             by_day, "561/2006 Art. 7", NULL},
+                             by_day, TR_LATER("561/2006 Art. 7"), NULL},
                             charged},
             "Drove %s between %s and %s without a break of 45 min, or of 15 and then 30 min; "
             "the limit is 4 h 30.",

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "hours/analysis.h"
+#include "text/translate.h"
 
 _Static_assert(sizeof(tacho_hours_options) ==
                    offsetof(tacho_hours_options, night_zone) + 4 * sizeof(void *),
@@ -89,13 +90,15 @@ static tacho_status refuse_options(const tacho_hours_options *options, const hou
     bool lacks_places =
         source->timeline != NULL && (source->timeline->left_out & RECORDS_ENTRY_KINDS) != 0;
     const char *problem =
-        options->night_begins > 3 ? "the night must lie within 00:00 to 07:00, so it begins by 3"
-        : options->night_period > TACHO_NIGHT_SHIFT ? "there is no such night period"
+        options->night_begins > 3
+            ? tr("the night must lie within 00:00 to 07:00, so it begins by 3")
+        : options->night_period > TACHO_NIGHT_SHIFT ? tr("there is no such night period")
         : options->reference_weeks > MOST_REFERENCE_WEEKS
-            ? "the reference period may not be longer than 26 weeks"
-        : (options->rule_sets & ~ALL_RULE_SETS) != 0 ? "there is no such set of rules"
+            ? tr("the reference period may not be longer than 26 weeks")
+        : (options->rule_sets & ~ALL_RULE_SETS) != 0 ? tr("there is no such set of rules")
         : (options->rule_sets & TACHO_RULES_RECORDS) != 0 && lacks_places
-            ? "the rules on records need places; call tacho_hours_prepare_timeline before adding"
+            ? tr("the rules on records need places; call tacho_hours_prepare_timeline before "
+                 "adding")
             : NULL;
     return problem == NULL ? TACHO_OK : error_set(error, TACHO_ERROR_ARGUMENT, "%s", problem);
 }

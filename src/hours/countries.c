@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "text/translate.h"
+
 enum {
     /* The most that an application of a driver's card holds. */
     PLACES_IN_RING = 112
@@ -166,13 +168,15 @@ static bool were_never_entered(const country_check *check, const lacking_place *
 static void report(analysis *state, const lacking_place *lacking)
 {
     const driven_day *day = lacking->day;
-    report_infringement(state,
-                        (hours_finding){{"missing-country", day->start, day->end, day->driving, 0,
-                                         TACHO_SERIOUS, "165/2014 Art. 34(7)", NULL},
-                                        lacking->charged},
-                        "No country was entered for the %s of the working day from %s to %s.",
-                        lacking->is_end ? "end" : "start", MOMENT(state, day->start),
-                        MOMENT(state, day->end));
+    report_infringement(
+        state,
+        (hours_finding){{"missing-country", day->start, day->end, day->driving, 0, TACHO_SERIOUS,
+                         TR_LATER("165/2014 Art. 34(7)"), NULL},
+                        lacking->charged},
+        lacking->is_end
+            ? tr("No country was entered for the end of the working day from %s to %s.")
+            : tr("No country was entered for the start of the working day from %s to %s."),
+        MOMENT(state, day->start), MOMENT(state, day->end));
 }
 
 static void check_starts_and_ends(const country_check *check)

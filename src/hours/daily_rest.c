@@ -1,6 +1,7 @@
 /* Article 8(2): walking from one day to the next, and charging those without their rest. */
 #include "hours/crossings.h"
 #include "hours/day_reading.h"
+#include "text/translate.h"
 
 typedef struct day_walk {
     analysis *state;
@@ -25,35 +26,40 @@ static tacho_time moment_of_certainty(const day_walk *walk)
     return saved;
 }
 
+/* Each ends the sentence on a short rest, after a semicolon. */
 static const char *what_was_due(const day_reading *reading)
 {
     if (reading->limit == REGULAR_REST) {
         return interruption_count(&reading->rest) > 0
-                   ? "a rest that is interrupted for a ferry or train needs 11 h"
-                   : "11 h were due, the three reduced rests being used up";
+                   ? tr("a rest that is interrupted for a ferry or train needs 11 h")
+                   : tr("11 h were due, the three reduced rests being used up");
     }
-    return reading->as_crew    ? "a crew member needs 9 h"
-           : reading->is_split ? "the second part of a split rest needs 9 h"
-                               : "even a reduced daily rest needs 9 h";
+    return reading->as_crew    ? tr("a crew member needs 9 h")
+           : reading->is_split ? tr("the second part of a split rest needs 9 h")
+                               : tr("even a reduced daily rest needs 9 h");
 }
 
 static void report_short_rest(const day_walk *walk, const day_reading *reading)
 {
     analysis *state = walk->state;
     tacho_time start = walk->day.start;
-    const char *longest = reading->minutes == 0
-                              ? "there was no rest"
-                              : arena_printf(&state->arena, "the longest rest was %s, from %s",
-                                             DURATION(reading->minutes),
-                                             MOMENT(state, MOST(reading->rest.start, start)));
-    report_infringement(
-        state,
-        (hours_finding){{"daily-rest", start, reading->deadline, reading->minutes, reading->limit,
-                         day_severity(reading),
-                         reading->as_crew ? "561/2006 Art. 8(5)" : "561/2006 Art. 8(2)", NULL},
-                        moment_of_certainty(walk)},
-        "In the %d h from %s %s; %s.", reading->as_crew ? 30 : 24, MOMENT(state, start), longest,
-        what_was_due(reading));
+    int hours = reading->as_crew ? 30 : 24;
+    hours_finding finding = {
+        {"daily-rest", start, reading->deadline, reading->minutes, reading->limit,
+         day_severity(reading),
+         reading->as_crew ? TR_LATER("561/2006 Art. 8(5)") : TR_LATER("561/2006 Art. 8(2)"), NULL},
+        moment_of_certainty(walk)};
+    if (reading->minutes == 0) {
+        /* TRANSLATORS: Hours, a moment, and a clause such as "a crew member needs 9 h". */
+        report_infringement(state, finding, "In the %d h from %s there was no rest; %s.", hours,
+                            MOMENT(state, start), what_was_due(reading));
+        return;
+    }
+    /* TRANSLATORS: Hours, a moment, a duration, a moment, and a clause such as "a crew member needs
+     * 9 h". */
+    report_infringement(state, finding, "In the %d h from %s the longest rest was %s, from %s; %s.",
+                        hours, MOMENT(state, start), DURATION(reading->minutes),
+                        MOMENT(state, MOST(reading->rest.start, start)), what_was_due(reading));
 }
 
 /* After a missed rest the periods follow one another, until a rest of 9 h ends them. One of 7 h

@@ -1,5 +1,6 @@
 /* Article 6: daily, weekly and fortnightly driving. */
 #include "hours/analysis.h"
+#include "text/translate.h"
 
 enum {
     DAILY_LIMIT = HOURS(9),
@@ -46,12 +47,14 @@ static void judge_day(analysis *state, const shift *day, bool extended)
         report_infringement(
             state,
             (hours_finding){{"daily-driving", day->start, day->end, day->driving, limit,
-                             severity_above(day->driving, scale), "561/2006 Art. 6(1)", NULL},
+                             severity_above(day->driving, scale), TR_LATER("561/2006 Art. 6(1)"),
+                             NULL},
                             minute_beyond(state, (tacho_span){day->start, day->end}, limit, false)},
-            "Drove %s between the daily rests that ended %s and began %s; the limit is %s.",
-            DURATION(day->driving), MOMENT(state, day->start), MOMENT(state, day->end),
-            extended ? "10 h, even on one of the week's two extended days"
-                     : "9 h, since the week's two extensions went to earlier days");
+            extended ? tr("Drove %s between the daily rests that ended %s and began %s; the limit "
+                          "is 10 h, even on one of the week's two extended days.")
+                     : tr("Drove %s between the daily rests that ended %s and began %s; the limit "
+                          "is 9 h, since the week's two extensions went to earlier days."),
+            DURATION(day->driving), MOMENT(state, day->start), MOMENT(state, day->end));
     }
 }
 
@@ -63,7 +66,7 @@ static void judge_week(analysis *state, tacho_span week, int driving)
             (hours_finding){
                 {"weekly-driving", week.start, week.end, driving, WEEKLY_LIMIT,
                  severity_above(driving, (severity_scale){HOURS(60), HOURS(65), HOURS(70)}),
-                 "561/2006 Art. 6(2)", NULL},
+                 TR_LATER("561/2006 Art. 6(2)"), NULL},
                 minute_beyond(state, week, WEEKLY_LIMIT, false)},
             "Drove %s in the week from %s; the limit is 56 h.", DURATION(driving),
             MOMENT(state, week.start));
@@ -85,7 +88,7 @@ static void judge_fortnight(analysis *state, int week, const int driving[3])
         (hours_finding){
             {"fortnight-driving", both.start, both.end, total, FORTNIGHT_LIMIT,
              severity_above(total, (severity_scale){HOURS(100), HOURS(105), HOURS(112) + 30}),
-             "561/2006 Art. 6(3)", NULL},
+             TR_LATER("561/2006 Art. 6(3)"), NULL},
             minute_beyond(state, both, lawful, false)},
         "Drove %s in the two weeks from %s (%s and %s); the limit is 90 h.", DURATION(total),
         MOMENT(state, both.start), DURATION(driving[1]), DURATION(driving[2]));

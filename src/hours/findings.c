@@ -5,8 +5,10 @@
 #include <stdlib.h>
 
 #include "base/json.h"
+#include "base/spoken.h"
 #include "base/text.h"
 #include "hours/json.h"
+#include "text/translate.h"
 
 /* Article 12 allows departures from Articles 6 to 9, for a day's or a week's last hours. */
 static const explanation *departure_for(const tacho_timeline *timeline,
@@ -228,11 +230,16 @@ size_t count_shown(const person_hours *person, const view_range *range)
 tacho_text night_in_words(const person_hours *person)
 {
     tacho_text words;
-    snprintf(words.text, sizeof words.text, "Night is %02u:00 to %02u:00 in %.48s%s.",
-             person->night_begins, person->night_begins + 4, person->night_zone,
-             person->night_is_chosen                 ? ""
-             : text_equal(person->night_zone, "UTC") ? ", since no national time is known"
-                                                     : ", by the card's nation");
+    SPOKEN_PRINT(
+        words.text,
+        person->night_is_chosen
+            ?
+            /* TRANSLATORS: The text is a time zone, such as Europe/Warsaw. */
+            tr("Night is %02u:00 to %02u:00 in %.48s.")
+            : text_equal(person->night_zone, "UTC")
+                  ? tr("Night is %02u:00 to %02u:00 in %.48s, since no national time is known.")
+                  : tr("Night is %02u:00 to %02u:00 in %.48s, by the card's nation."),
+        person->night_begins, person->night_begins + 4, person->night_zone);
     return words;
 }
 

@@ -1,5 +1,6 @@
 /* Regulation 165/2014, Article 34(3): time away from the vehicle is entered by hand. */
 #include "hours/analysis.h"
+#include "text/translate.h"
 
 enum {
     /* Less is a change of vehicle, on two clocks that differ, and bears on no rule. */
@@ -45,13 +46,13 @@ void check_manual_entries(analysis *state, const tacho_timeline *timeline)
         tacho_time due = timeline == NULL ? gap.end : due_on_card(state, gap);
         if (minutes >= SHORTEST_MISSING_ENTRY && due != TACHO_NO_TIME &&
             !has_flag(state, gap.start, gap.end, TACHO_PRESUMED | DOUBTFUL_TIME | TACHO_ENTERED)) {
-            report_infringement(state,
-                                (hours_finding){{"missing-entry", gap.start, gap.end, minutes, 0,
-                                                 TACHO_VERY_SERIOUS, "165/2014 Art. 34(3)", NULL},
-                                                due},
-                                "Nothing was recorded or entered by hand for the %s from %s to %s.",
-                                DURATION(minutes), MOMENT(state, gap.start),
-                                MOMENT(state, gap.end));
+            report_infringement(
+                state,
+                (hours_finding){{"missing-entry", gap.start, gap.end, minutes, 0,
+                                 TACHO_VERY_SERIOUS, TR_LATER("165/2014 Art. 34(3)"), NULL},
+                                due},
+                "Nothing was recorded or entered by hand for the %s from %s to %s.",
+                DURATION(minutes), MOMENT(state, gap.start), MOMENT(state, gap.end));
         }
     }
 }

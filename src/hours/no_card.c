@@ -1,5 +1,6 @@
 /* Regulation 165/2014, Article 34(1) and (4): a vehicle is driven with a card in its first slot. */
 #include "hours/analysis.h"
+#include "text/translate.h"
 
 enum {
     /* No move that is as short as this need have left the yard. */
@@ -43,15 +44,19 @@ static void judge(analysis *state, const cardless_spell *spell)
 {
     bool without_any = spell->was_without_any;
     if (spell->charged != TACHO_NO_TIME) {
-        report_infringement(
-            state,
-            (hours_finding){{"no-card", spell->start, spell->end, spell->driving, 0,
-                             without_any ? TACHO_VERY_SERIOUS : TACHO_SERIOUS,
-                             without_any ? "165/2014 Art. 34(1)" : "165/2014 Art. 34(4)", NULL},
-                            spell->charged},
-            "Driven for %s between %s and %s %s, and not as out of scope.",
-            DURATION(spell->driving), MOMENT(state, spell->start), MOMENT(state, spell->end),
-            without_any ? "without a driver's card" : "with a card only in the co-driver's slot");
+        report_infringement(state,
+                            (hours_finding){{"no-card", spell->start, spell->end, spell->driving, 0,
+                                             without_any ? TACHO_VERY_SERIOUS : TACHO_SERIOUS,
+                                             without_any ? TR_LATER("165/2014 Art. 34(1)")
+                                                         : TR_LATER("165/2014 Art. 34(4)"),
+                                             NULL},
+                                            spell->charged},
+                            without_any ? tr("Driven for %s between %s and %s without a driver's "
+                                             "card, and not as out of scope.")
+                                        : tr("Driven for %s between %s and %s with a card only in "
+                                             "the co-driver's slot, and not as out of scope."),
+                            DURATION(spell->driving), MOMENT(state, spell->start),
+                            MOMENT(state, spell->end));
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "hours/check.h"
+#include "text/translate.h"
 
 /* In the order of their bits. */
 static const char *const set_names[] = {"driving", "working", "records"};
@@ -12,20 +13,20 @@ static const struct known_rule {
     const char *title;
     unsigned set;
 } rules[] = {
-    {"break", "Break from driving", TACHO_RULES_DRIVING},
-    {"daily-driving", "Daily driving", TACHO_RULES_DRIVING},
-    {"weekly-driving", "Weekly driving", TACHO_RULES_DRIVING},
-    {"fortnight-driving", "Driving in two weeks", TACHO_RULES_DRIVING},
-    {"daily-rest", "Daily rest", TACHO_RULES_DRIVING},
-    {"weekly-rest", "Weekly rest", TACHO_RULES_DRIVING},
-    {"weekly-rest-late", "Late weekly rest", TACHO_RULES_DRIVING},
-    {"weekly-rest-compensation", "Compensation of weekly rest", TACHO_RULES_DRIVING},
-    {"working-break", "Break from work", TACHO_RULES_WORKING},
-    {"working-week", "Weekly working time", TACHO_RULES_WORKING},
-    {"working-night", "Night work", TACHO_RULES_WORKING},
-    {"missing-entry", "Missing manual entry", TACHO_RULES_RECORDS},
-    {"missing-country", "Missing country", TACHO_RULES_RECORDS},
-    {"no-card", "Driving without a card", TACHO_RULES_RECORDS},
+    {"break", TR_LATER("Break from driving"), TACHO_RULES_DRIVING},
+    {"daily-driving", TR_LATER("Daily driving"), TACHO_RULES_DRIVING},
+    {"weekly-driving", TR_LATER("Weekly driving"), TACHO_RULES_DRIVING},
+    {"fortnight-driving", TR_LATER("Driving in two weeks"), TACHO_RULES_DRIVING},
+    {"daily-rest", TR_LATER("Daily rest"), TACHO_RULES_DRIVING},
+    {"weekly-rest", TR_LATER("Weekly rest"), TACHO_RULES_DRIVING},
+    {"weekly-rest-late", TR_LATER("Late weekly rest"), TACHO_RULES_DRIVING},
+    {"weekly-rest-compensation", TR_LATER("Compensation of weekly rest"), TACHO_RULES_DRIVING},
+    {"working-break", TR_LATER("Break from work"), TACHO_RULES_WORKING},
+    {"working-week", TR_LATER("Weekly working time"), TACHO_RULES_WORKING},
+    {"working-night", TR_LATER("Night work"), TACHO_RULES_WORKING},
+    {"missing-entry", TR_LATER("Missing manual entry"), TACHO_RULES_RECORDS},
+    {"missing-country", TR_LATER("Missing country"), TACHO_RULES_RECORDS},
+    {"no-card", TR_LATER("Driving without a card"), TACHO_RULES_RECORDS},
 };
 
 static struct known_rule find_rule(const char *name)

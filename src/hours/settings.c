@@ -2,6 +2,7 @@
 #include "hours/settings.h"
 
 #include "base/text.h"
+#include "text/translate.h"
 
 const rule_setting_spec rule_setting_specs[RULE_SETTING_COUNT] = {
     [RULE_SETS] = {"rules", "driving,working"},
@@ -22,8 +23,10 @@ static tacho_status read_number(rule_setting which, const char *value, int least
 {
     int64_t read = 0;
     if (!parse_integer(value, least, most, &read)) {
-        return error_set(error, TACHO_ERROR_ARGUMENT, "--%s takes %d to %d%s",
-                         rule_setting_specs[which].name, least, most, why);
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         /* TRANSLATORS: An option, its least and greatest value, and one of the
+                            endings that follow. */
+                         "--%s takes %d to %d%s", rule_setting_specs[which].name, least, most, why);
     }
     *number = (int)read;
     return TACHO_OK;
@@ -61,7 +64,9 @@ static tacho_status read_setting(rule_setting which, const char *value, chosen_r
     case RULE_ZONE:
         return read_zone(value, &options->night_zone, error);
     case RULE_NIGHT:
-        status = read_number(which, value, 0, 3, ", so that it ends by 07:00", &number, error);
+        status = read_number(which, value, 0, 3,
+                             /* TRANSLATORS: Ends "--%s takes %d to %d". */
+                             tr(", so that it ends by 07:00"), &number, error);
         options->night_begins = (unsigned)number;
         return status;
     case RULE_NIGHT_PERIOD:
@@ -69,9 +74,11 @@ static tacho_status read_setting(rule_setting which, const char *value, chosen_r
         options->night_period = by_shift ? TACHO_NIGHT_SHIFT : TACHO_NIGHT_24_HOURS;
         return status;
     case RULE_REFERENCE_WEEKS:
-        status =
-            read_number(which, value, 1, MOST_REFERENCE_WEEKS,
-                        ", which is the six months that Directive 2002/15 allows", &number, error);
+        status = read_number(which, value, 1, MOST_REFERENCE_WEEKS,
+
+                             /* TRANSLATORS: Ends "--%s takes %d to %d". */
+                             tr(", which is the six months that Directive 2002/15 allows"), &number,
+                             error);
         options->reference_weeks = (uint8_t)number;
         return status;
     case RULE_INTERNATIONAL:
@@ -79,7 +86,9 @@ static tacho_status read_setting(rule_setting which, const char *value, chosen_r
     case RULE_OCCASIONAL_PASSENGER:
         return read_either(which, value, "no", "yes", &options->occasional_passenger, error);
     default:
-        return read_number(which, value, 0, MOST_TOLERANCE, " minutes", &rules->tolerance, error);
+        return read_number(which, value, 0, MOST_TOLERANCE,
+                           /* TRANSLATORS: Ends "--%s takes %d to %d". */
+                           tr(" minutes"), &rules->tolerance, error);
     }
 }
 

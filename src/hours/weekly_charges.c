@@ -1,6 +1,8 @@
 /* Finding the moment at which a fault in the weekly rests became certain, and telling it. */
 #include "hours/weekly_charges.h"
 
+#include "text/translate.h"
+
 enum {
     /* Older facts and charges are settled: no rule reaches back over so many. */
     RECENT = 10
@@ -151,6 +153,8 @@ static void report(analysis *state, weekly_fact_kind kind, hours_finding finding
     const tacho_infringement *found = &finding.found;
     if (kind == FACT_LATE) {
         report_infringement(state, finding,
+
+                            /* TRANSLATORS: Two moments, a duration, and 6 or 12. */
                             "No weekly rest began from the end of the last, %s, until %s: %s later "
                             "than the %d days allow.",
                             MOMENT(state, found->start), MOMENT(state, found->end),
@@ -158,12 +162,14 @@ static void report(analysis *state, weekly_fact_kind kind, hours_finding finding
                             found->limit_minutes / MINUTES_PER_DAY);
     } else if (kind == FACT_SHORT) {
         report_infringement(
-            state, finding, "The weekly rest from %s to %s lasted %s; %s.",
+            state, finding,
+            found->limit_minutes == REDUCED_WEEKLY_REST
+                ? tr("The weekly rest from %s to %s lasted %s; even a reduced one needs 24 h.")
+            : found->limit_minutes == REGULAR_WEEKLY_REST
+                ? tr("The weekly rest from %s to %s lasted %s; a regular one of 45 h was due.")
+                : tr("The weekly rest from %s to %s lasted %s; after a postponement 69 h are due."),
             MOMENT(state, found->start), MOMENT(state, found->end),
-            DURATION(found->measured_minutes),
-            found->limit_minutes == REDUCED_WEEKLY_REST   ? "even a reduced one needs 24 h"
-            : found->limit_minutes == REGULAR_WEEKLY_REST ? "a regular one of 45 h was due"
-                                                          : "after a postponement 69 h are due");
+            DURATION(found->measured_minutes));
     } else if (kind == FACT_TOO_FEW) {
         report_infringement(state, finding,
                             "The two weeks from %s need two weekly rests, of 45 h and of at least "

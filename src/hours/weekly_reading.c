@@ -1,6 +1,8 @@
 /* Carrying one reading of the weekly rests from one rest to the next. */
 #include "hours/weekly_reading.h"
 
+#include "text/translate.h"
+
 enum {
     TWO_WEEKLY_RESTS = REGULAR_WEEKLY_REST + REDUCED_WEEKLY_REST
 };
@@ -51,7 +53,7 @@ static void default_on(analysis *state, weekly_reading *reading, size_t index, t
              (tacho_infringement){"weekly-rest-compensation", debt->reduced->start, deadline,
                                   LEAST(debt->most_spared, debt->minutes - 1), debt->minutes,
                                   debt->before_next_rest ? TACHO_VERY_SERIOUS : TACHO_MINOR,
-                                  "561/2006 Art. 8(6b)", NULL});
+                                  TR_LATER("561/2006 Art. 8(6b)"), NULL});
     drop_debt(reading, index);
 }
 
@@ -66,7 +68,7 @@ static void report_too_few(analysis *state, weekly_reading *reading, bool enough
              (tacho_infringement){"weekly-rest", week_start(state, reading->week - 1),
                                   week_start(state, reading->week + 1), LEAST(longest, limit - 1),
                                   limit, severity_below(longest, regular_scale),
-                                  "561/2006 Art. 8(6)", NULL});
+                                  TR_LATER("561/2006 Art. 8(6)"), NULL});
     reading->weeks[THIS_WEEK].all++;
     reading->weeks[THIS_WEEK].regular += !enough_regular;
 }
@@ -158,7 +160,8 @@ static bool check_punctuality(analysis *state, weekly_reading *reading, const re
         add_fact(state, reading, FACT_LATE,
                  (tacho_infringement){"weekly-rest-late", since, rest->start, waited, limit,
                                       severity_of_lateness(waited - limit),
-                                      postponed ? "561/2006 Art. 8(6a)" : "561/2006 Art. 8(6)",
+                                      postponed ? TR_LATER("561/2006 Art. 8(6a)")
+                                                : TR_LATER("561/2006 Art. 8(6)"),
                                       NULL});
         /* Of equal grades, lateness counts from the twelfth day rather than the sixth. */
         reading->cost += (reading->has_passed_over ? PASSING_OVER_COST : 0) - 2 * postponed;
@@ -243,8 +246,8 @@ static void report_short(analysis *state, weekly_reading *reading, const rest_bl
     add_fact(state, reading, FACT_SHORT,
              (tacho_infringement){"weekly-rest", rest->start, rest->end, rest->minutes, limit,
                                   severity_below(rest->minutes, scale),
-                                  limit == TWO_WEEKLY_RESTS ? "561/2006 Art. 8(6a)(b)"
-                                                            : "561/2006 Art. 8(6)",
+                                  limit == TWO_WEEKLY_RESTS ? TR_LATER("561/2006 Art. 8(6a)(b)")
+                                                            : TR_LATER("561/2006 Art. 8(6)"),
                                   NULL});
     /* Of equal grades, a rest under 24 h is taken for a reduced one. */
     reading->cost += rest->minutes < REDUCED_WEEKLY_REST && limit > REDUCED_WEEKLY_REST;

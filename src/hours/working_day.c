@@ -1,5 +1,6 @@
 /* Directive 2002/15, Articles 5 and 7: breaks and night work. */
 #include "hours/analysis.h"
+#include "text/translate.h"
 
 enum {
     LONGEST_STRETCH = HOURS(6),
@@ -74,7 +75,7 @@ static void judge_breaks(analysis *state, const shift *day)
         report_infringement(
             state,
             (hours_finding){{"working-break", day->start, day->end, work.breaks, due,
-                             severity_below(work.breaks, scale), "2002/15 Art. 5", NULL},
+                             severity_below(work.breaks, scale), TR_LATER("2002/15 Art. 5"), NULL},
                             charged},
             "Worked %s between %s and %s with %s of breaks; %d min are due, in pieces of at least "
             "15.",
@@ -84,7 +85,7 @@ static void judge_breaks(analysis *state, const shift *day)
         report_infringement(
             state,
             (hours_finding){{"working-break", work.stretch.start, work.stretch.end, work.overlong,
-                             LONGEST_STRETCH, TACHO_MINOR, "2002/15 Art. 5", NULL},
+                             LONGEST_STRETCH, TACHO_MINOR, TR_LATER("2002/15 Art. 5"), NULL},
                             charged},
             "Worked %s between %s and %s without a break of 15 min; the limit is 6 h.",
             DURATION(work.overlong), MOMENT(state, work.stretch.start),
@@ -131,17 +132,30 @@ static void judge_night(analysis *state, tacho_span period, tacho_infringement *
     const tacho_hours_options *options = &state->options;
     int work = minutes_spent(state, period.start, period.end, true);
     bool names_zone = strcmp(state->night_zone, zone_name(options->zone)) != 0;
-    *last = (tacho_infringement){"working-night",     period.start,
-                                 period.end,          work,
-                                 LONGEST_NIGHT_SHIFT, severity_above(work, night_scale),
-                                 "2002/15 Art. 7",    NULL};
-    report_infringement(
-        state, (hours_finding){*last, MOST(passed, night)},
-        "Worked %s between %s and %s, some of it between %02u:00 and %02u:00%s%s; with night work "
-        "the limit is 10 h in 24.",
-        DURATION(work), MOMENT(state, period.start), MOMENT(state, period.end),
-        options->night_begins, options->night_begins + 4, names_zone ? " in " : "",
-        names_zone ? state->night_zone : "");
+    *last = (tacho_infringement){"working-night",
+                                 period.start,
+                                 period.end,
+                                 work,
+                                 LONGEST_NIGHT_SHIFT,
+                                 severity_above(work, night_scale),
+                                 TR_LATER("2002/15 Art. 7"),
+                                 NULL};
+    hours_finding finding = {*last, MOST(passed, night)};
+    unsigned begins = options->night_begins;
+    if (names_zone) {
+        /* TRANSLATORS: The last text is a time zone, such as Europe/Warsaw. */
+        report_infringement(state, finding,
+                            "Worked %s between %s and %s, some of it between %02u:00 and %02u:00 "
+                            "in %s; with night work the limit is 10 h in 24.",
+                            DURATION(work), MOMENT(state, period.start), MOMENT(state, period.end),
+                            begins, begins + 4, state->night_zone);
+        return;
+    }
+    report_infringement(state, finding,
+                        "Worked %s between %s and %s, some of it between %02u:00 and %02u:00; with "
+                        "night work the limit is 10 h in 24.",
+                        DURATION(work), MOMENT(state, period.start), MOMENT(state, period.end),
+                        begins, begins + 4);
 }
 
 /* Night work opens a period of 24 h at the start of its shift. */

@@ -1,6 +1,7 @@
 /* Directive 2002/15, Article 4: 60 h in a week, and 48 h on average. */
 #include "base/text.h"
 #include "hours/analysis.h"
+#include "text/translate.h"
 
 enum {
     LONGEST_WEEK = HOURS(60),
@@ -29,18 +30,24 @@ static void charge(analysis *state, working_week *week, const reference_period *
                                       : (severity_scale){HOURS(65), HOURS(70), 0};
     int weeks = MOST(state->options.reference_weeks, 1);
     week->limit = by_average ? AVERAGE_WEEK : LONGEST_WEEK;
-    report_infringement(
-        state,
-        (hours_finding){{"working-week", week->days.start, week->days.end, week->minutes,
-                         week->limit, severity_above(week->minutes, scale), "2002/15 Art. 4", NULL},
-                        moment},
-        "Worked %s in the week from %s; the limit is %s.", DURATION(week->minutes),
-        MOMENT(state, week->days.start),
-        by_average
-            ? arena_printf(&state->arena, "48 h, since the %d week%s from %s average %s", weeks,
-                           plural((size_t)weeks), MOMENT(state, period->first->days.start),
-                           DURATION((period->minutes + weeks - 1) / weeks))
-            : "60 h");
+    hours_finding finding = {{"working-week", week->days.start, week->days.end, week->minutes,
+                              week->limit, severity_above(week->minutes, scale),
+                              TR_LATER("2002/15 Art. 4"), NULL},
+                             moment};
+    if (!by_average) {
+        report_infringement(state, finding, "Worked %s in the week from %s; the limit is 60 h.",
+                            DURATION(week->minutes), MOMENT(state, week->days.start));
+        return;
+    }
+    report_infringement(state, finding,
+                        tr_count("Worked %s in the week from %s; the limit is 48 h, since the %d "
+                                 "week from %s average %s.",
+                                 "Worked %s in the week from %s; the limit is 48 h, since the %d "
+                                 "weeks from %s average %s.",
+                                 (size_t)weeks),
+                        DURATION(week->minutes), MOMENT(state, week->days.start), weeks,
+                        MOMENT(state, period->first->days.start),
+                        DURATION((period->minutes + weeks - 1) / weeks));
 }
 
 static tacho_time next_known_minute(const analysis *state, tacho_time from)

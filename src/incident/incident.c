@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "ddd/believable.h"
+#include "text/translate.h"
 #include "trust/crypto.h"
 
 tacho_status tacho_incident_new(tacho_incident **incident, tacho_error *error)
@@ -40,7 +41,9 @@ static const char *describe_unit(memory_arena *arena, tacho_file *file)
     if (!tacho_value_exists(unit)) {
         return "";
     }
-    return arena_printf(arena, "%s, part %s, serial number %u, software %s, approval %s",
+    return arena_printf(arena,
+                        /* TRANSLATORS: Begins with the maker of a unit. */
+                        tr("%s, part %s, serial number %u, software %s, approval %s"),
                         text_at(unit, "vuManufacturerName").text,
                         text_at(unit, "vuPartNumber").text,
                         (unsigned)number_at(unit, "vuSerialNumber.serialNumber"),

@@ -70,7 +70,7 @@ tacho_status incident_refuse_uncovered(const tacho_incident *incident, tacho_tim
                                        const tacho_zone *zone, tacho_error *error);
 
 /* "2026-10-30 14:05:09", and "14:05:09". */
-time_text format_second(const tacho_zone *zone, tacho_time utc);
+time_text show_second(const tacho_zone *zone, tacho_time utc);
 time_text format_clock(const tacho_zone *zone, tacho_time utc);
 
 /* What else there is to know of a braking, in words; nothing for a plain one. */

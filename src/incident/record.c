@@ -6,9 +6,10 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "text/translate.h"
 
-const char *const origin_names[] = {"entered", "recorded", "derived"};
-const char *const source_names[] = {"entered", "tachograph", "nhtsa"};
+const char *const origin_names[] = {TR_LATER("entered"), TR_LATER("recorded"), TR_LATER("derived")};
+const char *const source_names[] = {TR_LATER("entered"), "tachograph", "nhtsa"};
 const char *const key_names[] = {"case", "vehicle", "module", "event"};
 
 void record_init(event_record *record, record_source source)

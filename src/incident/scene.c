@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/spoken.h"
+#include "base/text.h"
+#include "text/translate.h"
+
 enum {
     /* A phase can last no longer, so none that is shown loses its ends. */
     PHASE_MARGIN = FASTEST_RECORDED_KMH / TELLING_FALL + 5,
@@ -169,22 +173,31 @@ void scene_free(incident_scene *scene)
 tacho_text second_in_words(const speed_second *second)
 {
     tacho_text words = {""};
-    char rivals[32] = "";
-    for (size_t i = 0; i < second->rival_count; i++) {
-        snprintf(rivals + strlen(rivals), sizeof rivals - strlen(rivals), " or %d",
-                 second->rivals[i]);
-    }
-    const char *more = second->has_more_rivals ? " and others" : "";
+    phrase_text readings = {""};
     if (second->state == SECOND_DISPUTED) {
-        snprintf(words.text, sizeof words.text, "disputed: %d%s km/h%s", second->kmh, rivals, more);
+        readings = phrase("%d", second->kmh);
+    }
+    for (size_t i = 0; i < second->rival_count; i++) {
+        /* TRANSLATORS: Adds a speed to a list of them. */
+        readings = readings.text[0] == '\0'
+                       ? phrase("%d", second->rivals[i])
+                       : phrase(tr("%s or %d"), readings.text, second->rivals[i]);
+    }
+    if (second->state == SECOND_DISPUTED) {
+        SPOKEN_PRINT(words.text,
+                     second->has_more_rivals ? tr("disputed: %s km/h and others")
+                                             : tr("disputed: %s km/h"),
+                     readings.text);
     } else if (second->state == SECOND_BEYOND_RANGE) {
-        snprintf(words.text, sizeof words.text, "%d is beyond the unit's range", second->kmh);
+        SPOKEN_PRINT(words.text, "%d is beyond the unit's range", second->kmh);
     } else if (second->state != SECOND_MEASURED) {
-        snprintf(words.text, sizeof words.text, "%s",
-                 second->state == SECOND_UNSET ? "stored as unknown (FF)" : "no speed data");
+        TEXT_COPY(words.text, second->state == SECOND_UNSET ? tr("stored as unknown (FF)")
+                                                            : tr("no speed data"));
     } else if (second->rival_count > 0) {
-        snprintf(words.text, sizeof words.text, "a file with a worse signature has %s%s",
-                 rivals + strlen(" or "), more);
+        SPOKEN_PRINT(words.text,
+                     second->has_more_rivals ? tr("a file with a worse signature has %s and others")
+                                             : tr("a file with a worse signature has %s"),
+                     readings.text);
     }
     return words;
 }
@@ -193,6 +206,8 @@ void scene_write_csv(const incident_scene *scene, byte_buffer *csv)
 {
     buffer_text(csv, "time,offset_s,speed_kmh,distance_m,acceleration_ms2,speed_ms,acceleration_g,"
                      "proven,note\n");
+    /* The table is for programs, and a translated note might hold a comma. */
+    language before = language_use(ENGLISH);
     for (size_t i = 0; i < scene->rows.count; i++) {
         const scene_row *row = &scene->rows.items[i];
         buffer_printf(csv, "%s,%d,%s,%s,%s,%s,%s,%s,%s\n",
@@ -207,4 +222,5 @@ void scene_write_csv(const incident_scene *scene, byte_buffer *csv)
                                                              : "no",
                       second_in_words(&row->second).text);
     }
+    language_use(before);
 }

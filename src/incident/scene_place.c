@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "incident/scene.h"
+#include "text/translate.h"
 
 enum {
     /* EntryTypeDailyWorkPeriod: those above have a time that is not the reading's. */
@@ -33,21 +34,23 @@ static void consider_fix(incident_scene *scene, const timeline_entry *fix)
 static void consider_entry(incident_scene *scene, const timeline_entry *entry)
 {
     static const char *const occasions[ENTRY_KIND_COUNT] = {
-        [ENTRY_INSERTION] = "a card went in",
-        [ENTRY_PLACE] = "a work period began or ended",
-        [ENTRY_POSITION] = "three hours of driving",
-        [ENTRY_BORDER_CROSSING] = "a border",
-        [ENTRY_LOAD] = "loading or unloading"};
+        [ENTRY_INSERTION] =
+            /* TRANSLATORS: This and the next say on what occasion an odometer was read. */
+        TR_LATER("a card went in"),
+        [ENTRY_PLACE] = TR_LATER("a work period began or ended"),
+        [ENTRY_POSITION] = TR_LATER("three hours of driving"),
+        [ENTRY_BORDER_CROSSING] = TR_LATER("a border"),
+        [ENTRY_LOAD] = TR_LATER("loading or unloading")};
     if (entry->kind == ENTRY_CALIBRATION) {
         consider_reading(scene, entry->start,
                          entry->start > scene->at ? entry->odometer : entry->odometer_after,
-                         "a calibration");
+                         TR_LATER("a calibration"));
     } else if (occasions[entry->kind] != NULL &&
                (entry->kind != ENTRY_PLACE || entry->code <= LAST_TIMED_ENTRY)) {
         consider_reading(scene, entry->start, entry->odometer, occasions[entry->kind]);
     }
     if (entry->kind == ENTRY_INSERTION) {
-        consider_reading(scene, entry->end, entry->odometer_after, "a card came out");
+        consider_reading(scene, entry->end, entry->odometer_after, TR_LATER("a card came out"));
     }
     if (entry->has_position) {
         consider_fix(scene, entry);
@@ -94,7 +97,7 @@ static void estimate_odometer(incident_scene *scene)
     const odometer_reading *readings = place->readings;
     bool later_is_nearer = readings[1].time != TACHO_NO_TIME &&
                            readings[1].time - scene->at < scene->at - readings[0].time;
-    place->odometer_method = "From a reading and the integrated speed since or until it.";
+    place->odometer_method = TR_LATER("From a reading and the integrated speed since or until it.");
     place->odometer = odometer_from(scene, &readings[later_is_nearer]);
     if (isnan(place->odometer)) {
         place->odometer = odometer_from(scene, &readings[!later_is_nearer]);
@@ -105,8 +108,9 @@ static void estimate_odometer(incident_scene *scene)
     bool round_alike = readings[0].km > 0 && readings[1].km >= readings[0].km &&
                        mileage_step_of(readings[0].km) == mileage_step_of(readings[1].km);
     place->odometer = round_alike ? readings[0].km : NO_NUMBER;
-    place->odometer_method = round_alike ? "The readings before and after round to the same 10 km."
-                                         : "No unbroken speed data join a reading to the instant.";
+    place->odometer_method =
+        round_alike ? TR_LATER("The readings before and after round to the same 10 km.")
+                    : TR_LATER("No unbroken speed data join a reading to the instant.");
 }
 
 /* Whether one transfer would have a block for any movement in the span. */
@@ -161,7 +165,7 @@ void scene_find_place(incident_scene *scene)
     for (size_t i = 0; i < vehicle->day_facts.count; i++) {
         const timeline_day *day = &vehicle->day_facts.items[i];
         consider_reading(scene, day->date + DAY, day->is_running ? UNKNOWN_NUMBER : day->odometer,
-                         "midnight, UTC");
+                         TR_LATER("midnight, UTC"));
     }
     for (entry_kind kind = 0; kind < ENTRY_KIND_COUNT; kind++) {
         for (size_t i = 0; i < vehicle->entries[kind].count; i++) {

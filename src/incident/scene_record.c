@@ -2,6 +2,7 @@
  * slowing is no brake switch. */
 #include "base/path.h"
 #include "incident/scene.h"
+#include "text/translate.h"
 
 static void add_speeds(const incident_scene *scene, event_record *record)
 {
@@ -15,7 +16,7 @@ static void add_speeds(const incident_scene *scene, event_record *record)
                                     .value = has_value ? second.kmh : NO_NUMBER,
                                     .time = offset});
     }
-    record->data[J_SPEED].note = "Of the drive line, within ±6 km/h, and without a sign.";
+    record->data[J_SPEED].note = TR_LATER("Of the drive line, within ±6 km/h, and without a sign.");
 }
 
 static void add_date(tacho_time at, event_record *record)
@@ -26,7 +27,7 @@ static void add_date(tacho_time at, event_record *record)
     for (element_id id = J_YEAR; id <= J_SECOND; id++) {
         record_set(record, id, ORIGIN_ENTERED, parts[id - J_YEAR]);
     }
-    record->data[J_HOUR].note = "The chosen instant, in UTC by the unit's clock.";
+    record->data[J_HOUR].note = TR_LATER("The chosen instant, in UTC by the unit's clock.");
 }
 
 /* `first` is the element of its degrees, which those of minutes and seconds follow. */
@@ -49,17 +50,18 @@ static void add_place(const scene_place *place, event_record *record)
     record->data[J_ODOMETER].note = place->odometer_method;
     if (isnan(place->odometer) && place->readings[0].km > 0 && place->readings[1].km > 0) {
         record->data[J_ODOMETER].note = arena_printf(
-            &record->arena, "%s It was %d km before, and %d km after.", place->odometer_method,
-            (int)place->readings[0].km, (int)place->readings[1].km);
+            &record->arena, TR_LATER("%s It was %d km before, and %d km after."),
+            place->odometer_method, (int)place->readings[0].km, (int)place->readings[1].km);
     }
     if (place->position != NULL) {
         add_angle(record, J_LATITUDE_DEGREE, OWN_LATITUDE_HEMISPHERE, place->position->latitude);
         add_angle(record, J_LONGITUDE_DEGREE, OWN_LONGITUDE_HEMISPHERE, place->position->longitude);
-        record->data[J_LATITUDE_DEGREE].note = arena_printf(
-            &record->arena,
-            "The fix of %s, in steps of 6 seconds of arc. No movement is recorded between it and "
-            "the instant.",
-            format_iso(fix_time(place->position)).text);
+        record->data[J_LATITUDE_DEGREE].note =
+            arena_printf(&record->arena,
+                         TR_LATER("The fix of %s, in steps of 6 seconds of arc. No movement is "
+                                  "recorded between it and "
+                                  "the instant."),
+                         format_iso(fix_time(place->position)).text);
     }
 }
 
@@ -79,10 +81,11 @@ void scene_fill_record(incident_scene *scene)
 {
     event_record *record = &scene->record;
     record_init(record, SOURCE_TACHOGRAPH);
-    record->title = arena_printf(&record->arena, "Tachograph of %s at %s", scene->vehicle->title,
-                                 format_iso(scene->at).text);
-    record->time_zero = "Time 0 is an instant that the user chose. It is no T0, since a vehicle "
-                        "unit has no crash sensor and marks no crash.";
+    record->title = arena_printf(&record->arena, TR_LATER("Tachograph of %s at %s"),
+                                 scene->vehicle->title, format_iso(scene->at).text);
+    record->time_zero =
+        TR_LATER("Time 0 is an instant that the user chose. It is no T0, since a vehicle "
+                 "unit has no crash sensor and marks no crash.");
     record_remark(record, "Lorries and buses are outside the scope of J1698.");
     if (scene->standing != SPEED_PROVEN) {
         record_remark(record, "No valid signature proves these speeds.");

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "incident/incident.h"
 #include "incident/json_decimal.h"
+#include "text/local_forms.h"
 
 time_text format_clock(const tacho_zone *zone, tacho_time utc)
 {
@@ -15,19 +16,24 @@ time_text format_clock(const tacho_zone *zone, tacho_time utc)
     return clock;
 }
 
-time_text format_second(const tacho_zone *zone, tacho_time utc)
+time_text show_second(const tacho_zone *zone, tacho_time utc)
 {
     time_text whole;
-    snprintf(whole.text, sizeof whole.text, "%.10s %.8s", format_day(zone_local(zone, utc)).text,
+    snprintf(whole.text, sizeof whole.text, "%.10s %.8s", show_day(zone_local(zone, utc)).text,
              format_clock(zone, utc).text);
     return whole;
 }
 
-static void describe_period(byte_buffer *text, const char *which, tacho_span period,
+static void describe_period(byte_buffer *text, bool is_before, tacho_span period,
                             const tacho_zone *zone)
 {
-    buffer_printf(text, " The %s runs from %s to %s.", which,
-                  format_second(zone, period.start).text, format_second(zone, period.end - 1).text);
+    buffer_byte(text, ' ');
+    buffer_printf(text,
+                  is_before ?
+                            /* TRANSLATORS: "Some" is speed data, and "it" the instant asked for. */
+                      tr("The last period with some before it runs from %s to %s.")
+                            : tr("The first period with some after it runs from %s to %s."),
+                  show_second(zone, period.start).text, show_second(zone, period.end - 1).text);
 }
 
 tacho_status incident_refuse_uncovered(const tacho_incident *incident, tacho_time time,
@@ -40,19 +46,23 @@ tacho_status incident_refuse_uncovered(const tacho_incident *incident, tacho_tim
     }
     byte_buffer nearest = {0};
     if (next > 0) {
-        describe_period(&nearest, "last period with some before it", periods->items[next - 1],
-                        zone);
+        describe_period(&nearest, true, periods->items[next - 1], zone);
     }
     if (next < periods->count) {
-        describe_period(&nearest, "first period with some after it", periods->items[next], zone);
+        describe_period(&nearest, false, periods->items[next], zone);
     }
-    buffer_text(&nearest, periods->count == 0 ? " These files hold none, and cards never do."
-                          : next > 0 && next < periods->count
-                              ? " A unit stores none while the vehicle stands."
-                              : "");
+    if (periods->count == 0 || (next > 0 && next < periods->count)) {
+        buffer_printf(&nearest, " %s",
+                      periods->count == 0 ?
+                                          /* TRANSLATORS: "None" is no speed data. */
+                          tr("These files hold none, and cards never do.")
+                                          : tr("A unit stores none while the vehicle stands."));
+    }
     tacho_status status =
-        error_set(error, TACHO_ERROR_INPUT, "no speed data cover %s (%s).%s " DOWNLOAD_AT_ONCE,
-                  format_second(zone, time).text, zone_name(zone), buffer_string(&nearest));
+        error_set(error, TACHO_ERROR_INPUT,
+                  /* TRANSLATORS: A moment, a time zone, and further sentences. */
+                  "no speed data cover %s (%s).%s " DOWNLOAD_AT_ONCE, show_second(zone, time).text,
+                  zone_name(zone), buffer_string(&nearest));
     buffer_free(&nearest);
     return status;
 }
@@ -66,23 +76,26 @@ static void add_remark(byte_buffer *text, bool applies, const char *remark)
 
 void braking_write_remarks(const tacho_braking *braking, byte_buffer *text)
 {
-    add_remark(text, braking->to_kmh == 0, "ended at rest");
+    add_remark(text, braking->to_kmh == 0, tr("ended at rest"));
     add_remark(text, braking->is_beyond_tyres,
-               "more than tyres give: impact, wheel lock or signal loss");
-    add_remark(text, braking->is_cut, "the data begin or break off within it");
-    add_remark(text, !braking->is_proven, "not proven by a signature");
+               tr("more than tyres give: impact, wheel lock or signal loss"));
+    add_remark(text, braking->is_cut, tr("the data begin or break off within it"));
+    add_remark(text, !braking->is_proven, tr("not proven by a signature"));
     if (braking->doubt != NULL) {
-        add_remark(text, true, "in doubt: ");
-        buffer_text(text, text_equal(braking->doubt, "disputed")
-                              ? "other speeds are recorded for these seconds"
-                          : text_equal(braking->doubt, "workshop")
-                              ? "near a workshop's visit, so it may be a test signal"
-                              : braking->doubt);
+        const char *doubt = text_equal(braking->doubt, "disputed")
+                                ? tr("other speeds are recorded for these seconds")
+                            : text_equal(braking->doubt, "workshop")
+                                ? tr("near a workshop's visit, so it may be a test signal")
+                                : tr(braking->doubt);
+        add_remark(text, true, phrase(tr("in doubt: %s"), doubt).text);
     }
     for (size_t i = 0; i < braking->event_count; i++) {
         const tacho_nearby_event *event = &braking->events[i];
-        add_remark(text, true, event->description);
-        buffer_printf(text, " (%02X) nearby", (unsigned)event->code);
+
+        /* TRANSLATORS: An event and its code. */
+        add_remark(
+            text, true,
+            phrase(tr("%s (%02X) nearby"), tr(event->description), (unsigned)event->code).text);
     }
 }
 

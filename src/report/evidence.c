@@ -1,6 +1,7 @@
 /* The frame and the small parts of the reports on incidents and recorders. */
 #include "base/text.h"
 #include "report/incident_report.h"
+#include "text/local_forms.h"
 
 extern const char asset_incident_css[];
 
@@ -27,7 +28,8 @@ static void write_running_foot(byte_buffer *out, const char *title)
 
 void evidence_begin(byte_buffer *out, const char *title)
 {
-    html(out, "<!doctype html>\n<html lang=en><head><meta charset=utf-8><title>%s</title>", title);
+    html(out, "<!doctype html>\n<html lang=%s><head><meta charset=utf-8><title>%s</title>",
+         language_code(language_now()), title);
     buffer_printf(out,
                   "<meta http-equiv=Content-Security-Policy content=\"%s\">"
                   "<meta name=viewport content=\"width=device-width\"><style>\n%s%s",
@@ -39,10 +41,11 @@ void evidence_begin(byte_buffer *out, const char *title)
 
 void evidence_end(byte_buffer *out)
 {
-    html(out,
-         "<footer>Made by tacho %s. It shows recorded data and arithmetic on them. It is no "
-         "expert's opinion, and no legal advice.</footer></main></body></html>\n",
-         tacho_version());
+    html(out, "<footer>%s</footer></main></body></html>\n",
+         phrase(tr("Made by tacho %s. It shows recorded data and arithmetic on them. It is no "
+                   "expert's opinion, and no legal advice."),
+                tacho_version())
+             .text);
 }
 
 void facts_open(byte_buffer *out, const char *headings)
@@ -69,21 +72,22 @@ void facts_close(byte_buffer *out)
 void html_figure(byte_buffer *out, const char *label, double number, int places, const char *unit)
 {
     html(out, "<div><dt>%s</dt><dd>%s %s</dd></div>", label,
-         isnan(number) ? "–" : format_decimal(number, places).text, isnan(number) ? "" : unit);
+         isnan(number) ? "–" : show_decimal(number, places).text, isnan(number) ? "" : unit);
 }
 
 void html_number_cell(byte_buffer *out, double number, int places)
 {
-    html(out, "<td class=number>%s", isnan(number) ? "–" : format_decimal(number, places).text);
+    html(out, "<td class=number>%s", isnan(number) ? "–" : show_decimal(number, places).text);
 }
 
 void section_limits(byte_buffer *out, const char *const *limits)
 {
-    html(out, "<h2>Limits</h2><ul class=limits>\n");
+    html(out, "<h2>%s</h2><ul class=limits>\n", tr("Limits"));
     for (; *limits != NULL; limits++) {
-        size_t heading = strcspn(*limits, "|");
-        buffer_printf(out, "<li><b>%.*s</b> ", (int)heading, *limits);
-        html(out, "%s</li>\n", *limits + heading + 1);
+        const char *limit = tr(*limits);
+        size_t heading = strcspn(limit, "|");
+        html(out, "<li><b>%s</b> %s</li>\n", phrase("%.*s", (int)heading, limit).text,
+             limit + heading + (limit[heading] == '|'));
     }
     html(out, "</ul>\n");
 }

@@ -3,8 +3,7 @@
 
 #include "report/chart.h"
 #include "report/incident_report.h"
-
-#define TIME_LABEL "seconds from the instant"
+#include "text/translate.h"
 
 enum {
     /* With more seconds than this, one is too narrow to click on. */
@@ -39,7 +38,7 @@ static chart over_time(byte_buffer *out, const incident_scene *scene, int height
 {
     return (chart){out,
                    height,
-                   {TIME_LABEL, (double)(scene->shown.start - scene->at),
+                   {tr("seconds from the instant"), (double)(scene->shown.start - scene->at),
                     (double)(scene->shown.end - 1 - scene->at), 1},
                    {unit, .least_step = 1}};
 }
@@ -69,7 +68,7 @@ static void open_with_band(chart *drawn, banded_series *band, const char *title,
     chart_band(drawn, &band->low, &band->high);
     chart_line(drawn, &band->middle, "curve");
     chart_dots(drawn, &band->middle);
-    chart_mark(drawn, 0, "chosen instant", 0);
+    chart_mark(drawn, 0, tr("chosen instant"), 0);
     drawn->out->failed |= band->middle.failed;
     free(band->middle.items);
     free(band->low.items);
@@ -111,10 +110,13 @@ static void draw_speed(byte_buffer *out, const incident_scene *scene, const scen
     chart drawn = over_time(out, scene, 250, "km/h");
     chart_fit(&drawn, &rivals);
     open_with_band(
-        &drawn, &band, "Speed against time",
-        rivals.count > 0
-            ? "with the legal tolerance of ±6 km/h. Crosses are readings that are not used."
-            : "with the legal tolerance of ±6 km/h, which is not promised under hard braking.");
+        &drawn, &band, tr("Speed against time"),
+        rivals.count > 0 ?
+                         /* TRANSLATORS: Continues a chart's title. */
+            tr("with the legal tolerance of ±6 km/h. Crosses are readings that are not used.")
+                         :
+                         /* TRANSLATORS: Continues a chart's title. */
+            tr("with the legal tolerance of ±6 km/h, which is not promised under hard braking."));
     shade_gaps(&drawn, scene);
     chart_crosses(&drawn, &rivals);
     if (links != NULL) {
@@ -137,8 +139,11 @@ static void draw_distance(byte_buffer *out, const incident_scene *scene)
                    offset < 0 ? LEAST(row->metres + error, 0) : row->metres + error);
     }
     chart drawn = over_time(out, scene, 190, "m");
-    open_with_band(&drawn, &band, "Distance against time",
-                   "negative before the instant. The band is what ±6 km/h throughout would give.");
+    open_with_band(
+        &drawn, &band, tr("Distance against time"),
+
+        /* TRANSLATORS: Continues a chart's title. */
+        tr("negative before the instant. The band is what ±6 km/h throughout would give."));
     shade_gaps(&drawn, scene);
     chart_close(&drawn);
 }
@@ -154,8 +159,8 @@ static void draw_speed_by_distance(byte_buffer *out, const incident_scene *scene
         }
     }
     chart drawn = {
-        out, 160, {"metres from the instant", .least_step = 1}, {"km/h", .least_step = 1}};
-    open_with_band(&drawn, &band, "Speed against distance", caption);
+        out, 160, {tr("metres from the instant"), .least_step = 1}, {"km/h", .least_step = 1}};
+    open_with_band(&drawn, &band, tr("Speed against distance"), caption);
     chart_close(&drawn);
 }
 
@@ -171,38 +176,44 @@ static void draw_acceleration(byte_buffer *out, const incident_scene *scene)
     drawn.y.least = -1;
     drawn.y.most = 1;
     chart_fit(&drawn, &steps);
-    chart_open(&drawn, "Acceleration",
-               "the mean of each second. Storage alone makes it uncertain by 0.28 m/s².");
+    chart_open(&drawn, tr("Acceleration"),
+
+               /* TRANSLATORS: Continues a chart's title. */
+               tr("the mean of each second. Storage alone makes it uncertain by 0.28 m/s²."));
     shade_gaps(&drawn, scene);
     chart_line(&drawn, &steps, "curve");
-    chart_mark(&drawn, 0, "chosen instant", 0);
+    chart_mark(&drawn, 0, tr("chosen instant"), 0);
     chart_close(&drawn);
     free(steps.items);
 }
 
 void section_scene_charts(byte_buffer *out, const incident_scene *scene, const scene_links *links)
 {
-    html(out, "<h2 id=speed>Speed, distance and acceleration</h2>\n");
+    html(out, "<h2 id=speed>%s</h2>\n", tr("Speed, distance and acceleration"));
     if (links != NULL && scene->rows.count <= MOST_LINKED_SECONDS) {
-        html(out,
-             "<p class=\"aside on-screen\">A click on the first chart chooses that second.</p>\n");
+        html(out, "<p class=\"aside on-screen\">%s</p>\n",
+             tr("A click on the first chart chooses that second."));
     }
     if (isnan(scene->rows.items[0].metres) ||
         isnan(scene->rows.items[scene->rows.count - 1].metres)) {
-        html(out, "<p class=aside>Grey seconds have no certain speed, and no distance is given "
-                  "beyond them.</p>\n");
+        html(out, "<p class=aside>%s</p>\n",
+             tr("Grey seconds have no certain speed, and no distance is given beyond them."));
     }
     draw_speed(out, scene, links);
     if (!isnan(scene_instant(scene)->metres)) {
         draw_distance(out, scene);
         draw_speed_by_distance(out, scene, scene->shown,
-                               "as far as speed data are unbroken. The band is ±6 km/h.");
+
+                               /* TRANSLATORS: Continues a chart's title. */
+                               tr("as far as speed data are unbroken. The band is ±6 km/h."));
     }
     tacho_span near = {scene->at - RECORD_SECONDS_BEFORE, scene->at + RECORD_SECONDS_AFTER + 1};
     if (!isnan(scene_instant(scene)->metres) &&
         scene->at - scene->shown.start > 3 * RECORD_SECONDS_BEFORE) {
         draw_speed_by_distance(out, scene, near,
-                               "enlarged, from 8 s before to 5 s after. Each dot is a second.");
+
+                               /* TRANSLATORS: Continues a chart's title. */
+                               tr("enlarged, from 8 s before to 5 s after. Each dot is a second."));
     }
     draw_acceleration(out, scene);
 }

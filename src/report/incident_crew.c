@@ -1,5 +1,6 @@
 /* The drivers at an incident's instant, and their hours before it. */
 #include "report/incident_report.h"
+#include "text/local_forms.h"
 
 enum {
     BAR_LEFT = 30,
@@ -11,15 +12,19 @@ static void write_card(byte_buffer *out, const incident_scene *scene, const crew
 {
     const timeline_entry *insertion = member->insertion;
     if (insertion != NULL) {
-        html(out, "%s%s<br>%s %s<br>in since %s", insertion->holder,
-             insertion->is_driver_card ? "" : " (not a driver card)", insertion->card_nation,
-             insertion->card, format_second(scene->zone, insertion->start).text);
+
+        /* TRANSLATORS: The card has been in its slot since then. */
+        html(out, "%s%s%s<br>%s %s<br>%s", insertion->holder, insertion->is_driver_card ? "" : " ",
+             insertion->is_driver_card ? "" : tr("(not a driver card)"), insertion->card_nation,
+             insertion->card,
+             phrase(tr("in since %s"), show_second(scene->zone, insertion->start).text).text);
     } else if (member->period == NULL) {
-        html(out, "Not known: the files have no activities of this minute");
+        html(out, "%s", tr("Not known: the files have no activities of this minute"));
     } else {
-        html(out, (member->period->flags & TACHO_CARD_OUT) != 0
-                      ? "No card"
-                      : "A card was in, but the files do not say whose");
+        html(out, "%s",
+             (member->period->flags & TACHO_CARD_OUT) != 0
+                 ? tr("No card")
+                 : tr("A card was in, but the files do not say whose"));
     }
 }
 
@@ -27,24 +32,33 @@ static void write_activity(byte_buffer *out, const incident_scene *scene,
                            const tacho_period *period)
 {
     if (period == NULL) {
-        html(out, "Not known");
+        html(out, "%s", tr("Not known"));
         return;
     }
-    html(out, "%s, since %s%s%s%s", tacho_activity_name(period->activity),
-         format_minute(zone_local(scene->zone, period->start)).text,
-         (period->flags & TACHO_CREW) != 0 ? ", as a crew" : "",
-         (period->flags & TACHO_OUT_OF_SCOPE) != 0 ? ", out of scope" : "",
-         (period->flags & TACHO_FERRY) != 0 ? ", on a ferry or train" : "");
+    static const struct {
+        unsigned flag;
+        const char *words;
+    } conditions[] = {{TACHO_CREW, TR_LATER("as a crew")},
+                      {TACHO_OUT_OF_SCOPE, TR_LATER("out of scope")},
+                      {TACHO_FERRY, TR_LATER("on a ferry or train")}};
+    /* TRANSLATORS: An activity and a moment. */
+    html(out, "%s",
+         phrase(tr("%s, since %s"), tr(tacho_activity_name(period->activity)),
+                show_minute(zone_local(scene->zone, period->start)).text)
+             .text);
+    for (size_t i = 0; i < COUNT_OF(conditions); i++) {
+        if ((period->flags & conditions[i].flag) != 0) {
+            html(out, ", %s", tr(conditions[i].words));
+        }
+    }
 }
 
 static void draw_last_day(byte_buffer *out, const incident_scene *scene, const crew_member *member)
 {
     const uint8_t *minutes = member->minutes + MINUTES_LOOKED_BACK - MINUTES_PER_DAY;
     tacho_time start = member->first_minute + (DAYS_LOOKED_BACK - 1) * DAY;
-    html(out,
-         "<figure class=speed><svg viewBox=\"0 0 %d %d\" role=img aria-label=\"The 24 hours "
-         "before\">",
-         MINUTES_PER_DAY + 2 * BAR_LEFT, BAR_HEIGHT + 26);
+    html(out, "<figure class=speed><svg viewBox=\"0 0 %d %d\" role=img aria-label=\"%s\">",
+         MINUTES_PER_DAY + 2 * BAR_LEFT, BAR_HEIGHT + 26, tr("The 24 hours before"));
     for (int first = 0, end = 1; first < MINUTES_PER_DAY; end++) {
         if (end == MINUTES_PER_DAY || minutes[end] != minutes[first]) {
             /* As on a paper chart, the busier the taller. */
@@ -64,8 +78,9 @@ static void draw_last_day(byte_buffer *out, const incident_scene *scene, const c
                  civil_from_time(zone_local(scene->zone, time)).hour);
         }
     }
-    html(out, "</svg><figcaption>The 24 hours up to the instant. From tallest to lowest: driving, "
-              "work, availability and rest. Unknown time is dashed.</figcaption></figure>\n");
+    html(out, "</svg><figcaption>%s</figcaption></figure>\n",
+         tr("The 24 hours up to the instant. From tallest to lowest: driving, work, availability "
+            "and rest. Unknown time is dashed."));
 }
 
 static void write_totals(byte_buffer *out, const int minutes[TACHO_UNKNOWN + 1])
@@ -73,7 +88,7 @@ static void write_totals(byte_buffer *out, const int minutes[TACHO_UNKNOWN + 1])
     static const tacho_activity order[] = {TACHO_DRIVING, TACHO_WORK, TACHO_AVAILABILITY,
                                            TACHO_REST, TACHO_UNKNOWN};
     for (size_t i = 0; i < COUNT_OF(order); i++) {
-        html(out, "<td class=number>%s", format_duration(minutes[order[i]]).text);
+        html(out, "<td class=number>%s", show_duration(minutes[order[i]]).text);
     }
     html(out, "</tr>\n");
 }
@@ -83,28 +98,42 @@ static void write_pause(byte_buffer *out, const incident_scene *scene, const cre
 {
     int length = (int)((pause->span.end - pause->span.start) / MINUTE);
     if (length == 0) {
-        html(out, "<tr><td colspan=6>No pause of %s in the 7 days before</tr>\n",
-             format_duration(pause->least_minutes).text);
+        html(out, "<tr><td colspan=6>%s</tr>\n",
+             phrase(tr("No pause of %s in the 7 days before"),
+                    show_duration(pause->least_minutes).text)
+                 .text);
         return;
     }
-    html(out, "<tr><td>Since the last pause of %s or more<br><small>%s%s until %s, ",
-         format_duration(pause->least_minutes).text,
-         pause->span.start == member->first_minute ? "at least " : "", format_duration(length).text,
-         format_moment(scene->zone, pause->span.end).text);
-    html(out, "%s recorded as rest</small>",
-         pause->rest == length ? "all"
-         : pause->rest == 0    ? "none"
-                               : format_duration(pause->rest).text);
+
+    /* TRANSLATORS: A duration and a moment. */
+    phrase_text lasted = phrase(
+        pause->span.start == member->first_minute ? tr("at least %s until %s") : tr("%s until %s"),
+        show_duration(length).text, show_moment(scene->zone, pause->span.end).text);
+    html(out, "<tr><td>%s<br><small>%s, %s</small>",
+         phrase(tr("Since the last pause of %s or more"), show_duration(pause->least_minutes).text)
+             .text,
+         lasted.text,
+         pause->rest == length ? tr("all recorded as rest")
+         : pause->rest == 0
+             ? tr("none recorded as rest")
+             : phrase(tr("%s recorded as rest"), show_duration(pause->rest).text).text);
     write_totals(out, pause->since);
 }
 
 static void write_hours(byte_buffer *out, const incident_scene *scene, const crew_member *member)
 {
-    html(out, "<div class=together><h3>The hours before: %s</h3>\n",
-         member->insertion == NULL ? "the driver's slot, whoever used it"
-                                   : member->insertion->holder);
+    html(out, "<div class=together><h3>%s</h3>\n",
+         phrase(tr("The hours before: %s"),
+                member->insertion == NULL           ? tr("the driver's slot, whoever used it")
+                : member->insertion->holder == NULL ? ""
+                                                    : member->insertion->holder)
+             .text);
     draw_last_day(out, scene, member);
-    html_open_table(out, "Up to the instant's minute|>Driving|>Work|>Availability|>Rest|>Unknown");
+    html_open_columns(out, NULL,
+                      COLUMNS(COLUMN(tr("Up to the instant's minute")),
+                              NUMBER_COLUMN(tr("Driving")), NUMBER_COLUMN(tr("Work")),
+                              NUMBER_COLUMN(tr("Availability")), NUMBER_COLUMN(tr("Rest")),
+                              NUMBER_COLUMN(tr("Unknown"))));
     for (size_t i = 0; i < COUNT_OF(member->pauses); i++) {
         const crew_pause *pause = &member->pauses[i];
         /* One that is also the last of the next length is told there. */
@@ -113,34 +142,34 @@ static void write_hours(byte_buffer *out, const incident_scene *scene, const cre
             write_pause(out, scene, member, pause);
         }
     }
-    html(out, "<tr><td>The last 24 hours");
+    html(out, "<tr><td>%s", tr("The last 24 hours"));
     write_totals(out, member->last_day);
-    html(out, "<tr><td>The last 7 days");
+    html(out, "<tr><td>%s", tr("The last 7 days"));
     write_totals(out, member->last_week);
     html_close_table(out);
-    html(out,
-         "<p class=aside>%s A pause is rest or unknown time. Whether the rules on hours were kept "
-         "is "
-         "not judged here.</p></div>\n",
-         member->card != NULL ? "From the driver's card and this unit."
+    html(out, "<p class=aside>%s %s</p></div>\n",
+         member->card != NULL ? tr("From the driver's card and this unit.")
          : member->insertion != NULL
-             ? "From this unit alone, which knows nothing of other vehicles or of time with the "
-               "card "
-               "out. The driver's card would add those."
-             : "Without a card's number, this time cannot be put down to any one person.");
+             ? tr("From this unit alone, which knows nothing of other vehicles or of time with the "
+                  "card "
+                  "out. The driver's card would add those.")
+             : tr("Without a card's number, this time cannot be put down to any one person."),
+         tr("A pause is rest or unknown time. Whether the rules on hours were kept is not judged "
+            "here."));
 }
 
 void section_scene_crew(byte_buffer *out, const incident_scene *scene)
 {
     const crew_member *crew = scene->crew;
-    html(out, "<h2>Drivers</h2>\n");
+    html(out, "<h2>%s</h2>\n", tr("Drivers"));
     facts_open(out, NULL);
-    html(out, "<tr><th scope=row><th scope=col>Driver's slot<th scope=col>Co-driver's slot");
-    facts_row(out, "Card");
+    html(out, "<tr><th scope=row><th scope=col>%s<th scope=col>%s", tr("Driver's slot"),
+         tr("Co-driver's slot"));
+    facts_row(out, tr("Card"));
     write_card(out, scene, &crew[0]);
     html(out, "<td>");
     write_card(out, scene, &crew[1]);
-    facts_row(out, "Activity in that minute");
+    facts_row(out, tr("Activity in that minute"));
     write_activity(out, scene, crew[0].period);
     html(out, "<td>");
     if (crew[1].period != NULL && (crew[1].period->flags & TACHO_CARD_OUT) != 0) {
@@ -149,7 +178,8 @@ void section_scene_crew(byte_buffer *out, const incident_scene *scene)
         write_activity(out, scene, crew[1].period);
     }
     facts_close(out);
-    html(out, "<p class=aside>A card in a slot does not prove who was at the wheel.</p>\n");
+    html(out, "<p class=aside>%s</p>\n",
+         tr("A card in a slot does not prove who was at the wheel."));
     for (size_t slot = 0; slot < COUNT_OF(scene->crew); slot++) {
         if (crew[slot].insertion != NULL || (slot == 0 && crew[slot].period != NULL)) {
             write_hours(out, scene, &crew[slot]);

@@ -2,18 +2,17 @@
 #include <stdlib.h>
 
 #include "report/incident_report.h"
+#include "text/local_forms.h"
 
 static void write_age(byte_buffer *out, const incident_scene *scene, tacho_time time)
 {
     tacho_time seconds = llabs(time - scene->at);
-    if (seconds < 2 * MINUTE) {
-        html(out, "%d s", (int)seconds);
-    } else if (seconds < 3 * DAY) {
-        html(out, "%s", format_duration(seconds / MINUTE).text);
-    } else {
-        html(out, "%d days", (int)(seconds / DAY));
-    }
-    html(out, time > scene->at ? " after" : " before");
+    size_t days = (size_t)(seconds / DAY);
+    phrase_text age = seconds < 2 * MINUTE ? phrase(tr("%d s"), (int)seconds)
+                      : seconds < 3 * DAY  ? phrase("%s", show_duration(seconds / MINUTE).text)
+                                           : phrase(tr_count("%zu day", "%zu days", days), days);
+    /* TRANSLATORS: A length of time, from the instant. */
+    html(out, "%s", phrase(time > scene->at ? tr("%s after") : tr("%s before"), age.text).text);
 }
 
 static bool bears_on_speed(int32_t code)
@@ -24,19 +23,19 @@ static bool bears_on_speed(int32_t code)
 
 static void write_event(byte_buffer *out, const incident_scene *scene, const timeline_entry *event)
 {
-    html(out, "<tr><td>%s", event->description);
+    html(out, "<tr><td>%s", tr(event->description));
     buffer_printf(out, " (%02X)", (unsigned)event->code);
     if (event->kind == ENTRY_OVERSPEED) {
-        html(out, ", up to %d km/h", (int)event->highest_speed);
+        html(out, ", %s", phrase(tr("up to %d km/h"), (int)event->highest_speed).text);
     }
     if (bears_on_speed(event->code)) {
-        html(out, " <span class=\"badge warn\">bears on speed</span>");
+        html(out, " <span class=\"badge warn\">%s</span>", tr("bears on speed"));
     }
     html(out, "<td class=whole>%s<td class=whole>%s<td class=whole>",
-         format_second(scene->zone, event->start).text,
-         event->end == TACHO_NO_TIME ? "not ended" : format_second(scene->zone, event->end).text);
+         show_second(scene->zone, event->start).text,
+         event->end == TACHO_NO_TIME ? tr("not ended") : show_second(scene->zone, event->end).text);
     if (event->start <= scene->at && (event->end == TACHO_NO_TIME || event->end >= scene->at)) {
-        html(out, "<b>at the instant</b>");
+        html(out, "<b>%s</b>", tr("at the instant"));
     } else {
         write_age(out, scene,
                   event->start > scene->at ? event->start : MOST(event->start, event->end));
@@ -46,43 +45,49 @@ static void write_event(byte_buffer *out, const incident_scene *scene, const tim
 
 static void write_events(byte_buffer *out, const incident_scene *scene)
 {
-    html(out, "<h3>Events and faults within an hour</h3>\n");
+    html(out, "<h3>%s</h3>\n", tr("Events and faults within an hour"));
     if (scene->events.count > 0) {
-        html_open_table(out, "Event or fault|Began|Ended|When");
+        html_open_columns(out, NULL,
+                          COLUMNS(COLUMN(tr("Event or fault")), COLUMN(tr("Began")),
+                                  COLUMN(tr("Ended")), COLUMN(tr("When"))));
         for (size_t i = 0; i < scene->events.count; i++) {
             write_event(out, scene, scene->events.items[i]);
         }
         html_close_table(out);
     }
-    html(out,
-         "<p>%sA unit keeps only the longest or the latest of a kind, so absence proves "
-         "nothing.</p>\n",
-         scene->incident->events_until < scene->at
-             ? "The unit's events and faults were not downloaded after the instant. "
-         : scene->events.count == 0 ? "The files hold none. "
-                                    : "");
+    html(out, "<p>");
+    if (scene->incident->events_until < scene->at) {
+        html(out, "%s ", tr("The unit's events and faults were not downloaded after the instant."));
+    } else if (scene->events.count == 0) {
+        /* TRANSLATORS: No events or faults. */
+        html(out, "%s ", tr("The files hold none."));
+    }
+    html(out, "%s</p>\n",
+         tr("A unit keeps only the longest or the latest of a kind, so absence proves nothing."));
 }
 
 static void write_findings(byte_buffer *out, const incident_scene *scene)
 {
-    html(out, "<h3>What the audit finds within a day</h3>\n");
+    html(out, "<h3>%s</h3>\n", tr("What the audit finds within a day"));
     if (scene->findings.count == 0) {
-        html(out, "<p>Nothing, in the records that these files hold.</p>\n");
+        html(out, "<p>%s</p>\n", tr("Nothing, in the records that these files hold."));
         return;
     }
-    html_open_table(out, "Finding|Of|What was seen");
+    html_open_columns(out, NULL,
+                      COLUMNS(COLUMN(tr("Finding")), COLUMN(tr_in("whose records", "Of")),
+                              COLUMN(tr("What was seen"))));
     for (size_t i = 0; i < scene->findings.count; i++) {
         const scene_finding *found = &scene->findings.items[i];
         const anomaly_wording *wording = &anomaly_wordings[found->seen.type];
         html(
             out,
             "<tr><td>%s <span class=\"badge %s\">%s</span><td>%s<td>%s<br><small>%s</small></tr>\n",
-            wording->title, found->seen.weight == TACHO_WARNING ? "warn" : "plain",
-            tacho_weight_name(found->seen.weight), found->whose, found->seen.seen,
-            wording->innocent);
+            tr(wording->title), found->seen.weight == TACHO_WARNING ? "warn" : "plain",
+            tr(tacho_weight_name(found->seen.weight)), found->whose, found->seen.seen,
+            tr(wording->innocent));
     }
     html_close_table(out);
-    html(out, "<p class=aside>No finding is proof against anyone.</p>\n");
+    html(out, "<p class=aside>%s</p>\n", tr("No finding is proof against anyone."));
 }
 
 static void write_reading(byte_buffer *out, const incident_scene *scene, const char *label,
@@ -90,12 +95,12 @@ static void write_reading(byte_buffer *out, const incident_scene *scene, const c
 {
     facts_row(out, label);
     if (reading->time == TACHO_NO_TIME) {
-        html(out, "None in these files");
+        html(out, "%s", tr("None in these files"));
         return;
     }
     html(out, "%d km, ", (int)reading->km);
     write_age(out, scene, reading->time);
-    html(out, " (%s: %s)", format_second(scene->zone, reading->time).text, reading->occasion);
+    html(out, " (%s: %s)", show_second(scene->zone, reading->time).text, tr(reading->occasion));
 }
 
 static void write_fix(byte_buffer *out, const incident_scene *scene, const char *label,
@@ -103,39 +108,45 @@ static void write_fix(byte_buffer *out, const incident_scene *scene, const char 
 {
     facts_row(out, label);
     if (fix == NULL) {
-        html(out, "None in these files");
+        html(out, "%s", tr("None in these files"));
         return;
     }
-    html(out, "%s° %s, %s° %s, ", format_decimal(magnitude(fix->latitude), 4).text,
-         fix->latitude < 0 ? "S" : "N", format_decimal(magnitude(fix->longitude), 4).text,
+    html(out, "%s° %s, %s° %s, ", show_decimal(magnitude(fix->latitude), 4).text,
+         fix->latitude < 0 ? "S" : "N", show_decimal(magnitude(fix->longitude), 4).text,
          fix->longitude < 0 ? "W" : "E");
     write_age(out, scene, fix_time(fix));
-    html(out, " (%s%s)%s", format_second(scene->zone, fix_time(fix)).text,
-         fix->authenticated == 1 ? ", authenticated" : "",
-         fix == scene->place.position ? ". No movement is recorded between it and the instant."
-                                      : "");
+    html(out, " (%s", show_second(scene->zone, fix_time(fix)).text);
+    if (fix->authenticated == 1) {
+        /* TRANSLATORS: Of a satellite fix. */
+        html(out, ", %s", tr("authenticated"));
+    }
+    html(out, ")");
+    if (fix == scene->place.position) {
+        html(out, ". %s", tr("No movement is recorded between it and the instant."));
+    }
 }
 
 static void write_place(byte_buffer *out, const incident_scene *scene)
 {
     const scene_place *place = &scene->place;
-    html(out, "<h3>Odometer and position</h3>\n");
+    html(out, "<h3>%s</h3>\n", tr("Odometer and position"));
     facts_open(out, NULL);
-    write_reading(out, scene, "Last reading before", &place->readings[0]);
-    write_reading(out, scene, "First reading after", &place->readings[1]);
-    facts_row(out, "Estimate at the instant");
-    html(out, "%s%s. %s", format_decimal(place->odometer, 0).text,
-         isnan(place->odometer) ? "None" : " km", place->odometer_method);
-    write_fix(out, scene, "Last fix before", place->fixes.before);
-    write_fix(out, scene, "First fix after", place->fixes.after);
+    write_reading(out, scene, tr("Last reading before"), &place->readings[0]);
+    write_reading(out, scene, tr("First reading after"), &place->readings[1]);
+    facts_row(out, tr("Estimate at the instant"));
+    html(out, "%s%s. %s", show_decimal(place->odometer, 0).text,
+         isnan(place->odometer) ? tr_in("an estimate", "None") : " km", tr(place->odometer_method));
+    write_fix(out, scene, tr("Last fix before"), place->fixes.before);
+    write_fix(out, scene, tr("First fix after"), place->fixes.after);
     facts_close(out);
-    html(out, "<p class=aside>Only generation 2 units take fixes, at few moments and in steps of "
-              "about 185 m. They do not show where the incident was.</p>\n");
+    html(out, "<p class=aside>%s</p>\n",
+         tr("Only generation 2 units take fixes, at few moments and in steps of about 185 m. They "
+            "do not show where the incident was."));
 }
 
 void section_scene_surroundings(byte_buffer *out, const incident_scene *scene)
 {
-    html(out, "<h2>Around the instant</h2>\n");
+    html(out, "<h2>%s</h2>\n", tr("Around the instant"));
     write_events(out, scene);
     write_findings(out, scene);
     write_place(out, scene);

@@ -75,7 +75,7 @@ static void write_sources(byte_buffer *out, const tacho_timeline *timeline)
         html(out, "<li>");
         html_verdict(out, source->verdict);
         html(out, " %s%s%s</li>\n", path_name(source->name), source->reason[0] == '\0' ? "" : ": ",
-             tr(source->reason));
+             tr_again(source->reason).text);
     }
     html(out, "</ul>\n");
 }

@@ -1,4 +1,5 @@
 #include "report/drawings.h"
+#include "text/translate.h"
 
 /* The glyph's height tells the activity without colour. */
 static const struct {
@@ -46,7 +47,7 @@ void draw_legend_as_text(byte_buffer *out, bool in_colour)
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         buffer_text(out, "  ");
         draw_cell(out, order[i], in_colour);
-        buffer_printf(out, " %s", tacho_activity_name(order[i]));
+        buffer_printf(out, " %s", tr(tacho_activity_name(order[i])));
     }
     buffer_byte(out, '\n');
 }

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "ddd/card_files.h"
 #include "ddd/codec.h"
+#include "text/translate.h"
 #include "trust/roots.h"
 
 enum {
@@ -59,11 +60,11 @@ static const char *read_curve_key(certificate *read, tacho_bytes bytes)
         }
     }
     if (read->curve == NULL) {
-        return "its curve is none of the six allowed";
+        return TR_LATER("its curve is none of the six allowed");
     }
     if (!read_whole(&key) || point.size != 1 + 2 * read->curve->coordinate_size ||
         bytes_number(point, 0, 1) != UNCOMPRESSED_POINT) {
-        return "its public key is malformed";
+        return TR_LATER("its public key is malformed");
     }
     bytes_copy(read->key, point);
     return NULL;
@@ -86,10 +87,10 @@ static const char *read_generation_2(certificate *read, tacho_bytes bytes)
     read->valid_to = bytes_number(take_object(&body, TAG_VALID_TO, 4), 0, 4);
     if (file.overrun || !read_whole(&whole) || !read_whole(&body) || profile != 0 ||
         file.offset > LARGEST_CERTIFICATE) {
-        return "it is not encoded as Appendix 11 prescribes";
+        return TR_LATER("it is not encoded as Appendix 11 prescribes");
     }
     if (!bytes_blank(cursor_rest(&file))) {
-        return "other bytes follow it";
+        return TR_LATER("other bytes follow it");
     }
     read->valid_to = read->valid_to == UINT32_MAX ? TACHO_NO_TIME : read->valid_to;
     read->size = file.offset;
@@ -108,7 +109,7 @@ const char *certificate_read(certificate *read, tacho_bytes bytes, tacho_generat
         return read_generation_2(read, bytes);
     }
     if (bytes.size != CERTIFICATE_G1_SIZE) {
-        return "it does not have 194 bytes";
+        return TR_LATER("it does not have 194 bytes");
     }
     read->size = bytes.size;
     bytes_copy(read->encoded, bytes);
@@ -245,14 +246,14 @@ bool certificate_is_european_root(const certificate *holder)
 static const char *root_name(const certificate *holder)
 {
     return certificate_is_european_root(holder)       ? equipment_names[EQUIPMENT_EUROPEAN_ROOT]
-           : certificate_names_issuer(holder, holder) ? "other root authority"
-                                                      : "link between roots";
+           : certificate_names_issuer(holder, holder) ? TR_LATER("other root authority")
+                                                      : TR_LATER("link between roots");
 }
 
 const char *certificate_role_name(const certificate *holder)
 {
     if (!holder->for_tachographs) {
-        return "another application";
+        return TR_LATER("another application");
     }
     if (holder->generation == TACHO_GENERATION_1 && holder->role == EQUIPMENT_G1_AUTHORITY) {
         return holder->size == ROOT_KEY_G1_SIZE ? root_name(holder)
@@ -261,7 +262,7 @@ const char *certificate_role_name(const certificate *holder)
     if (holder->role == EQUIPMENT_EUROPEAN_ROOT) {
         return root_name(holder);
     }
-    return equipment_names[holder->role] == NULL ? "unknown equipment"
+    return equipment_names[holder->role] == NULL ? TR_LATER("unknown equipment")
                                                  : equipment_names[holder->role];
 }
 

@@ -1,5 +1,6 @@
 /* Root, link, Member State, equipment: each certificate's signature, issuer and role (CSM_234). */
 #include "base/calendar.h"
+#include "text/translate.h"
 #include "trust/verification.h"
 
 typedef struct chain_builder {
@@ -9,11 +10,12 @@ typedef struct chain_builder {
     const authority *member_state;
 } chain_builder;
 
-static void fault(chain_builder *builder, tacho_verdict verdict, size_t block, const char *name,
-                  const char *what)
+#define SAID(builder, format, ...) arena_printf(&(builder)->state->arena, format, __VA_ARGS__)
+
+static void fault(chain_builder *builder, tacho_verdict verdict, size_t block, const char *text)
 {
     builder->built->verdict = LEAST(builder->built->verdict, verdict);
-    report_finding(builder->state, verdict, block, "the %s certificate %s", name, what);
+    report_finding(builder->state, verdict, block, "%s", text);
 }
 
 static void add(chain *built, const certificate *holder)
@@ -26,8 +28,11 @@ static bool read_item(chain_builder *builder, struct chain_item item, const char
 {
     const char *flaw = certificate_read(read, item.bytes, builder->built->generation);
     if (flaw != NULL) {
-        fault(builder, TACHO_INVALID, item.block, name,
-              arena_printf(&builder->state->arena, "is malformed: %s", flaw));
+        fault(
+            builder, TACHO_INVALID, item.block,
+            SAID(builder,
+                 /* TRANSLATORS: The first %s is a certificate, such as "the card's certificate". */
+                 TR_LATER("%s is malformed: %s"), name, flaw));
     }
     return flaw == NULL;
 }
@@ -39,38 +44,42 @@ static bool has_role(chain_builder *builder, const certificate *holder, uint8_t 
         holder->for_tachographs &&
         (role == ANY_EQUIPMENT_ROLE ? !certificate_is_authority(holder) : holder->role == role);
     if (!right) {
-        fault(builder, TACHO_INVALID, block, name,
-              arena_printf(&builder->state->arena,
-                           "has the wrong role: %02X, %s, where %02X is due", holder->role,
-                           certificate_role_name(holder), role));
+        fault(builder, TACHO_INVALID, block,
+              SAID(builder, TR_LATER("%s has the wrong role: %02X, %s, where %02X is due"), name,
+                   holder->role, certificate_role_name(holder), role));
     }
     return right;
 }
 
-const char *chain_why_untrusted(verifier *state, const certificate *issued, root_result result)
+const char *chain_why_untrusted(verifier *state, const char *name, const certificate *issued,
+                                root_result result)
 {
     if (result == ROOT_SAMPLE) {
-        return "is signed by the published sample root, under which anyone can sign";
+        return arena_printf(
+            &state->arena,
+            TR_LATER("%s is signed by the published sample root, under which anyone can sign"),
+            name);
     }
-    return arena_printf(&state->arena, "is issued by %s, which is not a trusted root",
-                        key_identifier_text(issued->issuer, true).text);
+    return arena_printf(&state->arena, TR_LATER("%s is issued by %s, which is not a trusted root"),
+                        name, key_identifier_text(issued->issuer, true).text);
 }
 
 /* A link that the chain does not need must still hold, where a trusted root can tell. */
 static root_result check_link(chain_builder *builder, struct chain_item item, certificate *link)
 {
-    if (bytes_blank(item.bytes) || !read_item(builder, item, "link", link) ||
-        !has_role(builder, link, EQUIPMENT_EUROPEAN_ROOT, item.block, "link")) {
+    static const char name[] = TR_LATER("the link certificate");
+    if (bytes_blank(item.bytes) || !read_item(builder, item, name, link) ||
+        !has_role(builder, link, EQUIPMENT_EUROPEAN_ROOT, item.block, name)) {
         link->legible = false;
         return ROOT_UNKNOWN;
     }
     root_result result = trust_check_under_roots(builder->state->trust, link, &builder->link);
     if (result == ROOT_FAILS) {
-        fault(builder, TACHO_INVALID, item.block, "link",
-              "is not signed by the root that it names");
+        fault(builder, TACHO_INVALID, item.block,
+              SAID(builder, TR_LATER("%s is not signed by the root that it names"), name));
     } else if (result != ROOT_HOLDS) {
-        report_finding(builder->state, TACHO_AUTHENTIC, item.block, "the link certificate %s",
-                       chain_why_untrusted(builder->state, link, result));
+        report_finding(builder->state, TACHO_AUTHENTIC, item.block, "%s",
+                       chain_why_untrusted(builder->state, name, link, result));
     }
     return result;
 }
@@ -78,7 +87,7 @@ static root_result check_link(chain_builder *builder, struct chain_item item, ce
 static void check_member_state(chain_builder *builder, const chain_input *input,
                                certificate *issued)
 {
-    static const char name[] = "Member State's";
+    static const char name[] = TR_LATER("the Member State's certificate");
     tacho_trust *trust = builder->state->trust;
     size_t block = input->member_state.block;
     certificate link;
@@ -100,30 +109,36 @@ static void check_member_state(chain_builder *builder, const chain_input *input,
         builder->member_state = trust_authority(trust, issued, NULL);
     }
     if (result == ROOT_FAILS) {
-        fault(builder, TACHO_INVALID, block, name, "is not signed by the root that it names");
+        fault(builder, TACHO_INVALID, block,
+              SAID(builder, TR_LATER("%s is not signed by the root that it names"), name));
     } else {
-        fault(builder, TACHO_UNTRUSTED, block, name,
-              chain_why_untrusted(builder->state, issued, result));
+        fault(builder, TACHO_UNTRUSTED, block,
+              chain_why_untrusted(builder->state, name, issued, result));
     }
 }
 
 static bool check_equipment(chain_builder *builder, struct chain_item item, uint8_t role,
                             certificate *issued)
 {
-    const char *name = role == TACHO_VEHICLE_UNIT || role == EQUIPMENT_UNIT_SIGN ? "unit's"
-                       : role == ANY_EQUIPMENT_ROLE                              ? "equipment's"
-                                                                                 : "card's";
+    const char *name = role == TACHO_VEHICLE_UNIT || role == EQUIPMENT_UNIT_SIGN
+                           ? TR_LATER("the unit's certificate")
+                       : role == ANY_EQUIPMENT_ROLE ? TR_LATER("the equipment's certificate")
+                                                    : TR_LATER("the card's certificate");
     const authority *issuer = builder->member_state;
     if (!read_item(builder, item, name, issued) || issuer == NULL) {
         return false;
     }
     if (!certificate_names_issuer(issued, &issuer->certificate)) {
-        fault(builder, TACHO_INVALID, item.block, name,
-              "names another issuer than the Member State's certificate beside it");
+        fault(
+            builder, TACHO_INVALID, item.block,
+            SAID(builder,
+                 TR_LATER("%s names another issuer than the Member State's certificate beside it"),
+                 name));
         return false;
     }
     if (!authority_check(issuer, issued)) {
-        fault(builder, TACHO_INVALID, item.block, name, "is not signed by its Member State");
+        fault(builder, TACHO_INVALID, item.block,
+              SAID(builder, TR_LATER("%s is not signed by its Member State"), name));
         return false;
     }
     return has_role(builder, issued, role, item.block, name);
@@ -136,15 +151,17 @@ static void follow(chain_builder *builder, const chain_input *input)
     certificate issued;
     if (bytes_blank(input->member_state.bytes)) {
         fault(builder, TACHO_UNTRUSTED, TACHO_NO_BLOCK,
-              newer ? "Member State's Gen2" : "Member State's Gen1", "is missing or blank");
-    } else if (read_item(builder, input->member_state, "Member State's", &issued)) {
+              newer ? TR_LATER("the Member State's Gen2 certificate is missing or blank")
+                    : TR_LATER("the Member State's Gen1 certificate is missing or blank"));
+    } else if (read_item(builder, input->member_state, TR_LATER("the Member State's certificate"),
+                         &issued)) {
         check_member_state(builder, input, &issued);
     }
     if (builder->member_state != NULL) {
         add(built, &builder->member_state->certificate);
         has_role(builder, &builder->member_state->certificate,
                  newer ? EQUIPMENT_MEMBER_STATE : EQUIPMENT_G1_AUTHORITY, input->member_state.block,
-                 "Member State's");
+                 TR_LATER("the Member State's certificate"));
     }
     if (!bytes_blank(input->second_equipment.bytes)) {
         check_equipment(builder, input->second_equipment, input->second_role, &issued);
@@ -153,8 +170,9 @@ static void follow(chain_builder *builder, const chain_input *input)
         return;
     }
     if (bytes_blank(input->equipment.bytes)) {
-        fault(builder, TACHO_UNTRUSTED, TACHO_NO_BLOCK, newer ? "Gen2 signing" : "Gen1 signing",
-              "is missing or blank");
+        fault(builder, TACHO_UNTRUSTED, TACHO_NO_BLOCK,
+              newer ? TR_LATER("the Gen2 signing certificate is missing or blank")
+                    : TR_LATER("the Gen1 signing certificate is missing or blank"));
     } else if (check_equipment(builder, input->equipment, input->role, &issued)) {
         add(built, &issued);
         built->has_equipment = true;

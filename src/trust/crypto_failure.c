@@ -24,6 +24,8 @@ tacho_status crypto_status(crypto_mark since, tacho_error *error)
     return failures.count == since
                ? TACHO_OK
                : error_set(error, TACHO_ERROR_SYSTEM,
+
+                           /* TRANSLATORS: What failed, in English, and an algorithm. */
                            "OpenSSL cannot %s %s here, which says nothing about the file; it may "
                            "lack memory, entropy or that algorithm",
                            failures.action, failures.algorithm);

@@ -1,6 +1,7 @@
 /* A file that is one certificate. */
 #include "base/directory.h"
 #include "base/files.h"
+#include "text/translate.h"
 #include "trust/verification.h"
 
 /* How well a certificate would serve as the issuer. Several may share an identifier. */
@@ -96,16 +97,16 @@ static void judge_under_root(verifier *state, const char *path, const certificat
     const char *fault = NULL;
     if (result == ROOT_FAILS && issued->size != ROOT_KEY_G1_SIZE) {
         built->verdict = TACHO_INVALID;
-        fault = "is not signed by the root that it names";
+        fault = TR_LATER("the certificate is not signed by the root that it names");
     } else if (result != ROOT_HOLDS) {
         built->verdict = TACHO_UNTRUSTED;
-        fault = chain_why_untrusted(state, issued, result);
+        fault = chain_why_untrusted(state, TR_LATER("the certificate"), issued, result);
     } else if (!certificate_is_authority(issued) || !issued->for_tachographs) {
         built->verdict = TACHO_INVALID;
-        fault = "has the wrong role: a root certifies only authorities";
+        fault = TR_LATER("the certificate has the wrong role: a root certifies only authorities");
     }
     if (fault != NULL) {
-        report_finding(state, built->verdict, TACHO_NO_BLOCK, "the certificate %s", fault);
+        report_finding(state, built->verdict, TACHO_NO_BLOCK, "%s", fault);
     }
     authority_release(checked);
 }

@@ -2,6 +2,7 @@
 #include "base/directory.h"
 #include "base/files.h"
 #include "ddd/codes.h"
+#include "text/translate.h"
 #include "trust/store.h"
 
 static bool has_root_role(const certificate *holder)
@@ -112,5 +113,5 @@ tacho_status trust_add_root(tacho_trust *trust, tacho_bytes root, tacho_error *e
 {
     root_search search = {.trust = trust, .mark = crypto_mark_now()};
     offer(&search, root);
-    return finish_search(&search, "the data", error);
+    return finish_search(&search, tr("the data"), error);
 }

@@ -5,14 +5,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "text/translate.h"
+
 enum {
     MOST_FINDINGS_OF_A_VERDICT = 200
 };
 
 const char *tacho_verdict_name(tacho_verdict verdict)
 {
-    static const char *const names[] = {"unreadable", "invalid", "untrusted", "incomplete",
-                                        "authentic"};
+    static const char *const names[] = {
+        /* TRANSLATORS: The five verdicts on a file. They stand alone, and within sentences. */
+        TR_LATER("unreadable"), TR_LATER("invalid"), TR_LATER("untrusted"), TR_LATER("incomplete"),
+        TR_LATER("authentic")};
     return (size_t)verdict < COUNT_OF(names) ? names[verdict] : names[0];
 }
 
@@ -58,8 +62,8 @@ static tacho_check check_unsigned_block(verifier *state, size_t index)
         state->result.unchecked += block->about.id >> 8 != RUSSIAN_FILES;
         report_finding(state, TACHO_INCOMPLETE, index, "%s",
                        block->about.id >> 8 == RUSSIAN_FILES
-                           ? "it belongs to the national scheme, and is not checked"
-                           : "its national signature is not checked");
+                           ? TR_LATER("it belongs to the national scheme, and is not checked")
+                           : TR_LATER("its national signature is not checked"));
         return TACHO_SIGNATURE_UNCHECKED;
     }
     if (file->is_unit && block->transfer > TRANSFER_TECHNICAL) {
@@ -86,8 +90,12 @@ static tacho_check check_card_within(verifier *state, size_t index)
     if (tacho_file_card(state->file, index, &card, &state->failure) == TACHO_OK &&
         trust_verify(state->trust, card, state->flags, &result, &state->failure) == TACHO_OK) {
         check = checks[result->verdict];
-        report_finding(state, result->verdict, index, "the %s in it is %s%s%s",
-                       kind_in_words(card->kind), tacho_verdict_name(result->verdict),
+        const char *said = arena_printf(
+            &state->arena,
+            /* TRANSLATORS: A kind of card, which is in a unit's file, and a verdict. */
+            TR_LATER("the %s in it is %s"), kind_in_words(card->kind),
+            tacho_verdict_name(result->verdict));
+        report_finding(state, result->verdict, index, "%s%s%s", said,
                        result->reason[0] == '\0' ? "" : ": ", result->reason);
     }
     tacho_verification_free(result);
@@ -114,9 +122,11 @@ static tacho_check check_block(verifier *state, size_t index, signature_checker 
         return TACHO_SIGNATURE_VALID;
     }
     state->result.invalid++;
-    report_finding(state, TACHO_INVALID, index,
-                   "the signature does not match: it was changed, or comes from another %s",
-                   state->file->is_unit ? "unit" : "card");
+    report_finding(
+        state, TACHO_INVALID, index,
+        state->file->is_unit
+            ? TR_LATER("the signature does not match: it was changed, or comes from another unit")
+            : TR_LATER("the signature does not match: it was changed, or comes from another card"));
     return TACHO_SIGNATURE_INVALID;
 }
 

@@ -86,6 +86,7 @@ verifier *verification_new(tacho_trust *trust, tacho_file *file, unsigned flags)
 tacho_verification *verification_finish(verifier *state, tacho_error *error);
 
 /* Records a finding, in front of which the block's title is put. */
+/* Findings are stored and compared, so they stay English; tr_again says them to people. */
 void report_finding(verifier *state, tacho_verdict verdict, size_t block, const char *format, ...)
     PRINTF_LIKE(4);
 
@@ -98,7 +99,8 @@ void chain_note_validity(verifier *state, const chain *built, tacho_time first, 
 void chain_note_serial_number(verifier *state, const chain *built, tacho_value serial,
                               size_t block);
 /* Ends the sentence "the certificate...". */
-const char *chain_why_untrusted(verifier *state, const certificate *issued, root_result result);
+const char *chain_why_untrusted(verifier *state, const char *name, const certificate *issued,
+                                root_result result);
 
 /* Checks every signature of the chain's application; `built` may be NULL. */
 void verify_signatures(verifier *state, tacho_generation generation, const chain *built);

@@ -1,6 +1,7 @@
 /* A verification in words and in JSON. */
 #include "base/calendar.h"
 #include "base/json.h"
+#include "text/local_forms.h"
 #include "trust/verification.h"
 
 const char *check_name(tacho_check check)
@@ -17,18 +18,24 @@ static const char *key_name(const certificate *holder)
 void certificate_describe(const certificate *holder, byte_buffer *text)
 {
     if (!holder->legible) {
-        buffer_printf(text, "legible only with the key of its issuer, %s",
+        buffer_printf(text, tr("legible only with the key of its issuer, %s"),
                       key_identifier_text(holder->issuer, true).text);
         return;
     }
-    buffer_printf(text, "%s %s, %s", certificate_role_name(holder),
+    buffer_printf(text, "%s %s, %s", tr(certificate_role_name(holder)),
                   key_identifier_text(holder->holder, certificate_is_authority(holder)).text,
                   key_name(holder));
     if (holder->valid_from != TACHO_NO_TIME) {
-        buffer_printf(text, ", from %s", format_day(holder->valid_from).text);
+        buffer_printf(
+            text,
+            /* TRANSLATORS: Follows the name of a certificate, with a day of its validity. */
+            tr(", from %s"), show_day(holder->valid_from).text);
     }
     if (holder->valid_to != TACHO_NO_TIME) {
-        buffer_printf(text, ", until %s", format_day(holder->valid_to).text);
+        buffer_printf(
+            text,
+            /* TRANSLATORS: Follows the name of a certificate, with a day of its validity. */
+            tr(", until %s"), show_day(holder->valid_to).text);
     }
 }
 
@@ -70,7 +77,7 @@ static void write_members(const verifier *state, const tacho_file *file, byte_bu
 {
     const tacho_verification *result = &state->result;
     json_put_string(json, "verdict", tacho_verdict_name(result->verdict));
-    json_put_text(json, "reason", result->reason);
+    json_put_text(json, "reason", tr_again(result->reason).text);
     json_open_object(json, "signatures");
     json_put_number(json, "valid", (int64_t)result->valid);
     json_put_number(json, "invalid", (int64_t)result->invalid);
@@ -87,7 +94,7 @@ static void write_members(const verifier *state, const tacho_file *file, byte_bu
     write_chains(state, json);
     json_open_array(json, "notes");
     for (size_t i = 0; i < result->finding_count; i++) {
-        json_put_string(json, NULL, result->findings[i].text);
+        json_put_string(json, NULL, tr_again(result->findings[i].text).text);
     }
     json_close_array(json);
 }

@@ -3,6 +3,7 @@
 
 #include "base/calendar.h"
 #include "base/text.h"
+#include "text/translate.h"
 #include "trust/verification.h"
 
 static bool has_transfers(const tacho_file *file, tacho_generation generation)
@@ -126,10 +127,12 @@ static void note_missing_transfers(verifier *state)
     bool technical = file_best_block(state->file, TRANSFER_TECHNICAL) != NULL;
     if (!events || !technical) {
         report_finding(state, TACHO_AUTHENTIC, TACHO_NO_BLOCK,
-                       "it has no %s: they were not asked for, or the download broke off",
-                       events      ? "technical data"
-                       : technical ? "events and faults"
-                                   : "events, faults or technical data");
+                       events ? TR_LATER("it has no technical data: they were not asked for, or "
+                                         "the download broke off")
+                       : technical ? TR_LATER("it has no events and faults: they were not asked "
+                                              "for, or the download broke off")
+                                   : TR_LATER("it has no events, faults or technical data: they "
+                                              "were not asked for, or the download broke off"));
     }
 }
 

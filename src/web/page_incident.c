@@ -4,6 +4,7 @@
 #include "archive/incidents.h"
 #include "base/text.h"
 #include "report/incident_report.h"
+#include "text/translate.h"
 #include "text/typed_instant.h"
 
 #define MOST_SECONDS 3600
@@ -23,7 +24,7 @@ static tacho_status read_seconds(web_exchange *web, const char *name, int64_t *s
     const char *text = web_parameter(web, name);
     return text == NULL || parse_integer(text, 0, MOST_SECONDS, seconds)
                ? TACHO_OK
-               : web_refuse(web, HTTP_BAD_REQUEST, "'%s' must be from 0 to %d seconds", name,
+               : web_refuse(web, HTTP_BAD_REQUEST, tr("'%s' must be from 0 to %d seconds"), name,
                             MOST_SECONDS);
 }
 
@@ -33,7 +34,7 @@ static tacho_status read_options(web_exchange *web, tacho_incident_options *opti
     int64_t before = USUAL_SECONDS_BEFORE;
     int64_t after = USUAL_SECONDS_AFTER;
     *options = (tacho_incident_options){.zone = web->zone};
-    tacho_status status = at == NULL ? web_refuse(web, HTTP_BAD_REQUEST, "'at' is missing")
+    tacho_status status = at == NULL ? web_refuse(web, HTTP_BAD_REQUEST, tr("'at' is missing"))
                                      : instant_parse(at, options->zone, &options->at, &web->error);
     status = status == TACHO_OK ? read_seconds(web, "before", &before) : status;
     status = status == TACHO_OK ? read_seconds(web, "after", &after) : status;
@@ -54,7 +55,7 @@ static tacho_status load(web_exchange *web, const tacho_incident_options *option
         is_known &= text_equal(list.files.items[i].subject, web->item);
     }
     if (status == TACHO_ERROR_ARGUMENT || (status == TACHO_OK && !is_known)) {
-        status = web_refuse(web, HTTP_NOT_FOUND, "the archive has no such vehicle");
+        status = web_refuse(web, HTTP_NOT_FOUND, tr("the archive has no such vehicle"));
     }
     if (status == TACHO_OK) {
         status = archive_load_speeds(web->archive, list.files.items, list.files.count,

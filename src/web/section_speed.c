@@ -4,6 +4,7 @@
 #include "archive/incidents.h"
 #include "incident/scene.h"
 #include "report/html.h"
+#include "text/local_forms.h"
 #include "web/page_incident.h"
 
 enum {
@@ -47,15 +48,15 @@ static void find_days(speed_section *section)
 static void write_day_links(const speed_section *section, tacho_time shown)
 {
     byte_buffer *out = &section->web->out;
-    html(out, "<p>Days with speed data:");
+    html(out, "<p>%s", tr("Days with speed data:"));
     for (size_t i = 0; i < section->days.count; i++) {
-        time_text day = format_day(section->days.items[i]);
+        time_text day = show_day(section->days.items[i]);
         if (section->days.items[i] == shown) {
             html(out, " <b class=whole>%s</b>", day.text);
         } else {
             html(out, " <a class=whole href=\"?from=%s&amp;to=%s&amp;speed=%s#speed\">%s</a>",
                  format_day(section->range->from).text, format_day(section->range->to).text,
-                 day.text, day.text);
+                 format_day(section->days.items[i]).text, day.text);
         }
     }
     html(out, "</p>\n");
@@ -135,10 +136,11 @@ static void draw_day(const speed_section *section, tacho_time day)
     tacho_span span = hours_with_speed(section, day);
     decimal_text width = format_decimal(x_of(span, span.start + MINUTE) - PLOT_LEFT, 2);
     html(out,
-         "<figure class=speed><figcaption><b>%s %s</b> The highest speed of each minute, in km/h. "
-         "A click opens the report on that time.</figcaption>"
-         "<svg viewBox=\"0 0 %d %d\" aria-hidden=true>",
-         weekday_name(day), format_day(day).text, PLOT_LEFT + PLOT_WIDTH + 30, PLOT_BASE + 30);
+         "<figure class=speed><figcaption><b>%s %s</b> %s</figcaption><svg viewBox=\"0 0 %d %d\" "
+         "aria-hidden=true>",
+         show_weekday(day), show_day(day).text,
+         tr("The highest speed of each minute, in km/h. A click opens the report on that time."),
+         PLOT_LEFT + PLOT_WIDTH + 30, PLOT_BASE + 30);
     draw_grid(out, section->range->zone, span);
     html(out, "<path class=trace d=\"");
     for (tacho_time time = span.start; time < span.end; time += MINUTE) {
@@ -159,7 +161,8 @@ static void draw_day(const speed_section *section, tacho_time day)
     buffer_append(out, buffer_bytes(&links));
     html(out, "</g></svg></figure>\n");
     if (is_unproven) {
-        html(out, "<p class=\"notice bad\">No valid signature proves all of these speeds.</p>\n");
+        html(out, "<p class=\"notice bad\">%s</p>\n",
+             tr("No valid signature proves all of these speeds."));
     }
     out->failed |= links.failed;
     buffer_free(&links);
@@ -175,12 +178,13 @@ static void keep_braking(const tacho_braking *braking, void *context)
     }
     braking_write_remarks(braking, &remarks);
     html(&row,
-         "<tr><td class=whole><a href=\"%s%s\">%s</a><td class=number>%d to %d<td class=number>%d"
+         "<tr><td class=whole><a href=\"%s%s\">%s</a><td class=number>%s<td class=number>%d"
          "<td class=number>%s<td>%s</tr>\n",
          section->address, format_iso(braking->start).text,
-         format_second(section->range->zone, braking->start).text, (int)braking->from_kmh,
-         (int)braking->to_kmh, (int)(braking->end - braking->start),
-         format_decimal(braking->greatest_deceleration, 1).text, buffer_string(&remarks));
+         show_second(section->range->zone, braking->start).text,
+         phrase(tr("%d to %d"), (int)braking->from_kmh, (int)braking->to_kmh).text,
+         (int)(braking->end - braking->start), show_decimal(braking->greatest_deceleration, 1).text,
+         buffer_string(&remarks));
     LIST_PUSH(&section->rows, arena_text(&section->web->arena, buffer_string(&row)));
     section->rows.failed |= remarks.failed || row.failed;
     buffer_free(&remarks);
@@ -192,30 +196,35 @@ static void write_brakings(const speed_section *section)
     byte_buffer *out = &section->web->out;
     size_t count = section->rows.count;
     if (count == 0) {
-        html(out, "<p>No braking in those data reaches 3 m/s².</p>\n");
+        html(out, "<p>%s</p>\n", tr("No braking in those data reaches 3 m/s²."));
         return;
     }
-    html_open_table(out, "Hard braking from|>km/h|>Seconds|>Most, m/s²|Remarks");
+    html_open_columns(out, NULL,
+                      COLUMNS(COLUMN(tr("Hard braking from")), NUMBER_COLUMN("km/h"),
+                              NUMBER_COLUMN(tr("Seconds")), NUMBER_COLUMN(tr("Most, m/s²")),
+                              COLUMN(tr("Remarks"))));
     for (size_t i = count; i > count - LEAST(count, MOST_LISTED); i--) {
         buffer_text(out, section->rows.items[i - 1]);
     }
     html_close_table(out);
     if (count > MOST_LISTED) {
-        html(out, "<p>These are the latest %d of %zu; a shorter period shows others.</p>\n",
-             MOST_LISTED, count);
+        html(out, "<p>%s</p>\n",
+             phrase(tr("These are the latest %d of %zu; a shorter period shows others."),
+                    MOST_LISTED, count)
+                 .text);
     }
 }
 
 static void write_form(web_exchange *web, const char *subject)
 {
     html(&web->out,
-         "<form class=fields action=\"/vehicles/%s/incident\">"
-         "<label>Instant, in %s<input type=datetime-local step=1 name=at required></label>"
-         "<label>Seconds before<input type=number name=before min=0 max=3600 value=%d></label>"
-         "<label>Seconds after<input type=number name=after min=0 max=3600 value=%d></label>"
-         "<button>Incident report</button></form>\n",
-         web_encoded(web, subject), zone_name(web->zone), USUAL_SECONDS_BEFORE,
-         USUAL_SECONDS_AFTER);
+         "<form class=fields action=\"/vehicles/%s/incident\"><label>%s<input type=datetime-local "
+         "step=1 name=at required></label><label>%s<input type=number name=before min=0 max=3600 "
+         "value=%d></label><label>%s<input type=number name=after min=0 max=3600 "
+         "value=%d></label><button>%s</button></form>\n",
+         web_encoded(web, subject), phrase(tr("Instant, in %s"), zone_name(web->zone)).text,
+         tr("Seconds before"), USUAL_SECONDS_BEFORE, tr("Seconds after"), USUAL_SECONDS_AFTER,
+         tr("Incident report"));
 }
 
 static tacho_status write_speed(speed_section *section)
@@ -225,8 +234,10 @@ static tacho_status write_speed(speed_section *section)
         tacho_incident_find(section->incident, 0, keep_braking, section, &web->error);
     find_days(section);
     if (status != TACHO_OK || section->days.count == 0) {
-        html(&web->out, "<p>No file has speed data of this period. After a collision: %s.</p>\n",
-             DOWNLOAD_AT_ONCE);
+        html(&web->out, "<p>%s</p>\n",
+             phrase(tr("No file has speed data of this period. After a collision: %s."),
+                    tr(DOWNLOAD_AT_ONCE))
+                 .text);
         return status;
     }
     tacho_time asked = TACHO_NO_TIME;
@@ -248,7 +259,7 @@ tacho_status section_speed(web_exchange *web, const char *subject, const file_li
                              .range = range,
                              .span = {range_start(range), range_end(range)},
                              .address = incident_address(web, subject)};
-    html(&web->out, "<h2 id=speed>Speed and incidents</h2>\n");
+    html(&web->out, "<h2 id=speed>%s</h2>\n", tr("Speed and incidents"));
     write_form(web, subject);
     tacho_status status = tacho_incident_new(&section.incident, &web->error);
     if (status == TACHO_OK) {

@@ -93,7 +93,7 @@ Test(braking, speeds_under_a_changed_vin_are_not_proven)
     tacho_incident *incident = INCIDENT_OF(spliced(unit, (size_t)(vin - unit.data), 1, BYTES('B')));
     cr_assert_str_eq(found_in(incident, 0), "23-29 80>0 unproven;.");
     assert_contains(written(incident, TEN + 29, 9, 0, TACHO_INCIDENT_HTML),
-                    "does not prove that they are this vehicle's");
+                    "does not prove that they are this vehicle&#39;s");
 }
 
 Test(braking, near_a_calibration_it_may_be_a_test_signal)
