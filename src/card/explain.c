@@ -1,6 +1,7 @@
 /* Commands and status words in words (Appendix 2, TCS_29). */
 #include "card/apdu.h"
 #include "ddd/card_files.h"
+#include "text/translate.h"
 
 const char *card_status_name(uint16_t status)
 {
@@ -9,33 +10,34 @@ const char *card_status_name(uint16_t status)
         const char *name;
     } names[] = {
         {SW_OK, "done"},
-        {SW_BROKEN, "a malformed answer"},
-        {SW_DATA_MAY_BE_CORRUPT, "the data may be corrupted"},
-        {SW_END_OF_FILE, "the file ends here"},
-        {SW_MEMORY_UNCHANGED, "the card's memory is corrupted"},
-        {SW_MEMORY_CHANGED, "the card's memory is corrupted"},
-        {0x6581, "memory failure"},
-        {SW_WRONG_LENGTH, "wrong length"},
-        {SW_NOT_ALLOWED, "forbidden command"},
-        {SW_SECURITY_NOT_SATISFIED, "it needs authentication"},
-        {0x6985, "conditions of use not satisfied"},
-        {0x6986, "no file is selected"},
-        {SW_FILE_NOT_FOUND, "no such file"},
-        {0x6A86, "wrong parameters"},
-        {0x6A88, "referenced data not found"},
-        {SW_WRONG_OFFSET, "offset outside the file"},
-        {0x6D00, "instruction not supported"},
-        {0x6E00, "class not supported"},
-        {0x6F00, "an error that the card does not name"},
+        {SW_BROKEN, TR_LATER("a malformed answer")},
+        {SW_DATA_MAY_BE_CORRUPT, TR_LATER("the data may be corrupted")},
+        {SW_END_OF_FILE, TR_LATER("the file ends here")},
+        {SW_MEMORY_UNCHANGED, TR_LATER("the card's memory is corrupted")},
+        {SW_MEMORY_CHANGED, TR_LATER("the card's memory is corrupted")},
+        {0x6581, TR_LATER("memory failure")},
+        {SW_WRONG_LENGTH, TR_LATER("wrong length")},
+        {SW_NOT_ALLOWED, TR_LATER("forbidden command")},
+        {SW_SECURITY_NOT_SATISFIED, TR_LATER("it needs authentication")},
+        {0x6985, TR_LATER("conditions of use not satisfied")},
+        {0x6986, TR_LATER("no file is selected")},
+        {SW_FILE_NOT_FOUND, TR_LATER("no such file")},
+        {0x6A86, TR_LATER("wrong parameters")},
+        {0x6A88, TR_LATER("referenced data not found")},
+        {SW_WRONG_OFFSET, TR_LATER("offset outside the file")},
+        {0x6D00, TR_LATER("instruction not supported")},
+        {0x6E00, TR_LATER("class not supported")},
+        {0x6F00, TR_LATER("an error that the card does not name")},
     };
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (names[i].status == status) {
             return names[i].name;
         }
     }
-    return status_class(status) == SW_MORE_DATA      ? "a response is waiting"
-           : status_class(status) == SW_EXACT_LENGTH ? "wrong length; the card names the right one"
-                                                     : "an unknown status";
+    return status_class(status) == SW_MORE_DATA ? TR_LATER("a response is waiting")
+           : status_class(status) == SW_EXACT_LENGTH
+               ? TR_LATER("wrong length; the card names the right one")
+               : TR_LATER("an unknown status");
 }
 
 static void explain_select(tacho_bytes command, byte_buffer *text)

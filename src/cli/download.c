@@ -6,6 +6,7 @@
 #include "cli/archive.h"
 #include "cli/pairing.h"
 #include "download/job.h"
+#include "text/local_forms.h"
 
 enum {
     USUAL_WAIT_SECONDS = 60
@@ -18,10 +19,10 @@ static bool show_progress(const tacho_progress *progress, void *context)
     if (progress->seconds_left < 0) {
         progress_show(-1, "%s", progress->step);
     } else {
-        progress_show(progress->fraction,
-                      "%" PRIu64 " kB, %.1f kB/s, %" PRId64 ":%02" PRId64 " left: %s",
-                      progress->bytes / 1000, progress->bytes_per_second / 1000, left / 60,
-                      left % 60, progress->step);
+        progress_show(progress->fraction, tr("%u kB, %s kB/s, %d:%02d left: %s"),
+                      (unsigned)(progress->bytes / 1000),
+                      show_decimal(progress->bytes_per_second / 1000, 1).text, (int)(left / 60),
+                      (int)(left % 60), progress->step);
     }
     return !interrupted();
 }
@@ -50,7 +51,7 @@ static void print_stored(const tacho_stored_file *stored, bool as_json)
         json_close_line(&json);
         print_buffer(&json);
     } else if (stored->partial) {
-        say("what was received is kept in %s", stored->path);
+        say(tr("what was received is kept in %s"), stored->path);
     } else if (!stored_file_is_unjudged(stored)) {
         print_verdict(stored->verdict, VERDICT_WIDTH);
         print_line("%s%s%s", stored->path, stored->reason[0] == '\0' ? "" : ": ", stored->reason);
@@ -160,7 +161,7 @@ const command download_unit_command = {
             OPTION("all", NULL, "every day that the unit holds"),
             OPTION("no-speed", NULL, "leave out the detailed speed, the largest part"),
             OPTION("cards", NULL, "also download the cards in its slots"), COMMON_OPTIONS,
-            END_OF_OPTIONS},
+            LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho download vu --port /dev/ttyUSB0 -o ~/downloads/",
     .run = download_unit,
 };
@@ -180,7 +181,7 @@ const command download_card_command = {
                               OPTION("no-mark", NULL, "leave the card untouched"),
                               OPTION("port", "DEV", "read it through the unit on this port"),
                               BLUETOOTH_OPTION, OPTION("slot", "1|2", "the unit's slot"),
-                              COMMON_OPTIONS, END_OF_OPTIONS},
+                              COMMON_OPTIONS, LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho download card -o ~/downloads/",
     .run = download_card,
 };

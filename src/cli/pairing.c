@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "cli/console.h"
 #include "link/terminal.h"
+#include "text/translate.h"
 
 enum {
     STANDARD_INPUT = 0
@@ -25,7 +26,9 @@ tacho_pairing_answer ask_about_digits(const char *device, const char *digits, vo
     static byte_buffer typed;
     if (!text_equal(asked, digits)) {
         TEXT_COPY(asked, digits);
-        say("does %s show %s? Type y or n, and Enter", device, digits);
+        say(
+            /* TRANSLATORS: The keys y and n stay as they are. */
+            tr("does %s show %s? Type y or n, and Enter"), device, digits);
     }
     terminal_event event = terminal_wait(STANDARD_INPUT, 0);
     bool has_ended = event == TERMINAL_GONE ||
@@ -34,7 +37,7 @@ tacho_pairing_answer ask_about_digits(const char *device, const char *digits, vo
         return TACHO_PAIRING_UNDECIDED;
     }
     if (has_ended && typed.size == 0) {
-        say("standard input gave no answer; pair once from a terminal");
+        say("%s", tr("standard input gave no answer; pair once from a terminal"));
     }
     bool is_confirmed = !interrupted() && is_yes(buffer_string(&typed));
     buffer_free(&typed);

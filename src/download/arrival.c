@@ -1,6 +1,7 @@
 #include "download/arrival.h"
 
 #include "base/text.h"
+#include "text/translate.h"
 
 static arrival graded(arrival_grade grade, const char *why)
 {
@@ -65,20 +66,21 @@ arrival arrival_check(tacho_trust *trust, tacho_bytes overview, tacho_bytes tran
     }
     transfer_extent extent = extent_of(transfer);
     if (extent.cut || extent.malformed || extent.size != contents.size) {
-        return graded(ARRIVAL_MALFORMED, "its contents do not add up to its length");
+        return graded(ARRIVAL_MALFORMED, TR_LATER("its contents do not add up to its length"));
     }
     if (kind == TRANSFER_VERSION) {
         /* Appendix 1 says 01 01 and Appendix 7 says 02 02. Nothing signs it. */
         bool known = bytes_equal(contents, BYTES(1, 1)) || bytes_equal(contents, BYTES(2, 2));
-        return graded(known ? ARRIVAL_SOUND : ARRIVAL_UNTRUSTED, "it names an unknown version");
+        return graded(known ? ARRIVAL_SOUND : ARRIVAL_UNTRUSTED,
+                      TR_LATER("it names an unknown version"));
     }
     if (extent.signature.size == 0) {
-        return graded(ARRIVAL_FAILS, "it has no signature");
+        return graded(ARRIVAL_FAILS, TR_LATER("it has no signature"));
     }
     arrival result =
         check_signatures(trust, kind == TRANSFER_OVERVIEW ? NO_BYTES : overview, transfer);
     if (result.grade == ARRIVAL_SOUND && transfer_day(trep, contents) != day) {
-        return graded(ARRIVAL_FAILS, "it holds another day than the one asked for");
+        return graded(ARRIVAL_FAILS, TR_LATER("it holds another day than the one asked for"));
     }
     return result;
 }

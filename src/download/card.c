@@ -2,6 +2,7 @@
 #include "base/calendar.h"
 #include "download/card_directory.h"
 #include "download/job.h"
+#include "text/local_forms.h"
 
 #define CARD_CURE "clean its contacts and try again, or have it replaced"
 
@@ -54,7 +55,9 @@ static tacho_status find_failures(card_download *download, bool doubts_issuers,
     card_session_write(session, &bytes);
     tacho_file *file = NULL;
     tacho_verification *result = NULL;
-    tacho_status status = file_adopt(&bytes, "the card's data", 0, &file, error);
+    tacho_status status = file_adopt(&bytes,
+                                     /* TRANSLATORS: Stands for a file's name. */
+                                     tr("the card's data"), 0, &file, error);
     if (status == TACHO_OK) {
         status = trust_verify(download->job->options.trust, file, VERIFY_WITH_UNTRUSTED_KEYS,
                               &result, error);
@@ -140,7 +143,7 @@ static void report_unsigned_date(const card_download *download)
         job_note(download->job,
                  "the card was last downloaded on %s, but gives no good signature for that, so "
                  "Card_Download is left out",
-                 format_day(date).text);
+                 show_day(date).text);
     }
 }
 
@@ -150,21 +153,26 @@ static tacho_status report_refusals(const card_download *download, tacho_error *
     tacho_status status = TACHO_OK;
     for (size_t i = 0; i < session->item_count; i++) {
         const card_item *item = &session->items[i];
-        const char *what = item->contents.size > 0 ? "to sign " : "";
+        bool was_read = item->contents.size > 0;
         if (card_item_is_lost(session, item)) {
             /* The error can name only one file, so the others go into notes. */
             if (status != TACHO_OK) {
-                job_note(download->job, "the card also refused %s%s", what, item->file->name);
+                job_note(download->job,
+                         was_read ? tr("the card also refused to sign %s")
+                                  : tr("the card also refused %s"),
+                         item->file->name);
                 continue;
             }
-            status = error_set(error, TACHO_ERROR_DEVICE,
-                               "the card refused %s%s (EF %04X): %s (%04X); " CARD_CURE, what,
-                               item->file->name, item->file->id, card_status_name(item->refusal),
-                               item->refusal);
+            status = error_set(
+                error, TACHO_ERROR_DEVICE,
+                was_read ? tr("the card refused to sign %s (EF %04X): %s (%04X); " CARD_CURE)
+                         : tr("the card refused %s (EF %04X): %s (%04X); " CARD_CURE),
+                item->file->name, item->file->id, tr(card_status_name(item->refusal)),
+                item->refusal);
         } else if (item->refusal != SW_OK && item->refusal != SW_FILE_NOT_FOUND &&
                    item->file->id != EF_DRIVER_DOWNLOAD) {
             job_note(download->job, "the card does not give %s: %s", item->file->name,
-                     card_status_name(item->refusal));
+                     tr(card_status_name(item->refusal)));
         } else if (item->may_be_corrupt) {
             job_note(download->job, "the card warns that its %s may be corrupted",
                      item->file->name);
@@ -182,11 +190,11 @@ static tacho_status confirm_generation_1(card_download *download, uint16_t refus
         return error_set(
             error, TACHO_ERROR_DEVICE,
             "the card's generation 2 application cannot be read: %s (%04X); " CARD_CURE,
-            card_status_name(refusal), refusal);
+            tr(card_status_name(refusal)), refusal);
     }
     job_note(download->job,
              "taking the card for generation 1, since it refuses generation 2: %s (%04X)",
-             card_status_name(refusal), refusal);
+             tr(card_status_name(refusal)), refusal);
     return TACHO_OK;
 }
 
@@ -204,7 +212,7 @@ static tacho_status read_card(card_download *download, tacho_error *error)
     if (status == TACHO_OK && session->outcome == CARD_REFUSED) {
         return error_set(error, TACHO_ERROR_DEVICE,
                          "the card's tachograph application cannot be read: %s (%04X); " CARD_CURE,
-                         card_status_name(session->refusal), session->refusal);
+                         tr(card_status_name(session->refusal)), session->refusal);
     }
     if (status == TACHO_OK && session->generation == TACHO_GENERATION_1 &&
         session->refusal != SW_FILE_NOT_FOUND) {
@@ -249,7 +257,7 @@ static void mark_card(card_download *download)
         job_note(job, "the download is whole, but marking the card failed: %s", error.message);
     } else if (session->outcome != CARD_DONE) {
         job_note(job, "the download is whole, but the card refused to be marked: %s",
-                 card_status_name(session->refusal));
+                 tr(card_status_name(session->refusal)));
     } else {
         job->result->files[job->result->file_count - 1].marked = true;
     }

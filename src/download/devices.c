@@ -1,6 +1,7 @@
 /* The public downloads: finding the device or the capture, and recording it. */
 #include "base/text.h"
 #include "download/replay.h"
+#include "text/translate.h"
 
 #define LOOK_INTERVAL MILLISECONDS(200)
 
@@ -131,7 +132,7 @@ static tacho_status await_card(download_job *job, card_service *service, reader_
         if (first) {
             job_note(job, "waiting for a card");
         }
-        if (!job_progress(job, "waiting for a card", 0, 0, 0)) {
+        if (!job_progress(job, tr("waiting for a card"), 0, 0, 0)) {
             return job_interrupted(error);
         }
     }
@@ -144,7 +145,7 @@ typedef struct card_wait {
 
 static bool goes_on_waiting(void *context)
 {
-    static const char step[] = "waiting for another program to let go of the card";
+    const char *step = tr("waiting for another program to let go of the card");
     card_wait *wait = context;
     if (!wait->is_told) {
         job_note(wait->job, "%s", step);

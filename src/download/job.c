@@ -4,7 +4,9 @@
 #include <stdio.h>
 
 #include "base/directory.h"
+#include "base/spoken.h"
 #include "kwp/frame.h"
+#include "text/translate.h"
 
 static tacho_status check_options(const tacho_download_options *options, tacho_error *error)
 {
@@ -14,21 +16,21 @@ static tacho_status check_options(const tacho_download_options *options, tacho_e
     }
     const char *fault = NULL;
     if (!known_rate) {
-        fault = "the baud rate must be 9600, 19200, 38400, 57600 or 115200";
+        fault = tr("the baud rate must be 9600, 19200, 38400, 57600 or 115200");
     } else if (options->slot > 2) {
-        fault = "the slot must be 1 or 2";
+        fault = tr("the slot must be 1 or 2");
     } else if (options->to != TACHO_NO_TIME && options->from > options->to) {
-        fault = "the first day is later than the last";
+        fault = tr("the first day is later than the last");
     } else if (options->all_days && options->from != TACHO_NO_TIME) {
-        fault = "ask for all days or for a first day, not both";
+        fault = tr("ask for all days or for a first day, not both");
     } else if ((options->port != NULL || options->slot != 0) && options->reader != NULL) {
-        fault = "a card is read by a reader, or through a port and slot; give only one";
+        fault = tr("a card is read by a reader, or through a port and slot; give only one");
     } else if (options->replay != NULL && (options->port != NULL || options->reader != NULL)) {
-        fault = "a replay takes the place of the port or reader; give only one";
+        fault = tr("a replay takes the place of the port or reader; give only one");
     } else if (options->bluetooth != NULL && (options->port != NULL || options->reader != NULL)) {
-        fault = "Bluetooth takes the place of the port or reader; give only one";
+        fault = tr("Bluetooth takes the place of the port or reader; give only one");
     } else if (options->bluetooth != NULL && options->baud != 0) {
-        fault = "Bluetooth has no baud rate; leave it out";
+        fault = tr("Bluetooth has no baud rate; leave it out");
     }
     return fault == NULL ? TACHO_OK : error_set(error, TACHO_ERROR_ARGUMENT, "%s", fault);
 }
@@ -115,7 +117,7 @@ void job_note(const download_job *job, const char *format, ...)
     char text[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    spoken_format(text, sizeof text, format, arguments);
     va_end(arguments);
     job->options.note(text, job->options.context);
 }

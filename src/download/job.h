@@ -74,7 +74,7 @@ tacho_status store_at_once(download_job *job, tacho_bytes contents, bool whole, 
 
 /* What a file lacks though it may be whole and authentic, with the cure; or an empty text. */
 typedef struct download_warning {
-    char text[768];
+    char text[1536];
 } download_warning;
 
 download_warning stored_file_warning(const tacho_stored_file *stored);

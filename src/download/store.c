@@ -2,9 +2,11 @@
 
 #include "base/directory.h"
 #include "base/json.h"
+#include "base/spoken.h"
 #include "base/text.h"
 #include "ddd/believable.h"
 #include "download/job.h"
+#include "text/local_forms.h"
 
 static bool output_is_folder(const char *output)
 {
@@ -64,16 +66,24 @@ static download_warning warning_of(tacho_file *file)
 {
     download_warning warning = {""};
     withheld_days days = file_withheld_days(file);
-    bool several = days.count > 1;
-    if (days.count > 0) {
-        snprintf(
-            warning.text, sizeof warning.text,
-            "the unit gave %zu day%s without any activity (%s%s%s), withheld under the lock of "
-            "%s. " WITHHELD_CURE,
-            days.count, plural(days.count), format_day(days.first_day).text, several ? " to " : "",
-            several ? format_day(days.last_day).text : "",
-            days.company.text[0] == '\0' ? "a company that it does not name" : days.company.text);
+    if (days.count == 0) {
+        return warning;
     }
+    phrase_text when = days.count > 1 ? phrase(tr("%s to %s"), show_day(days.first_day).text,
+                                               show_day(days.last_day).text)
+                                      : phrase("%s", show_day(days.first_day).text);
+    SPOKEN_PRINT(
+        warning.text, "%s %s",
+        phrase(
+            tr_count(
+                "the unit gave %zu day without any activity (%s), withheld under the lock of %s.",
+                "the unit gave %zu days without any activity (%s), withheld under the lock of %s.",
+                days.count),
+            days.count, when.text,
+            days.company.text[0] == '\0' ? tr("a company that it does not name")
+                                         : lock_in_words(days.company.text))
+            .text,
+        tr(WITHHELD_CURE));
     return warning;
 }
 
@@ -95,11 +105,13 @@ static tacho_status judge(download_store *store, tacho_stored_file *stored, tach
     tacho_file *file = NULL;
     tacho_verification *verification = NULL;
     tacho_error error = {TACHO_OK, ""};
-    if (file_adopt(&store->contents, "the download", 0, &file, &error) == TACHO_OK &&
+    if (file_adopt(&store->contents,
+                   /* TRANSLATORS: Stands for a file's name. */
+                   tr("the download"), 0, &file, &error) == TACHO_OK &&
         tacho_verify(store->job->options.trust, file, &verification, &error) == TACHO_OK) {
         stored->kind = file->kind;
         stored->verdict = verification->verdict;
-        TEXT_COPY(stored->reason, verification->reason);
+        TEXT_COPY(stored->reason, tr_again(verification->reason).text);
     } else {
         stored->kind = file == NULL ? TACHO_KIND_UNKNOWN : file->kind;
         TEXT_COPY(stored->reason, error.message);
@@ -110,7 +122,7 @@ static tacho_status judge(download_store *store, tacho_stored_file *stored, tach
     }
     if (stored->partial && stored->verdict == TACHO_AUTHENTIC) {
         stored->verdict = TACHO_INCOMPLETE;
-        TEXT_COPY(stored->reason, "the download did not finish; what it holds is authentic");
+        TEXT_COPY(stored->reason, tr("the download did not finish; what it holds is authentic"));
     }
     tacho_verification_free(verification);
     tacho_file_free(file);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "download/unit_line.h"
 #include "kwp/explain.h"
+#include "text/local_forms.h"
 
 enum {
     DEFAULT_DAYS = 92,
@@ -75,8 +76,8 @@ static void plan_days(unit_download *download, const tacho_summary *overview)
         }
     }
     if (MOST(first, earliest) > last || (job->options.from != TACHO_NO_TIME && first < earliest)) {
-        job_note(job, "the unit holds only the days from %s to %s", format_day(earliest).text,
-                 format_day(latest).text);
+        job_note(job, "the unit holds only the days from %s to %s", show_day(earliest).text,
+                 show_day(latest).text);
     }
     download->today = today;
 }
@@ -198,10 +199,10 @@ static void report_days_without_data(const unit_download *download, tacho_time f
                                      tacho_time last)
 {
     if (first == last && first != TACHO_NO_TIME) {
-        job_note(download->job, "the unit has no data for %s", format_day(first).text);
+        job_note(download->job, "the unit has no data for %s", show_day(first).text);
     } else if (first != TACHO_NO_TIME) {
-        job_note(download->job, "the unit has no data for %s to %s", format_day(first).text,
-                 format_day(last).text);
+        job_note(download->job, "the unit has no data for %s to %s", show_day(first).text,
+                 show_day(last).text);
     }
 }
 
@@ -314,7 +315,7 @@ static tacho_status take_cards(unit_download *download, tacho_error *error)
         if (status == TACHO_ERROR_DEVICE && line->master.outcome == KWP_REFUSED &&
             card != TACHO_DRIVER_CARD) {
             job_note(download->job, "the unit does not pass on the %s in slot %u",
-                     kind_in_words((tacho_kind)card), slot);
+                     tr(kind_in_words((tacho_kind)card)), slot);
             status = TACHO_OK;
         } else if (status != TACHO_OK) {
             error_copy(error, &failure);

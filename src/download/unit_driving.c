@@ -2,6 +2,9 @@
 
 #include <stdio.h>
 
+#include "base/spoken.h"
+#include "text/translate.h"
+
 #define REPORT_INTERVAL MILLISECONDS(100)
 #define WAIT_WORTH_TELLING SECONDS(2)
 /* After Ctrl-C: enough to abort and close with a unit that answers, and no more. */
@@ -50,10 +53,11 @@ static void report_progress(unit_line *line, microseconds now)
     if (master->in_session || master->exchange.is_pending) {
         note_wait(line, waited);
     }
-    char step[sizeof line->step + 64];
-    snprintf(step, sizeof step, "%s for %d s: %s",
-             master->exchange.is_pending ? "the unit has been busy" : "no answer",
-             (int)(waited / SECONDS(1)), line->step);
+    char step[sizeof line->step + 96];
+    SPOKEN_PRINT(step,
+                 master->exchange.is_pending ? tr("the unit has been busy for %d s: %s")
+                                             : tr("no answer for %d s: %s"),
+                 (int)(waited / SECONDS(1)), line->step);
     job_progress(line->job, step, bytes, left, 0);
 }
 

@@ -3,9 +3,11 @@
 #include <stdio.h>
 
 #include "base/calendar.h"
+#include "base/spoken.h"
 #include "base/text.h"
 #include "download/arrival.h"
 #include "download/unit_driving.h"
+#include "text/local_forms.h"
 
 /* Time to push a plug back in, from the unit's last byte. */
 #define RECONNECT_PATIENCE SECONDS(25)
@@ -91,8 +93,8 @@ tacho_status unit_line_open(unit_line *line, download_job *job, serial_link *lin
                             tacho_error *error)
 {
     kwp_master *master = &line->master;
-    *line = (unit_line){
-        .job = job, .link = link, .step = "the start of the download", .leave_by = INT64_MAX};
+    *line = (unit_line){.job = job, .link = link, .leave_by = INT64_MAX};
+    TEXT_COPY(line->step, tr("the start of the download"));
     if (link->is_wireless) {
         kwp_master_init_wireless(master);
     } else {
@@ -119,7 +121,7 @@ void unit_line_close(unit_line *line)
 {
     kwp_master *master = &line->master;
     if (!is_drop(master->outcome) || line->job->cancelled) {
-        TEXT_COPY(line->step, "the end of the download");
+        TEXT_COPY(line->step, tr("the end of the download"));
         line->leave_by = LEAST(line->leave_by, unit_line_now(line) + CLOSING_PATIENCE);
         kwp_master_close(master);
         unit_line_drive(line);
@@ -183,18 +185,22 @@ static tacho_status request(unit_line *line, transfer_kind kind, uint32_t parame
 
 static void name_step(unit_line *line, transfer_kind kind, uint32_t parameter)
 {
-    static const char *const names[] = {"the interface version",
-                                        "the overview",
-                                        "the activities of ",
-                                        "the events and faults",
-                                        "the detailed speed",
-                                        "the technical data",
-                                        "the card"};
-    snprintf(line->step, sizeof line->step, "%s%s", names[kind],
-             kind == TRANSFER_ACTIVITIES ? format_day(parameter).text
-             : kind == TRANSFER_CARD && parameter != 0
-                 ? (parameter == 1 ? " in slot 1" : " in slot 2")
-                 : "");
+    static const char *const names[] = {
+        /* TRANSLATORS: The steps of a download. They stand alone and within sentences, so word
+           those sentences to need no other case. */
+        [TRANSFER_VERSION] = TR_LATER("the interface version"),
+        [TRANSFER_OVERVIEW] = TR_LATER("the overview"),
+        [TRANSFER_EVENTS] = TR_LATER("the events and faults"),
+        [TRANSFER_SPEED] = TR_LATER("the detailed speed"),
+        [TRANSFER_TECHNICAL] = TR_LATER("the technical data"),
+        [TRANSFER_CARD] = TR_LATER("the card")};
+    if (kind == TRANSFER_ACTIVITIES) {
+        SPOKEN_PRINT(line->step, "the activities of %s", show_day(parameter).text);
+    } else if (kind == TRANSFER_CARD && parameter != 0) {
+        SPOKEN_PRINT(line->step, "the card in slot %d", parameter == 1 ? 1 : 2);
+    } else {
+        TEXT_COPY(line->step, tr(names[kind]));
+    }
 }
 
 /* Without a root to check them by, certificates are believed once they have come twice alike. */
@@ -233,7 +239,7 @@ tacho_status unit_line_fetch(unit_line *line, transfer_kind kind, uint32_t param
             buffer_append(transfer, arrived);
         }
         if (kept.grade < ARRIVAL_UNTRUSTED && fetch < MOST_FETCHES) {
-            job_note(line->job, "fetching %s again: %s", line->step, check.why);
+            job_note(line->job, "fetching %s again: %s", line->step, tr_again(check.why).text);
         }
     }
     if (kind == TRANSFER_VERSION && transfer->size > 0 && kept.grade != ARRIVAL_SOUND) {
@@ -242,7 +248,7 @@ tacho_status unit_line_fetch(unit_line *line, transfer_kind kind, uint32_t param
     }
     if (transfer->size > 0 && kept.grade < ARRIVAL_UNTRUSTED) {
         job_note(line->job, "storing %s as it came, though it keeps failing its check: %s",
-                 line->step, kept.why);
+                 line->step, tr_again(kept.why).text);
     }
     line->bytes_kept += transfer->size;
     line->master.transfer.size = 0;

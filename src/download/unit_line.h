@@ -15,7 +15,7 @@ typedef struct unit_line {
     /* Kept by the caller once it has one: it checks later transfers, and tells the unit again. */
     byte_buffer overview;
     /* For progress */
-    char step[64];
+    char step[128];
     uint64_t bytes_kept;
     uint64_t bytes_expected; /* of the transfer in hand */
     uint64_t bytes_after;    /* expected of the later ones */

@@ -2,30 +2,37 @@
 
 #include "base/calendar.h"
 #include "ddd/transfers.h"
+#include "text/translate.h"
 
 static const struct refusal {
     uint8_t code;
     const char *name;
     const char *advice;
 } refusals[] = {
-    {KWP_GENERAL_REJECT, "general reject", "switch the ignition off and on, then try again"},
-    {KWP_SERVICE_NOT_SUPPORTED, "service not supported",
-     "check that the cable is a download cable, not one for calibration"},
-    {KWP_SUB_FUNCTION_NOT_SUPPORTED, "sub-function not supported",
-     "this unit does not offer that data; report it with a --capture"},
-    {KWP_INCORRECT_LENGTH, "incorrect message length",
-     "check the cable and try a lower --baud; if it persists, report it with a --capture"},
-    {KWP_CONDITIONS_NOT_CORRECT, "conditions not correct or request sequence error",
-     "keep the vehicle still with the ignition on, wait ten seconds, then try again"},
-    {KWP_OUT_OF_RANGE, "request out of range", "ask for a day or slot that the unit has"},
-    {KWP_UPLOAD_NOT_ACCEPTED, "upload not accepted",
-     "insert a valid company, control or workshop card and wait until the unit has read it; if one "
-     "is in, check that it has not expired or been replaced by a newer one"},
-    {KWP_RESPONSE_PENDING, "response pending",
-     "the unit stayed busy; wait until it has finished with its cards or printer, then try again"},
-    {KWP_DATA_NOT_AVAILABLE, "data not available",
-     "check that the right card is in the unit, and that it may read this data"},
-    {0, "a code that the regulation does not have", "report it with a --capture"},
+    {KWP_GENERAL_REJECT, TR_LATER("general reject"),
+     TR_LATER("switch the ignition off and on, then try again")},
+    {KWP_SERVICE_NOT_SUPPORTED, TR_LATER("service not supported"),
+     TR_LATER("check that the cable is a download cable, not one for calibration")},
+    {KWP_SUB_FUNCTION_NOT_SUPPORTED, TR_LATER("sub-function not supported"),
+     TR_LATER("this unit does not offer that data; report it with a --capture")},
+    {KWP_INCORRECT_LENGTH, TR_LATER("incorrect message length"),
+     TR_LATER(
+         "check the cable and try a lower --baud; if it persists, report it with a --capture")},
+    {KWP_CONDITIONS_NOT_CORRECT, TR_LATER("conditions not correct or request sequence error"),
+     TR_LATER("keep the vehicle still with the ignition on, wait ten seconds, then try again")},
+    {KWP_OUT_OF_RANGE, TR_LATER("request out of range"),
+     TR_LATER("ask for a day or slot that the unit has")},
+    {KWP_UPLOAD_NOT_ACCEPTED, TR_LATER("upload not accepted"),
+     TR_LATER("insert a valid company, control or workshop card and wait until the unit has read "
+              "it; if one "
+              "is in, check that it has not expired or been replaced by a newer one")},
+    {KWP_RESPONSE_PENDING, TR_LATER("response pending"),
+     TR_LATER("the unit stayed busy; wait until it has finished with its cards or printer, then "
+              "try again")},
+    {KWP_DATA_NOT_AVAILABLE, TR_LATER("data not available"),
+     TR_LATER("check that the right card is in the unit, and that it may read this data")},
+    {0, TR_LATER("a code that the regulation does not have"),
+     TR_LATER("report it with a --capture")},
 };
 
 static const struct refusal *find_refusal(uint8_t code)

@@ -3,6 +3,8 @@
 
 #include <strings.h>
 
+#include "text/translate.h"
+
 #define ASKING_INTERVAL MILLISECONDS(100)
 
 tacho_status bluez_open(bluez *session, const bluetooth_watcher *watcher, tacho_error *error)
@@ -12,7 +14,10 @@ tacho_status bluez_open(bluez *session, const bluetooth_watcher *watcher, tacho_
     if (status == TACHO_OK &&
         !bluez_watch(session, "type='signal',sender='" BUS_DAEMON
                               "',member='NameOwnerChanged',arg0='" BLUEZ "'")) {
-        status = bluez_failure(session, "reaching the system's D-Bus", error);
+        status = bluez_failure(
+            session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("reaching the system's D-Bus"), error);
     }
     return status;
 }

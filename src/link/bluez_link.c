@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "base/spoken.h"
 #include "link/bluez.h"
+#include "text/translate.h"
 
 #define CONNECTING_PATIENCE SECONDS(45)
 #define RESOLVING_PATIENCE SECONDS(30)
@@ -74,7 +76,10 @@ static tacho_status lost(bluez_link *self, tacho_error *error)
     self->is_connected = false;
     if (self->session.is_gone) {
         self->link.is_spent = true;
-        return bluez_failure(&self->session, "the connection", error);
+        return bluez_failure(
+            &self->session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("the connection"), error);
     }
     return error_set(error, TACHO_ERROR_DEVICE,
                      "the Bluetooth connection to %s was lost; come nearer, keep the ignition on "
@@ -113,13 +118,18 @@ static tacho_status connect_device(bluez_link *self, tacho_error *error)
                                         CONNECTING_PATIENCE) ||
                              bluez_failed_with(session, BLUEZ_ERROR("AlreadyConnected"));
         if (!self->is_connected && lacks_security(session)) {
-            return unpaired(self, "refuses our key", error);
+            return unpaired(self,
+                            /* TRANSLATORS: Follows a unit's name, as its predicate. */
+                            tr("refuses our key"), error);
         }
         if (!self->is_connected &&
             (attempt == CONNECTING_ATTEMPTS || clock_monotonic() > retry_until ||
              !bluez_pause(session, RETRY_PAUSE))) {
             return session->is_cancelled || session->is_gone
-                       ? bluez_failure(session, "connecting", error)
+                       ? bluez_failure(session,
+                                       /* TRANSLATORS: What failed or was given up, as the subject
+                                          of a sentence. */
+                                       tr("connecting"), error)
                        : error_set(error, TACHO_ERROR_DEVICE,
                                    "cannot connect to %s (%s); come nearer, switch the ignition "
                                    "on, and disconnect any phone from it",
@@ -159,12 +169,17 @@ static tacho_status explain_setup(bluez_link *self, const char *doing, tacho_err
         return bluez_failure(session, doing, error);
     }
     if (lacks_security(session)) {
-        return unpaired(self, "refuses our key", error);
+        return unpaired(self,
+                        /* TRANSLATORS: Follows a unit's name, as its predicate. */
+                        tr("refuses our key"), error);
     }
     if (self->is_connected) {
         return bluez_failure(session, doing, error);
     }
-    return self->has_good_key ? lost(self, error) : unpaired(self, "hangs up at once", error);
+    return self->has_good_key ? lost(self, error)
+                              : unpaired(self,
+                                         /* TRANSLATORS: Follows a unit's name, as its predicate. */
+                                         tr("hangs up at once"), error);
 }
 
 static tacho_status resolve(bluez_link *self, tacho_error *error)
@@ -190,7 +205,10 @@ static tacho_status resolve(bluez_link *self, tacho_error *error)
             break;
         }
     }
-    return explain_setup(self, "listing the unit's services", error);
+    return explain_setup(
+        self,
+        /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+        tr("listing the unit's services"), error);
 }
 
 /* A grant that overtakes the subscriptions loses its answer, so each is seen to take effect. */
@@ -228,12 +246,15 @@ static void unsubscribe(bluez_link *self, microseconds patience)
 static tacho_status establish(bluez_link *self, tacho_error *error)
 {
     bluez *session = &self->session;
-    snprintf(session->step, sizeof session->step, "connecting to %s", self->unit.name);
+    SPOKEN_PRINT(session->step, "connecting to %s", self->unit.name);
     tacho_status status = connect_device(self, error);
     status = status == TACHO_OK ? resolve(self, error) : status;
     for (its_characteristic i = 0; status == TACHO_OK && i < ITS_CHARACTERISTIC_COUNT; i++) {
         if (!subscribe(self, &self->characteristics[i])) {
-            status = explain_setup(self, "subscribing to the unit", error);
+            status = explain_setup(
+                self,
+                /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+                tr("subscribing to the unit"), error);
         }
     }
     self->has_good_key |= status == TACHO_OK;
@@ -260,7 +281,9 @@ static tacho_status link_write(radio_link *link, its_characteristic target, tach
             return TACHO_OK;
         }
         if (lacks_security(session)) {
-            return unpaired(self, "refuses our key", error);
+            return unpaired(self,
+                            /* TRANSLATORS: Follows a unit's name, as its predicate. */
+                            tr("refuses our key"), error);
         }
     }
     /* What came before the end is read first: the last answer, or the unit's refusal. */
@@ -307,7 +330,7 @@ static void link_close(radio_link *link)
     unsubscribe(self, RETRY_PAUSE);
     /* Whoever began the connection: the unit may serve only one device at a time (ITS_16). */
     if (self->unit.path.text[0] != '\0') {
-        snprintf(session->step, sizeof session->step, "disconnecting from %s", self->unit.name);
+        SPOKEN_PRINT(session->step, "disconnecting from %s", self->unit.name);
         bluez_call(session, self->unit.path.text, BLUEZ_DEVICE, "Disconnect", LEAVING_PATIENCE);
     }
     bluez_close(session);
@@ -331,7 +354,10 @@ static tacho_status reach(bluez_link *self, const char *name, microseconds patie
     session->listen = take_signal;
     session->listener = self;
     if (status == TACHO_OK && !bluez_watch(session, "type='signal',sender='" BLUEZ "'")) {
-        status = bluez_failure(session, "listening to BlueZ", error);
+        status = bluez_failure(
+            session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("listening to BlueZ"), error);
     }
     if (status != TACHO_OK) {
         return status;

@@ -2,7 +2,9 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/spoken.h"
 #include "link/bluez.h"
+#include "text/translate.h"
 
 #define AGENT_PATH "/tacho/agent"
 /* To connect, for the 30 s that the two confirmations may take, and to list the services. */
@@ -58,16 +60,19 @@ static tacho_status explain(const pairing *self, tacho_error *error)
     const bluez *session = self->session;
     if (session->is_cancelled || session->is_gone ||
         bluez_failed_with(session, BUS_ERROR("AccessDenied"))) {
-        return bluez_failure(session, "pairing", error);
+        return bluez_failure(
+            session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("pairing"), error);
     }
     const char *cause = self->answer == TACHO_PAIRING_DECLINED
-                            ? "the six digits were not confirmed here"
+                            ? tr("the six digits were not confirmed here")
                         : bluez_failed_with(session, BLUEZ_ERROR("ConnectionAttemptFailed"))
-                            ? "it cannot be reached"
-                        : self->digits[0] == '\0' ? "it did not begin to pair"
+                            ? tr("it cannot be reached")
+                        : self->digits[0] == '\0' ? tr("it did not begin to pair")
                         : self->answer == TACHO_PAIRING_UNDECIDED
-                            ? "it gave up before the digits were confirmed here"
-                            : "the six digits were not confirmed on the unit";
+                            ? tr("it gave up before the digits were confirmed here")
+                            : tr("the six digits were not confirmed on the unit");
     return error_set(error, TACHO_ERROR_DEVICE,
                      "pairing with %s failed: %s (%s); with the vehicle standing, choose Bluetooth "
                      "and then pairing in the unit's menu, remove this computer there if it is "
@@ -80,7 +85,10 @@ static tacho_status pair_once(pairing *self, tacho_error *error)
     bluez *session = self->session;
     const char *device = self->unit->path.text;
     if (!bluez_register_agent(session, AGENT_PATH)) {
-        return bluez_failure(session, "preparing to pair", error);
+        return bluez_failure(
+            session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("preparing to pair"), error);
     }
     bool is_paired = bluez_call(session, device, BLUEZ_DEVICE, "Pair", PAIRING_PATIENCE) ||
                      bluez_failed_with(session, BLUEZ_ERROR("AlreadyExists"));
@@ -104,7 +112,7 @@ tacho_status bluez_pair(bluez *session, const bluez_unit *unit, tacho_error *err
                          unit->name);
     }
     pairing self = {.session = session, .unit = unit, .watcher = session->watcher};
-    snprintf(session->step, sizeof session->step, "pairing with %s", unit->name);
+    SPOKEN_PRINT(session->step, "pairing with %s", unit->name);
     session->watcher = (bluetooth_watcher){.goes_on = ask, .context = &self};
     session->listen = take_agent_call;
     session->listener = &self;

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "link/bluez.h"
+#include "text/translate.h"
 
 #define LOOK_INTERVAL MILLISECONDS(200)
 /* For a second unit to be heard, so that the wrong one is not taken for the only one. */
@@ -22,7 +23,10 @@ typedef struct unit_list {
 static tacho_status find_adapter(bluez *session, object_path *path, tacho_error *error)
 {
     if (!bluez_refresh(session)) {
-        return bluez_failure(session, "looking for a Bluetooth adapter", error);
+        return bluez_failure(
+            session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("looking for a Bluetooth adapter"), error);
     }
     bool has_adapter = false;
     for (const bus_value *object = bus_item(bluez_objects(session), 0); object != NULL;
@@ -39,9 +43,10 @@ static tacho_status find_adapter(bluez *session, object_path *path, tacho_error 
         return TACHO_OK;
     }
     return error_set(error, TACHO_ERROR_DEVICE, "%s",
-                     has_adapter ? "the Bluetooth adapter is switched off; run 'rfkill unblock "
-                                   "bluetooth' and 'bluetoothctl power on'"
-                                 : "no Bluetooth adapter was found; plug in one for Bluetooth 5");
+                     has_adapter
+                         ? tr("the Bluetooth adapter is switched off; run 'rfkill unblock "
+                              "bluetooth' and 'bluetoothctl power on'")
+                         : tr("no Bluetooth adapter was found; plug in one for Bluetooth 5"));
 }
 
 static bluez_unit describe(const char *path, const bus_value *device)
@@ -160,12 +165,15 @@ static bool discover(bluez *session, const char *adapter, unit_search *search)
 static tacho_status look(bluez *session, unit_search *search, tacho_error *error)
 {
     object_path adapter = {""};
-    TEXT_COPY(session->step, "looking for the unit over Bluetooth");
+    TEXT_COPY(session->step, tr("looking for the unit over Bluetooth"));
     tacho_status status = find_adapter(session, &adapter, error);
     gather(session, search->name, &search->list);
     if (status == TACHO_OK && !has_seen_enough(search, 0, 0) &&
         !discover(session, adapter.text, search)) {
-        status = bluez_failure(session, "looking for units over Bluetooth", error);
+        status = bluez_failure(
+            session,
+            /* TRANSLATORS: What failed or was given up, as the subject of a sentence. */
+            tr("looking for units over Bluetooth"), error);
     }
     return status == TACHO_OK && search->list.units.failed ? error_no_memory(error) : status;
 }

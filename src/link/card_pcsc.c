@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "link/pcsc.h"
+#include "text/translate.h"
 
 struct card_service {
     SCARDCONTEXT context;
@@ -15,26 +16,28 @@ static const char *explain(LONG result)
     switch (result) {
     case SCARD_E_NO_SERVICE:
     case SCARD_E_SERVICE_STOPPED:
-        return "the smart card service pcscd is not running; "
-               "install it, or run 'sudo systemctl start pcscd'";
+        return tr("the smart card service pcscd is not running; "
+                  "install it, or run 'sudo systemctl start pcscd'");
     case SCARD_W_SECURITY_VIOLATION:
-        return "pcscd denies this user access; use a local session, or allow the user in polkit";
+        return tr(
+            "pcscd denies this user access; use a local session, or allow the user in polkit");
     case SCARD_E_SHARING_VIOLATION:
-        return "another program holds the card; close it and try again";
+        return tr("another program holds the card; close it and try again");
     case SCARD_W_UNRESPONSIVE_CARD:
     case SCARD_W_UNPOWERED_CARD:
     case SCARD_W_UNSUPPORTED_CARD:
     case SCARD_E_PROTO_MISMATCH:
-        return "the card is mute; insert it chip first and the right way up, or clean its contacts";
+        return tr(
+            "the card is mute; insert it chip first and the right way up, or clean its contacts");
     case SCARD_W_REMOVED_CARD:
     case SCARD_E_NO_SMARTCARD:
-        return "the card was pulled out; insert it again and leave it in until the end";
+        return tr("the card was pulled out; insert it again and leave it in until the end");
     case SCARD_E_READER_UNAVAILABLE:
     case SCARD_E_UNKNOWN_READER:
-        return "the reader was unplugged; plug it in again";
+        return tr("the reader was unplugged; plug it in again");
     case SCARD_E_NOT_TRANSACTED:
     case SCARD_F_COMM_ERROR:
-        return "the card stopped answering: it was pulled out or lost contact; insert it again";
+        return tr("the card stopped answering: it was pulled out or lost contact; insert it again");
     default:
         return pcsc_stringify_error(result);
     }

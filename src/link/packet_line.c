@@ -1,5 +1,6 @@
 /* Runs the channel of packets and credits on a radio, so that it looks like a serial line. */
 #include "link/radio.h"
+#include "text/translate.h"
 
 static microseconds line_now(serial_link *link)
 {
@@ -33,19 +34,23 @@ static tacho_status write_value(packet_line *line, its_characteristic target, ta
 static tacho_status explain_channel(packet_line *line, tacho_error *error)
 {
     static const char *const troubles[] = {
-        [CHANNEL_UNANSWERED] = "does not answer on its download service; switch the ignition on, "
-                               "and come nearer",
-        [CHANNEL_STARVED] = "takes no further requests; come nearer, then download again",
+        [CHANNEL_UNANSWERED] =
+            /* TRANSLATORS: This and the next follow a unit's name, as its predicate. */
+        TR_LATER("does not answer on its download service; switch the ignition on, "
+                 "and come nearer"),
+        [CHANNEL_STARVED] = TR_LATER("takes no further requests; come nearer, then download again"),
         /* ITS_10, ITS_11 and ITS_13 */
-        [CHANNEL_REFUSED] = "refuses the Bluetooth connection; insert the driver card, or for the "
-                            "unit's own data the company card; take out any workshop or control "
-                            "card beside it, and unplug whatever is in the front socket",
+        [CHANNEL_REFUSED] =
+            TR_LATER("refuses the Bluetooth connection; insert the driver card, or for the "
+                     "unit's own data the company card; take out any workshop or control "
+                     "card beside it, and unplug whatever is in the front socket"),
         /* ITS_15 */
-        [CHANNEL_ENDED] = "ended the Bluetooth connection; leave the card in its slot, then "
-                          "download again"};
+        [CHANNEL_ENDED] =
+            TR_LATER("ended the Bluetooth connection; leave the card in its slot, then "
+                     "download again")};
     channel_stage stage = line->channel.stage;
     line->link.is_spent = stage == CHANNEL_REFUSED || stage == CHANNEL_UNANSWERED;
-    return error_set(error, TACHO_ERROR_DEVICE, "%s %s", line->link.name, troubles[stage]);
+    return error_set(error, TACHO_ERROR_DEVICE, "%s %s", line->link.name, tr(troubles[stage]));
 }
 
 /* Does what is due, and leaves in `until` when more will be. */

@@ -1,6 +1,7 @@
 #include <libserialport.h>
 
 #include "link/serial.h"
+#include "text/translate.h"
 
 tacho_status tacho_list_ports(tacho_device_visitor *visit, void *context, tacho_error *error)
 {
@@ -39,8 +40,9 @@ tacho_status port_choice_settle(port_choice *choice, path_text *port, tacho_erro
 {
     tacho_status status = TACHO_OK;
     if (choice->count == 0) {
-        status = error_set(error, TACHO_ERROR_DEVICE, "no %s was found; " ADAPTER_CURE,
-                           choice->adapters_only ? "adapter" : "serial port");
+        status = error_set(error, TACHO_ERROR_DEVICE,
+                           choice->adapters_only ? tr("no adapter was found; " ADAPTER_CURE)
+                                                 : tr("no serial port was found; " ADAPTER_CURE));
     } else if (choice->count > 1 && !choice->among_adapters) {
         status = error_set(error, TACHO_ERROR_ARGUMENT,
                            "no adapter was found; " ADAPTER_CURE ". Or choose one with --port, "

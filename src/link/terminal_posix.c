@@ -12,6 +12,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "base/spoken.h"
 #include "base/text.h"
 #include "link/serial.h"
 
@@ -42,7 +43,7 @@ tacho_status terminal_open_error(const char *port, int cause, tacho_error *error
                          port);
     default:
         return error_set(error, TACHO_ERROR_DEVICE, "cannot use %s as a serial port: %s", port,
-                         strerror(cause));
+                         system_reason(cause));
     }
 }
 
@@ -217,10 +218,10 @@ tacho_status pseudo_terminal_create(pseudo_terminal *terminal, const char *alias
     tacho_status status = TACHO_OK;
     if (terminal->held_open < 0 || !pseudo_terminal_set_baud(terminal->held_open, speeds[0].baud)) {
         status = error_set(error, TACHO_ERROR_DEVICE, "cannot create a pseudo-terminal: %s",
-                           strerror(errno));
+                           system_reason(errno));
     } else if (alias != NULL && symlink(terminal->device.text, alias) != 0) {
         status = error_set(error, TACHO_ERROR_OUTPUT, "cannot create the link %s: %s", alias,
-                           strerror(errno));
+                           system_reason(errno));
     } else if (alias != NULL) {
         terminal->alias = path_printf("%s", alias);
     }
