@@ -97,10 +97,13 @@ tacho_status letters_write_report(tacho_archive *archive, review *opened, report
 {
     letter_batch batch = {.rivals = {0}};
     office_company company = office_read_company(archive);
-    report_options options = {.company = company.name,
-                              .language_of = kind == REPORT_TIMESHEET ? NULL : language_of,
-                              .context = &batch};
     tacho_status status = roster_read(archive, &batch.roster, error);
+    /* Until the office has chosen anything, the report is that of the command. */
+    bool has_languages =
+        kind != REPORT_TIMESHEET && (company.has_language || batch.roster.rows.count > 0);
+    report_options options = {.company = company.name,
+                              .language_of = has_languages ? language_of : NULL,
+                              .context = &batch};
     status = status == TACHO_OK ? report_write_with(opened, kind, &options, stream, error) : status;
     roster_free(&batch.roster);
     return status;

@@ -54,7 +54,8 @@ static void compare_period(office served, const char *from, const char *to)
     cr_expect_eq(severities_in(report), count);
     cr_expect_eq(occurrences(workbook, "<row ") - 1, count);
     cr_expect_eq(rows_on_all_pages(served, formatted("/today/infringements?%s", period)), count);
-    cr_expect_str_eq(page_at(served, formatted("/report?%s", period)), report);
+    /* Criterion hangs on a message as long as two reports. */
+    cr_expect(text_equal(page_at(served, formatted("/report?%s", period)), report));
     for (size_t i = 0; i < count; i++) {
         json_t *row = json_array_get(command, i);
         const char *explanation = string_in(row, "explanation");
