@@ -54,6 +54,7 @@ target_link_options(tacho PRIVATE -Wl,--gc-sections)
 
 include(cmake/Cfeis.cmake)
 include(cmake/Manual.cmake)
+include(cmake/InstallOffice.cmake)
 include(cmake/Install.cmake)
 
 if(TACHO_TESTS OR TACHO_FUZZ)
