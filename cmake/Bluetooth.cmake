@@ -5,9 +5,3 @@ if(SYSTEMD_INCLUDE_DIRS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
 else()
     message(NOTICE "Bluetooth is not built in: it needs Linux and libsystemd-dev")
 endif()
-
-# Every test program takes tests/support/no_system_bus.c, though nothing calls it.
-if(TACHO_TESTS)
-    cmake_language(DEFER CALL target_link_options test_support INTERFACE
-                   LINKER:--undefined=hide_system_bus)
-endif()

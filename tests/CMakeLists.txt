@@ -32,6 +32,8 @@ target_compile_options(test_support PUBLIC -Wall -Wextra $<$<BOOL:${TACHO_WERROR
 target_compile_definitions(test_support PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
     TACHO_PROGRAM="$<TARGET_FILE:tacho>" SERIAL_SHIM="$<TARGET_FILE:serial_shim>")
 target_link_libraries(test_support PUBLIC tacho_static PkgConfig::TESTING m)
+# Every test program takes support/no_system_bus.c, though nothing calls it.
+target_link_options(test_support INTERFACE LINKER:--undefined=hide_system_bus)
 add_dependencies(test_support tacho serial_shim)
 
 # Each other folder is one Criterion program.

@@ -85,6 +85,14 @@ static tacho_status prune(tacho_archive *archive, tacho_time today, bool erase,
                      "DELETE FROM entered.explanations WHERE finish < ?1 AND subject NOT IN "
                      "(SELECT subject FROM files)",
                      WITH(NUMBER(cutoff)));
+        database_run(&archive->index,
+                     "DELETE FROM entered.marks WHERE max(finish, moment) < ?1 AND subject NOT IN "
+                     "(SELECT subject FROM files)",
+                     WITH(NUMBER(cutoff)));
+        database_run(&archive->index,
+                     "DELETE FROM entered.markings WHERE id NOT IN (SELECT marking FROM "
+                     "entered.marks)",
+                     WITHOUT_PARAMETERS);
         status = status == TACHO_OK ? database_status(&archive->index, error) : status;
     }
     file_list_free(&old);

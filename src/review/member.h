@@ -41,6 +41,7 @@ struct review {
     stored_rules rules;
     explanation_list explanations; /* by subject */
     findings_cache cache;
+    size_t uncached;
     /* Of files */
     tacho_trust *trust;
     LIST_OF(loose_file) files;
@@ -62,6 +63,7 @@ typedef struct member_job {
     findings_key key;
     bool is_cached;
     bool may_be_cached;
+    bool is_deferred;
     subject_findings findings;
     timeline_set set;
     tacho_error failure;

@@ -249,8 +249,10 @@ tacho_status archive_job_prepare(review *opened, review_needs needs, member_job 
         job->is_cached = findings_cache_get(&opened->cache, opened->archive, &job->key, take_cached,
                                             &job->findings);
         job->may_be_cached = !job->is_cached;
+        job->is_deferred = !job->is_cached && opened->options.deferred != NULL && !needs.timeline &&
+                           opened->uncached++ > 0;
     }
-    return job->is_cached && !needs.timeline
+    return (job->is_cached || job->is_deferred) && !needs.timeline
                ? TACHO_OK
                : list_files(opened, job->may_be_cached && job->who->kind == TACHO_DRIVER_CARD, job,
                             error);

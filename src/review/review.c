@@ -175,7 +175,10 @@ static void submit(review_run *run, pipeline *line, const member *who)
     tacho_status status = run->opened->archive != NULL
                               ? archive_job_prepare(run->opened, run->needs, job, &run->failure)
                               : files_job_prepare(run->opened, job, &run->failure);
-    if (status == TACHO_OK) {
+    if (job->is_deferred) {
+        ++*run->opened->options.deferred;
+    }
+    if (status == TACHO_OK && !job->is_deferred) {
         pipeline_submit(line, job);
     } else {
         job_free(job);

@@ -16,6 +16,9 @@ typedef struct review_options {
     /* Hears of each driver or vehicle, on the caller's thread. False stops the work. */
     bool (*progress)(size_t done, size_t total, void *context);
     void *context;
+    /* If set, only one subject's findings that are not in the cache are worked out. The other such
+     * subjects are left out, and counted here. It does not apply where timelines are needed. */
+    size_t *deferred;
 } review_options;
 
 /* The selection's days are not used, but the range's. The archive must outlast the review. */

@@ -7,6 +7,7 @@
 #include "web/guard.h"
 #include "web/journal.h"
 #include "web/layout.h"
+#include "web/warming.h"
 
 static bool path_fits(web_exchange *web, const char *pattern)
 {
@@ -115,6 +116,17 @@ bool answering_admits(web_request *request)
     return status == TACHO_OK && web->location == NULL;
 }
 
+/* Only people's overviews, under the keys that the background fills. The API, reports and whatever
+ * changes something always get all findings. */
+static bool may_defer(const web_request *request)
+{
+    const web_exchange *web = &request->web;
+    return web_only_reads(web) && !web->user.is_program &&
+           web_parameter(web, "as-recorded") == NULL &&
+           (text_equal(web->path, "/") || text_begins_with(web->path, "/today/")) &&
+           warmer_is_behind(request->warmer);
+}
+
 static tacho_status prepare(web_request *request)
 {
     web_exchange *web = &request->web;
@@ -125,6 +137,7 @@ static tacho_status prepare(web_request *request)
         turn_take(&request->turns->pages, &request->page_turn,
                   arena_printf(&web->arena, "%s?%s", web->path, web->query), 1);
     }
+    web->deferred = may_defer(request) ? &request->deferred : NULL;
     if (chosen->needs_archive) {
         status =
             archive_open_trusting(options->folder, 0, options->trust, &web->archive, &web->error);

@@ -17,10 +17,17 @@ bool has_data_in_range(const review_subject *subject)
     return known.start < known.end && range_touches(subject->range, known.start, known.end);
 }
 
-const char *words_for_no_finding(bool has_data)
+bool findings_are_deferred(const web_exchange *web)
 {
-    return has_data ? tr("None was found.")
-                    : tr("This cannot be told: no download has activities of that time.");
+    return web->deferred != NULL && *web->deferred > 0;
+}
+
+const char *words_for_no_finding(const web_exchange *web, bool has_data, bool has_closed)
+{
+    return findings_are_deferred(web) ? tr("None so far, but not all have been checked yet.")
+           : has_closed               ? tr("All have been dealt with.")
+           : has_data                 ? tr("None was found.")
+                      : tr("This cannot be told: no download has activities of that time.");
 }
 
 const char *state_in_words(finding_state state)
@@ -97,7 +104,7 @@ void html_marking_fields(web_exchange *web, bool with_letters)
 
 void html_letters_button(web_exchange *web, size_t count, const char *filters)
 {
-    if (count > 0 && web_may(web, RIGHT_CHANGE)) {
+    if (count > 0 && web_may(web, RIGHT_CHANGE) && !findings_are_deferred(web)) {
         html(&web->out,
              "<form method=post action=\"/letters?all=open%s\"><button id=all-letters "
              "data-ask=\"%s\">%s</button></form>",

@@ -11,7 +11,9 @@
 /* Adds such a row, since what could not be checked must not look as if nothing was found. */
 void add_failure_row(row_list *rows, const review_subject *subject, int columns);
 bool has_data_in_range(const review_subject *subject);
-const char *words_for_no_finding(bool has_data);
+const char *words_for_no_finding(const web_exchange *web, bool has_data, bool has_closed);
+/* Whether some were left to the background, so that the page's counts are too low. */
+bool findings_are_deferred(const web_exchange *web);
 /* A warning's day, subject and words, as three cells. With `ticks`, the first has a box. */
 void html_warning_cells(web_exchange *web, byte_buffer *out, const office_case *found, bool ticks);
 void html_state(web_exchange *web, byte_buffer *out, const office_case *found);

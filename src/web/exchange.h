@@ -72,6 +72,7 @@ typedef struct web_exchange {
     web_user user;
     const tacho_zone *zone;
     tacho_time today;
+    size_t *deferred; /* for review_options, while the background is at the same work */
     memory_arena arena;
     tacho_error error;
     /* The answer */

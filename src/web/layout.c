@@ -71,6 +71,18 @@ void page_begin(web_exchange *web, page_section section, const char *title)
     html(out, "</noscript>");
     write_work_panel(web);
     html_outcome(web);
+    size_t deferred = web->deferred == NULL ? 0 : *web->deferred;
+    if (deferred > 0) {
+        html_notice(out, "warn",
+                    phrase(tr_count("%zu driver or vehicle is still being checked. Its findings "
+                                    "are missing here until you load the page again.",
+                                    "%zu drivers and vehicles are still being checked. Their "
+                                    "findings are missing here until you load the page again.",
+                                    deferred),
+                           deferred)
+                        .text,
+                    NULL, NULL);
+    }
 }
 
 void page_begin_headed(web_exchange *web, page_section section, const char *title,

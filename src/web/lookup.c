@@ -71,7 +71,8 @@ review_options lookup_options(const web_exchange *web, tacho_time from, tacho_ti
 {
     return (review_options){.range = {from, to, web->zone},
                             .given = web->options->rules,
-                            .as_recorded = web_parameter(web, "as-recorded") != NULL};
+                            .as_recorded = web_parameter(web, "as-recorded") != NULL,
+                            .deferred = web->deferred};
 }
 
 tacho_status lookup_review(web_exchange *web, const tacho_selection *selection, review **opened)

@@ -205,7 +205,7 @@ static tacho_status list_findings(web_exchange *web, bool of_warnings, const cha
         write_rows(&page);
     } else {
         html_paragraph(&web->out, has_any ? tr("None fits these filters.")
-                                          : words_for_no_finding(page.has_data));
+                                          : words_for_no_finding(web, page.has_data, false));
     }
     html(&web->out, "<p><small>%s <code>tacho %s --archive DIR%s%s</code></small></p>\n",
          tr("This command gives the same findings:"), of_warnings ? "audit" : "hours",

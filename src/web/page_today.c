@@ -112,15 +112,18 @@ static void write_tiles(const today_page *page)
     write_tile(out, counts[AGENDA_OVERDUE], "bad", topic_address(page, TOPIC_DUE, "part=overdue"),
                tr("Overdue"));
     /* Without data, nothing is known to be good. */
-    if (page->has_recent_data) {
+    bool is_whole = !findings_are_deferred(page->web);
+    if (page->open_count > 0 || (is_whole && page->has_recent_data)) {
         write_tile(out, page->open_count, "warn",
                    findings_address(page, "infringements", "open", WORKED_ON_DAYS),
                    tr("Open infringements"));
     }
-    write_tile(out, page->unsigned_count, "warn",
-               findings_address(page, "infringements", "letter-issued", ANSWERED_FOR_DAYS),
-               tr("Awaiting a signature"));
-    if (page->has_data) {
+    if (page->unsigned_count > 0 || is_whole) {
+        write_tile(out, page->unsigned_count, "warn",
+                   findings_address(page, "infringements", "letter-issued", ANSWERED_FOR_DAYS),
+                   tr("Awaiting a signature"));
+    }
+    if (rows_count(&page->warnings) > 0 || (is_whole && page->has_data)) {
         write_tile(out, rows_count(&page->warnings), "warn",
                    findings_address(page, "audit", "open", ANSWERED_FOR_DAYS),
                    tr("Records in doubt"));
@@ -195,8 +198,8 @@ static void write_infringements(const today_page *page)
                       COLUMN(tr("The latest"))),
               0, ROWS_AT_FIRST, out);
     if (rows_count(&page->culprits) == 0) {
-        html_paragraph(out, page->recent_count > 0 ? tr("All have been dealt with.")
-                                                   : words_for_no_finding(page->has_recent_data));
+        html_paragraph(
+            out, words_for_no_finding(page->web, page->has_recent_data, page->recent_count > 0));
     } else if (rows_count(&page->culprits) > ROWS_AT_FIRST) {
         link_to_all(out, MOST(page->open_count, rows_count(&page->culprits)),
                     findings_address(page, "infringements", "open", WORKED_ON_DAYS));
@@ -221,8 +224,8 @@ static void write_warnings(const today_page *page)
               COLUMNS(COLUMN(tr("Who")), COLUMN(tr("Day")), COLUMN(tr("What was seen"))), 0,
               ROWS_AT_FIRST, out);
     if (rows_count(&page->warnings) == 0) {
-        html_paragraph(out, page->warning_count > 0 ? tr("All have been dealt with.")
-                                                    : words_for_no_finding(page->has_data));
+        html_paragraph(out,
+                       words_for_no_finding(page->web, page->has_data, page->warning_count > 0));
     }
     link_to_all(out, rows_count(&page->warnings),
                 findings_address(page, "audit", "open", ANSWERED_FOR_DAYS));

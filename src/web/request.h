@@ -23,6 +23,8 @@ typedef struct shared_turns {
 typedef struct web_request {
     web_exchange web;
     shared_turns *turns;
+    struct cache_warmer *warmer;
+    size_t deferred;
     const route *route; /* NULL if none fits */
     const char *other_method;
     bool logs_itself; /* in the transaction of its change */

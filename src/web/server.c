@@ -197,7 +197,8 @@ static enum MHD_Result take_request(void *context, struct MHD_Connection *connec
                                          .options = &server->options,
                                          .downloads = &server->downloads,
                                          .status = HTTP_OK},
-                                 .turns = &server->turns};
+                                 .turns = &server->turns,
+                                 .warmer = &server->warmer};
         return begin_request(server, request);
     }
     if (*piece_size > 0) {

@@ -89,13 +89,25 @@ void warmer_tend(cache_warmer *warmer)
         if (warmer->has_thread) {
             thread_join(warmer->thread);
         }
+        lock_acquire(&warmer->lock);
         warmer->seen = looks;
         warmer->is_running = true;
+        lock_release(&warmer->lock);
         warmer->has_thread = thread_start(&warmer->thread, run_round, warmer);
         if (!warmer->has_thread) {
-            warmer->is_running = false;
+            write_flag(warmer, &warmer->is_running, false);
         }
     }
+}
+
+bool warmer_is_behind(cache_warmer *warmer)
+{
+    const char *folder = warmer->options->folder;
+    uint64_t looks = look_at(folder);
+    lock_acquire(&warmer->lock);
+    bool is_behind = warmer->is_running || warmer->seen != looks;
+    lock_release(&warmer->lock);
+    return is_behind && accounts_exist(folder);
 }
 
 void warmer_end(cache_warmer *warmer)

@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "support/archives.h"
 #include "web/client.h"
+#include "web/office.h"
 #include "web/turns.h"
 
 #define IN_SERVED "--archive", "archive", "--trust", test_roots()
@@ -114,6 +115,31 @@ Test(streaming, findings_are_worked_out_before_a_page_asks_and_under_its_keys)
     cr_assert_eq(cached_findings(), 2);
     close_office(served);
     expect_status(0, run_tacho("archive", "check", IN_SERVED));
+}
+
+/* The server is not tended, so its background never catches up. */
+Test(streaming, today_says_what_it_does_not_wait_for_and_the_api_lacks_nothing)
+{
+    office_server *server = NULL;
+    add_user("anna", "office", false);
+    for (uint32_t number = 1; number <= 4; number++) {
+        invent_download(TACHO_DRIVER_CARD, number, "2026-10-30 19:00", 0);
+    }
+    expect_status(0, run_tacho("archive", "add", IN_SERVED, "in"));
+    office_options options = {
+        .folder = scratch("archive"), .trust = test_trust(), .today = at("2026-10-30")};
+    assert_ok(office_start(&options, &server, &error));
+    office served = office_at(office_address(server));
+    const char *anna = session_of(served, "anna");
+    const char *early = ask_as(served, anna, "GET /", NO_BYTES).text;
+    assert_contains(early, "3 drivers and vehicles are still being checked");
+    assert_contains(early, "None so far, but not all have been checked yet.");
+    cr_assert_null(strstr(early, "all-letters"));
+    cr_assert_null(strstr(early, "Awaiting a signature"));
+    ask_as(served, anna, "GET /api/infringements", NO_BYTES);
+    cr_assert_eq(cached_findings(), 4);
+    cr_assert_null(strstr(ask_as(served, anna, "GET /", NO_BYTES).text, "still being checked"));
+    office_stop(server);
 }
 
 static turn_queue queue;
