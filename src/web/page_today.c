@@ -3,6 +3,7 @@
 #include "office/company.h"
 #include "web/case_cells.h"
 #include "web/fields.h"
+#include "web/reminder_notice.h"
 #include "web/routes.h"
 #include "web/today.h"
 
@@ -87,6 +88,7 @@ static void write_head(today_page *page, const char *company)
     html(out, "</form></header>\n");
     offer_first_run(web, company);
     warn_of_backup(web);
+    html_reminder_notice(web);
 }
 
 static const char *topic_address(const today_page *page, topic which, const char *part)

@@ -10,6 +10,7 @@ import ssl
 import subprocess
 import sys
 import tempfile
+import urllib.request
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -117,6 +118,19 @@ def check_digests(office: Office, driver: str) -> None:
     confirm("its news come again the next day", "New " in office.collect()["eva"].get_content())
 
 
+def today_page() -> str:
+    with subprocess.Popen([TACHO, "serve", *ARCHIVE, "--port", "no-unit", "--today", "2026-11-22"],
+                          stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout is not None and server.stderr is not None
+            next(line for line in server.stderr if "cora@" in line)
+            browser = urllib.request.build_opener(urllib.request.ProxyHandler({}),
+                                                  urllib.request.HTTPCookieProcessor())
+            return str(browser.open(server.stdout.readline().strip()).read().decode())
+        finally:
+            server.terminate()
+
+
 def check_login(office: Office) -> None:
     password = Path("password")
     password.touch(0o600)
@@ -129,6 +143,7 @@ def check_login(office: Office) -> None:
     remind("2026-11-22", status=4)
     confirm("a wrong password is in the log",
             not office.collect() and "Login denied" in tacho("user", "log", *ARCHIVE))
+    confirm("Today says so too", "could not be sent to anna@firm.invalid" in today_page())
     password.write_text(SECRET + "\r\n")
     with subprocess.Popen([TACHO, "serve", "--archive", os.path.abspath("fleet"), "--port",
                            os.path.abspath("no-unit"), "--today", "2026-11-22"], cwd="in",
