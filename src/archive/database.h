@@ -1,5 +1,5 @@
 /* SQLite. Values reach a query only as parameters. The first failure is kept and later calls do
- * nothing, so a run of them needs one check. */
+ * nothing, so a run of them needs one check. One thread at a time may use a database. */
 #ifndef ARCHIVE_DATABASE_H
 #define ARCHIVE_DATABASE_H
 

@@ -12,7 +12,17 @@ static const char schema[] =
 
 static int64_t sum_of(const findings_key *key, tacho_bytes bytes)
 {
-    return (int64_t)(bytes_hash(bytes) ^ key->asked ^ key->inputs);
+    uint64_t sum = bytes.size;
+    size_t whole = bytes.size - bytes.size % sizeof sum;
+    /* By words, since a fleet's list sums tens of megabytes. */
+    for (size_t i = 0; i < whole; i += sizeof sum) {
+        uint64_t word = 0;
+        memcpy(&word, bytes.data + i, sizeof word);
+        sum = (sum ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+        sum ^= sum >> 32;
+    }
+    sum ^= bytes_hash(bytes_slice(bytes, whole, bytes.size - whole));
+    return (int64_t)(sum ^ key->asked ^ key->inputs);
 }
 
 void findings_cache_forget(const tacho_archive *archive)

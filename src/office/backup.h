@@ -4,6 +4,9 @@
 
 #include "archive/archive.h"
 
+/* A week's downloads are the most that should exist only once. */
+#define OLD_BACKUP_DAYS 7
+
 typedef enum backup_remark_kind {
     REMARK_ONLY_IN_COPY, /* the archive no longer has it, as after a prune */
     REMARK_PRUNED,       /* it was deleted from the copy, as asked */

@@ -102,6 +102,7 @@ typedef struct review_run {
     size_t total;
     tacho_error failure;
     language spoken;
+    size_t under_way;
 } review_run;
 
 static void work_on(void *item, void *context)
@@ -155,6 +156,7 @@ static void finish(void *item, void *context)
 {
     review_run *run = context;
     member_job *job = item;
+    run->under_way--;
     if (job->failure.status == TACHO_OK && job->may_be_cached) {
         remember(run->opened, job);
     }
@@ -178,10 +180,14 @@ static void submit(review_run *run, pipeline *line, const member *who)
     if (job->is_deferred) {
         ++*run->opened->options.deferred;
     }
-    if (status == TACHO_OK && !job->is_deferred) {
-        pipeline_submit(line, job);
-    } else {
+    if (status != TACHO_OK || job->is_deferred) {
         job_free(job);
+    } else if (run->under_way++ == 0 && job->is_cached && !run->needs.timeline) {
+        /* Another thread would cost more than is left to do. */
+        work_on(job, run);
+        finish(job, run);
+    } else {
+        pipeline_submit(line, job);
     }
 }
 
@@ -193,7 +199,7 @@ static bool is_wanted(const member *who, review_needs needs)
 tacho_status review_each(review *opened, review_needs needs, review_visitor *visit, void *context,
                          tacho_error *error)
 {
-    review_run run = {opened, needs, visit, context, 0, 0, {0}, language_now()};
+    review_run run = {opened, needs, visit, context, 0, 0, {0}, language_now(), 0};
     for (size_t i = 0; i < opened->members.count; i++) {
         run.total += is_wanted(&opened->members.items[i], needs);
     }

@@ -7,6 +7,7 @@
 #include "web/guard.h"
 #include "web/journal.h"
 #include "web/layout.h"
+#include "web/recent_pages.h"
 #include "web/warming.h"
 
 static bool path_fits(web_exchange *web, const char *pattern)
@@ -159,7 +160,14 @@ static tacho_status follow(web_request *request)
 {
     web_exchange *web = &request->web;
     tacho_status status = prepare(request);
-    status = status == TACHO_OK ? request->route->handle(web) : status;
+    if (status == TACHO_OK) {
+        status = web->deferred != NULL
+                     ? recent_pages_answer(request->recent, web, request->route->handle)
+                     : request->route->handle(web);
+    }
+    if (!web_only_reads(web)) {
+        recent_pages_forget(request->recent);
+    }
     if (status == TACHO_OK && request->stream.write != NULL) {
         status = stream_finish(&request->stream, &web->error);
     }

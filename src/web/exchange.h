@@ -53,6 +53,13 @@ typedef struct web_user {
     bool has_printed_token;
 } web_user;
 
+/* What page_begin was given, and where in `out` the page's own content lies. */
+typedef struct page_frame {
+    int section;
+    char title[256];
+    size_t start, end;
+} page_frame;
+
 typedef struct web_exchange {
     /* The request */
     const char *method;
@@ -83,6 +90,7 @@ typedef struct web_exchange {
     const char *location;
     bool has_own_style;
     const char *deed; /* what a change did, in English, for the log of who did what */
+    page_frame frame;
     byte_buffer out;
 } web_exchange;
 

@@ -1,6 +1,7 @@
 /* The frame of every page, and the pieces that several show. */
 #include "web/layout.h"
 
+#include "base/text.h"
 #include "web/account_menu.h"
 #include "web/fields.h"
 
@@ -83,6 +84,8 @@ void page_begin(web_exchange *web, page_section section, const char *title)
                         .text,
                     NULL, NULL);
     }
+    web->frame = (page_frame){.section = (int)section, .start = out->size};
+    TEXT_COPY(web->frame.title, title);
 }
 
 void page_begin_headed(web_exchange *web, page_section section, const char *title,
@@ -99,6 +102,7 @@ void page_begin_headed(web_exchange *web, page_section section, const char *titl
 void page_end(web_exchange *web)
 {
     byte_buffer *out = &web->out;
+    web->frame.end = out->size;
     html(out, "<footer class=split><p>%s</p>",
          phrase(tr("tacho %s · times in %s · this is not legal advice"), tacho_version(),
                 zone_name(web->zone))

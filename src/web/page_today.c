@@ -7,9 +7,6 @@
 #include "web/routes.h"
 #include "web/today.h"
 
-/* A week's downloads are the most that should exist only once. */
-#define OLD_BACKUP_DAYS 7
-
 static void offer_first_run(web_exchange *web, const char *company)
 {
     if (company[0] == '\0' && web_may(web, RIGHT_ADMINISTER)) {

@@ -24,6 +24,7 @@ typedef struct web_request {
     web_exchange web;
     shared_turns *turns;
     struct cache_warmer *warmer;
+    struct recent_pages *recent;
     size_t deferred;
     const route *route; /* NULL if none fits */
     const char *other_method;

@@ -11,6 +11,7 @@
 #include "web/deadlines.h"
 #include "web/downloader.h"
 #include "web/guard.h"
+#include "web/recent_pages.h"
 #include "web/warming.h"
 
 #define FUNCTIONS(F)                                                                               \
@@ -56,6 +57,7 @@ struct office_server {
     downloader downloads;
     listening_plan plan;
     shared_turns turns;
+    recent_pages recent;
     cache_warmer warmer;
     request_deadlines deadlines;
     char address[384];
@@ -198,7 +200,7 @@ static enum MHD_Result take_request(void *context, struct MHD_Connection *connec
                                          .downloads = &server->downloads,
                                          .status = HTTP_OK},
                                  .turns = &server->turns,
-                                 .warmer = &server->warmer};
+                                 .warmer = &server->warmer, .recent = &server->recent};
         return begin_request(server, request);
     }
     if (*piece_size > 0) {
@@ -292,6 +294,7 @@ tacho_status office_start(const office_options *options, office_server **server,
     downloader_init(&made->downloads, &made->options);
     turns_init(&made->turns.pages);
     turns_init(&made->turns.streams);
+    recent_pages_init(&made->recent);
     warmer_init(&made->warmer, &made->options, &made->turns.pages);
     made->guard.plan = &made->plan;
     tacho_archive *archive = NULL;
@@ -330,6 +333,7 @@ void office_stop(office_server *server)
     downloader_end(&server->downloads);
     turns_destroy(&server->turns.pages);
     turns_destroy(&server->turns.streams);
+    recent_pages_destroy(&server->recent);
     listening_free(&server->plan);
     lock_destroy(&server->deadlines.lock);
     lock_destroy(&server->lock);

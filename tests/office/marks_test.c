@@ -2,9 +2,11 @@
 #include <stdlib.h>
 
 #include "archive/explanations.h"
+#include "base/clock.h"
 #include "office/company.h"
 #include "office/marks.h"
 #include "office/roster.h"
+#include "support/archives.h"
 #include "support/killing.h"
 
 static tacho_archive *opened(void)
@@ -164,4 +166,21 @@ Test(marks, a_kill_at_any_point_leaves_each_entry_whole_or_unconfirmed)
         tacho_archive_close(archive);
     }
     cr_assert_eq(stages_met & 15U, 15U);
+}
+
+Test(marks, are_pruned_with_the_last_of_their_subjects_files)
+{
+    invent_download(TACHO_VEHICLE_UNIT, 1, "2020-10-30 19:00", 3);
+    expect_status(0, run_archive("add", "in"));
+    tacho_archive *archive = opened();
+    finding_place old = lying("break", -3000000, -2999700, -2999720);
+    finding_place young = old;
+    young.span = (tacho_span){clock_utc() - HOUR, clock_utc()};
+    young.moment = young.span.end;
+    mark(archive, old, STATE_SIGNED, "was ill");
+    mark(archive, young, STATE_SIGNED, "");
+    cr_assert(finds(archive, old, old));
+    expect_status(0, run_archive("prune", "--yes"));
+    cr_expect(!finds(archive, old, old) && finds(archive, young, young));
+    tacho_archive_close(archive);
 }

@@ -138,7 +138,18 @@ Test(streaming, today_says_what_it_does_not_wait_for_and_the_api_lacks_nothing)
     cr_assert_null(strstr(early, "Awaiting a signature"));
     ask_as(served, anna, "GET /api/infringements", NO_BYTES);
     cr_assert_eq(cached_findings(), 4);
-    cr_assert_null(strstr(ask_as(served, anna, "GET /", NO_BYTES).text, "still being checked"));
+    add_user("berta", "office", false);
+    add_user("carla", "read-only", false);
+    const char *berta = session_of(served, "berta");
+    const char *carla = session_of(served, "carla");
+    /* A login is a change, like any POST. */
+    const char *fresh = ask_as(served, anna, "GET /", NO_BYTES).text;
+    cr_assert(!strstr(fresh, "still being checked") && !strstr(fresh, "20 s old"));
+    const char *copied = ask_as(served, berta, "GET /", NO_BYTES).text;
+    assert_contains(copied, "may be up to 20 s old");
+    assert_contains(copied, "Awaiting a signature");
+    cr_assert(strstr(copied, "berta") && !strstr(copied, "anna"));
+    cr_assert_null(strstr(ask_as(served, carla, "GET /", NO_BYTES).text, "20 s old"));
     office_stop(server);
 }
 
