@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "archive/facts.h"
+#include "archive/logs.h"
 #include "base/directory.h"
 #include "base/text.h"
 #include "base/threads.h"
@@ -23,6 +24,26 @@ typedef struct inspected_file {
     memory_arena arena;
 } inspected_file;
 
+#define WAS_NOT_READ "it could not be read when the index was made; reindex"
+
+static void check_log_again(inspected_file *item, byte_buffer *bytes)
+{
+    tacho_eld *log = NULL;
+    if (eld_adopt(bytes, "it", &log, &item->detail) != TACHO_OK) {
+        item->kind = TACHO_VERDICT_DIFFERS;
+    } else if (log->check.is_consistent != item->file.is_consistent) {
+        item->kind = TACHO_VERDICT_DIFFERS;
+        error_describe(&item->detail, TACHO_ERROR_INPUT,
+                       "it was filed as %s and is now %s; reindex",
+                       consistency_in_words(item->file.is_consistent),
+                       consistency_in_words(log->check.is_consistent));
+    } else if (item->is_stale) {
+        item->kind = TACHO_VERDICT_DIFFERS;
+        error_describe(&item->detail, TACHO_ERROR_INPUT, WAS_NOT_READ);
+    }
+    tacho_eld_free(log);
+}
+
 static void verify_again(const inspection *work, inspected_file *item, byte_buffer *bytes)
 {
     tacho_file *file = NULL;
@@ -39,8 +60,7 @@ static void verify_again(const inspection *work, inspected_file *item, byte_buff
                        result->verdict == TACHO_UNTRUSTED ? ", under these roots" : "");
     } else if (item->is_stale) {
         item->kind = TACHO_VERDICT_DIFFERS;
-        error_describe(&item->detail, TACHO_ERROR_INPUT,
-                       "it could not be read when the index was made; reindex");
+        error_describe(&item->detail, TACHO_ERROR_INPUT, WAS_NOT_READ);
     }
     tacho_verification_free(result);
     tacho_file_free(file);
@@ -68,6 +88,8 @@ static void inspect(void *argument, void *context)
         item->kind = TACHO_FILE_CHANGED;
         error_describe(&item->detail, TACHO_ERROR_INPUT,
                        "its hash is not what it was; add a sound copy of it");
+    } else if (item->file.is_log) {
+        check_log_again(item, &bytes);
     } else {
         verify_again(work, item, &bytes);
     }

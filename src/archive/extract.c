@@ -1,6 +1,7 @@
 /* Packing the selected originals. */
 #include "archive/extract.h"
 
+#include "archive/logs.h"
 #include "base/clock.h"
 #include "base/text.h"
 #include "container/zip_writer.h"
@@ -21,7 +22,10 @@ static tacho_status add_original(extraction *work, const tacho_archived_file *ar
                                  zip_writer *writer, byte_buffer *manifest, tacho_error *error)
 {
     tacho_file *file = NULL;
-    tacho_status status = archive_open_original(work->archive, archived, &file, error);
+    tacho_eld *log = NULL;
+    bool is_log = archived->is_log;
+    tacho_status status = is_log ? archive_open_log(work->archive, archived, &log, error)
+                                 : archive_open_original(work->archive, archived, &file, error);
     if (status == TACHO_ERROR_INPUT) {
         bool exists = file_examine(archive_path(work->archive, archived->path).text).exists;
         contents_note_loss(&work->contents, work->archive, archived,
@@ -31,11 +35,13 @@ static tacho_status add_original(extraction *work, const tacho_archived_file *ar
     }
     if (status == TACHO_OK && writer != NULL) {
         path_text name = unused_name(
-            manifest,
-            tacho_name_download(tacho_file_summary(file), archived->downloaded, work->naming).text);
+            manifest, is_log ? path_printf("%s.csv", log_file_name(log, archived).text).text
+                             : tacho_name_download(tacho_file_summary(file), archived->downloaded,
+                                                   work->naming)
+                                   .text);
         buffer_printf(manifest, "%s  %s\n", archived->sha256, name.text);
         status = zip_add(writer, name.text, MOST(archived->downloaded, YEAR_2000),
-                         buffer_bytes(&file->original), error);
+                         is_log ? tacho_eld_bytes(log) : buffer_bytes(&file->original), error);
     }
     if (status == TACHO_OK) {
         file_list_keep(archived, &work->packed);
@@ -43,6 +49,7 @@ static tacho_status add_original(extraction *work, const tacho_archived_file *ar
                      "DELETE FROM left_out WHERE file = (SELECT id FROM files WHERE sha256 = ?1)",
                      WITH(TEXT(archived->sha256)));
     }
+    tacho_eld_free(log);
     tacho_file_free(file);
     return status;
 }

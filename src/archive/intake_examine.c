@@ -3,8 +3,22 @@
 
 #include "archive/arrivals.h"
 #include "archive/intake_work.h"
+#include "archive/logs.h"
 #include "base/text.h"
+#include "container/us_log.h"
 #include "trust/crypto.h"
+
+/* A download or a US log. */
+typedef struct opened_original {
+    tacho_file *file;
+    tacho_eld *log;
+    tacho_bytes bytes;
+} opened_original;
+
+static opened_original original_of(tacho_file *file)
+{
+    return (opened_original){file, NULL, buffer_bytes(&file->original)};
+}
 
 static bool holds(const intake *work, const char *relative, tacho_bytes bytes)
 {
@@ -32,7 +46,7 @@ static tacho_status stage(const intake *work, intake_item *item, tacho_bytes byt
 
 static void date_arrival(const intake *work, intake_item *item, tacho_file *file)
 {
-    if (item->arrival.source == NULL || file->is_unit || work->origin == REPLAYED) {
+    if (item->arrival.source == NULL || file == NULL || file->is_unit || work->origin == REPLAYED) {
         return;
     }
     if (work->origin == DOWNLOADED_NOW) {
@@ -68,12 +82,12 @@ static bool says_the_same(const tacho_archived_file *a, const tacho_archived_fil
 
 /* A duplicate still mends a lost original, a verdict given without the right roots, and the date
  * of a card that has not been used since. */
-static tacho_status take_download(intake *work, intake_item *item, tacho_file *file,
+static tacho_status take_download(intake *work, intake_item *item, opened_original given,
                                   const char *sha256)
 {
     archive_facts *facts = &item->facts;
-    tacho_bytes bytes = buffer_bytes(&file->original);
-    date_arrival(work, item, file);
+    tacho_bytes bytes = given.bytes;
+    date_arrival(work, item, given.file);
     file_past past = {sha256, look_up(work, item, sha256), NULL};
     tacho_archived_file before = facts->file;
     item->was_stale = facts->is_stale;
@@ -85,7 +99,10 @@ static tacho_status take_download(intake *work, intake_item *item, tacho_file *f
     }
     past.earlier = item->was_known || item->was_stale ? &before : NULL;
     facts->is_stale = false;
-    tacho_status status = facts_gather(facts, file, &past, work->archive->trust, &item->failure);
+    tacho_status status =
+        given.log != NULL
+            ? facts_gather_log(facts, given.log, &past, &item->failure)
+            : facts_gather(facts, given.file, &past, work->archive->trust, &item->failure);
     item->needs_row = !intact || item->was_stale || !says_the_same(&facts->file, &before);
     if (intact || item->own_path != NULL) {
         facts->file.path = intact ? before.path : item->own_path;
@@ -95,15 +112,15 @@ static tacho_status take_download(intake *work, intake_item *item, tacho_file *f
     return status;
 }
 
-static void take_file(intake *work, intake_item *item, tacho_file *file)
+static void take_file(intake *work, intake_item *item, opened_original given)
 {
     sha256_text sha256;
-    tacho_status status = sha256_compute(buffer_bytes(&file->original), &sha256, &item->failure);
+    tacho_status status = sha256_compute(given.bytes, &sha256, &item->failure);
     if (status == TACHO_OK && item->facts.is_stale &&
         !text_equal(sha256.text, item->facts.file.sha256)) {
         return;
     }
-    status = status == TACHO_OK ? take_download(work, item, file, sha256.text) : status;
+    status = status == TACHO_OK ? take_download(work, item, given, sha256.text) : status;
     if (status != TACHO_OK) {
         item->outcome = TACHO_INTAKE_FAILED;
     }
@@ -134,7 +151,7 @@ static intake_item *take_card_within(intake *work, intake_item *unit_item, tacho
     item->outcome = TACHO_INTAKE_FAILED;
     tacho_file *card = NULL;
     if (tacho_file_card(unit, block, &card, &item->failure) == TACHO_OK) {
-        take_file(work, item, card);
+        take_file(work, item, original_of(card));
     }
     tacho_file_free(card);
     return item;
@@ -156,7 +173,8 @@ static tacho_status read_source(intake_item *item)
     byte_buffer start = {0};
     bool is_passed_over = file_read_start(item->source, SALVAGE_START_SIZE, &start) &&
                           start.size == SALVAGE_START_SIZE &&
-                          !is_worth_reading(item->source, buffer_bytes(&start));
+                          !is_worth_reading(item->source, buffer_bytes(&start)) &&
+                          !is_us_log(item->source, buffer_bytes(&start));
     buffer_free(&start);
     if (is_passed_over) {
         item->outcome = TACHO_SKIPPED;
@@ -183,17 +201,30 @@ static tacho_status open_bytes(intake_item *item, tacho_file **file)
     return status;
 }
 
+static void take_log(intake *work, intake_item *item)
+{
+    tacho_eld *log = NULL;
+    if (eld_adopt(&item->bytes, "it", &log, &item->failure) == TACHO_OK &&
+        eld_interpret(log, &item->failure) == TACHO_OK) {
+        take_file(work, item, (opened_original){NULL, log, tacho_eld_bytes(log)});
+    }
+    tacho_eld_free(log);
+}
+
 void intake_examine(intake *work, intake_item *item)
 {
     tacho_file *file = NULL;
     bool is_listed = item->facts.is_stale;
-    if (item->failure.status == TACHO_OK && (!item->is_path || read_source(item) == TACHO_OK) &&
-        open_bytes(item, &file) == TACHO_ERROR_INPUT) {
+    bool is_read =
+        item->failure.status == TACHO_OK && (!item->is_path || read_source(item) == TACHO_OK);
+    if (is_read && is_us_log(item->source, buffer_bytes(&item->bytes))) {
+        take_log(work, item);
+    } else if (is_read && open_bytes(item, &file) == TACHO_ERROR_INPUT) {
         item->outcome = TACHO_SKIPPED;
     }
     buffer_free(&item->bytes);
     if (file != NULL) {
-        take_file(work, item, file);
+        take_file(work, item, original_of(file));
     }
     if (file != NULL && item_is_filed(item) && !work->is_in_memory) {
         take_cards_within(work, item, file);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "archive/archive.h"
+#include "archive/logs.h"
 #include "base/json.h"
 #include "base/text.h"
 #include "ddd/believable.h"
@@ -28,6 +29,10 @@ const char *doubt_in_words(const tacho_archived_file *file)
 
 void archived_file_write_json_members(const tacho_archived_file *file, byte_buffer *json)
 {
+    if (file->is_log) {
+        log_write_json_members(file, json);
+        return;
+    }
     json_put_string(json, "sha256", file->sha256);
     json_put_string(json, "path", file->path);
     json_put_string(json, "kind", tacho_kind_name(file->kind));
@@ -155,6 +160,12 @@ static phrase_text gap_phrase(const tacho_gap *gap)
     size_t days = (size_t)gap->amount;
     if (gap->withheld) {
         return withheld_in_words(gap);
+    }
+    if (gap->of_logs) {
+        return days == 1 ? phrase("%s", tr("no US log has all of this day"))
+                         : phrase(tr_count("no US log has all of the %zu day to %s",
+                                           "no US log has all of the %zu days to %s", days),
+                                  days, show_day(gap->last_day).text);
     }
     if (gap->kind == TACHO_ODOMETER_JUMP) {
         return phrase(tr("the odometer moves by %+d km, which the driving does not explain"),

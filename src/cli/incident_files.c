@@ -166,18 +166,6 @@ static void keep_units(const tacho_archived_file *file, void *list)
     }
 }
 
-/* Files that name no vehicle need not be the same one's. */
-static size_t end_of_vehicle(const file_list *list, size_t first)
-{
-    const tacho_archived_file *files = list->files.items;
-    size_t end = first + 1;
-    while (end < list->files.count && files[first].subject[0] != '\0' &&
-           text_equal(files[end].subject, files[first].subject)) {
-        end++;
-    }
-    return end;
-}
-
 static exit_status from_archive(incident_request *request, vehicle_handler *handle)
 {
     tacho_error error;
@@ -193,7 +181,7 @@ static exit_status from_archive(incident_request *request, vehicle_handler *hand
     }
     const tacho_archived_file *files = list.files.items;
     for (size_t first = 0, end = 0; status == EXIT_DONE && first < list.files.count; first = end) {
-        end = end_of_vehicle(&list, first);
+        end = file_list_end_of_subject(&list, first);
         status = request->at != TACHO_NO_TIME && end < list.files.count
                      ? refuse_several(request, files[first].name, files[end].name)
                      : from_archived(request, opened.archive, files + first, end - first, handle);

@@ -101,8 +101,8 @@ static size_t files_to_do(tacho_archive *archive)
     if (upkeep.job == UPKEEP_PRUNE) {
         tacho_archive_expired(archive, TACHO_NO_TIME, count_file, &count, NULL);
     } else {
-        tacho_archive_list(archive, &(tacho_selection){.verdicts = EVERY_VERDICT}, count_file,
-                           &count, NULL);
+        tacho_archive_list(archive, &(tacho_selection){.verdicts = EVERY_VERDICT | TACHO_WITH_LOGS},
+                           count_file, &count, NULL);
     }
     return count;
 }

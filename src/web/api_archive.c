@@ -5,6 +5,7 @@
 #include "text/translate.h"
 #include "trust/verification.h"
 #include "web/lookup.h"
+#include "web/page_logs.h"
 #include "web/routes.h"
 
 static tacho_status close_list(web_exchange *web, tacho_status status)
@@ -38,7 +39,7 @@ static void write_gap(const tacho_gap *gap, void *json)
 tacho_status api_gaps(web_exchange *web)
 {
     tacho_selection selection;
-    tacho_status status = web_selection(web, &selection);
+    tacho_status status = web_selection_with_logs(web, &selection);
     json_open_array(&web->out, NULL);
     return close_list(
         web, status == TACHO_OK
@@ -89,7 +90,7 @@ static void write_file(const tacho_archived_file *file, void *json)
 tacho_status api_files(web_exchange *web)
 {
     tacho_selection selection;
-    tacho_status status = web_selection(web, &selection);
+    tacho_status status = web_selection_with_logs(web, &selection);
     json_open_array(&web->out, NULL);
     if (status == TACHO_OK) {
         status = tacho_archive_list(web->archive, &selection, write_file, &web->out, &web->error);
@@ -99,6 +100,9 @@ tacho_status api_files(web_exchange *web)
 
 tacho_status api_file(web_exchange *web)
 {
+    if (web_item_is_log(web)) {
+        return api_log_file(web);
+    }
     examined_file found = {0};
     tacho_status status = lookup_verified(web, &found);
     if (status == TACHO_OK) {

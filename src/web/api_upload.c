@@ -13,7 +13,11 @@ static bool write_receipt(const tacho_intake_report *report, void *json)
     json_put_string(json, "outcome", intake_name(&told));
     if (report->file != NULL) {
         json_put_string(json, "sha256", report->file->sha256);
-        json_put_string(json, "verdict", tacho_verdict_name(report->file->verdict));
+        json_put_string(json, "verdict",
+                        report->file->is_log ? NULL : tacho_verdict_name(report->file->verdict));
+    }
+    if (report->file != NULL && report->file->is_log) {
+        json_put_bool(json, "consistent", report->file->is_consistent);
     }
     json_put_text(json, "reason", report->file != NULL ? report->file->reason : report->reason);
     json_close_object(json);

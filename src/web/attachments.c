@@ -4,6 +4,7 @@
 #include "office/letters.h"
 #include "report/export.h"
 #include "report/report.h"
+#include "review/log_drivers.h"
 #include "text/translate.h"
 #include "web/journal.h"
 #include "web/lookup.h"
@@ -56,7 +57,7 @@ tacho_status send_inspection_zip(web_exchange *web)
                                           [TACHO_NAMING_SPAIN] = "spain"};
     tacho_selection selection;
     unsigned naming = 0;
-    tacho_status status = web_selection(web, &selection);
+    tacho_status status = web_selection_with_logs(web, &selection);
     status =
         status == TACHO_OK ? web_choice(web, "names", namings, COUNT_OF(namings), &naming) : status;
     extraction work = {
@@ -81,7 +82,7 @@ static tacho_status open_review(web_exchange *web, const tacho_selection *select
                                 review **opened)
 {
     tacho_status status = lookup_review(web, selection, opened);
-    return status == TACHO_OK && review_count(*opened) == 0
+    return status == TACHO_OK && review_count(*opened) + review_count_log_drivers(*opened) == 0
                ? error_set(&web->error, TACHO_ERROR_INPUT, "%s",
                            tr("no usable file has data of that period"))
                : status;
@@ -121,7 +122,7 @@ tacho_status send_export(web_exchange *web)
     tacho_selection selection;
     export_options options;
     const char *ending = NULL;
-    tacho_status status = web_selection(web, &selection);
+    tacho_status status = web_selection_with_logs(web, &selection);
     status = status == TACHO_OK ? read_export_options(web, &options, &ending) : status;
     if (status != TACHO_OK) {
         return status;

@@ -102,10 +102,11 @@ tacho_status web_choice(web_exchange *web, const char *name, const char *const *
                                    value, names[0]);
 }
 
-tacho_status web_selection(web_exchange *web, tacho_selection *selection)
+static tacho_status read_selection(web_exchange *web, unsigned verdicts, tacho_selection *selection)
 {
     *selection = (tacho_selection){.driver = web_parameter(web, "driver"),
-                                   .vehicle = web_parameter(web, "vehicle")};
+                                   .vehicle = web_parameter(web, "vehicle"),
+                                   .verdicts = verdicts};
     tacho_status status = web_day(web, "from", &selection->from);
     status = status == TACHO_OK ? web_day(web, "to", &selection->to) : status;
     if (status == TACHO_OK && selection->to != TACHO_NO_TIME && selection->to < selection->from) {
@@ -119,6 +120,16 @@ tacho_status web_selection(web_exchange *web, tacho_selection *selection)
         }
     }
     return status;
+}
+
+tacho_status web_selection(web_exchange *web, tacho_selection *selection)
+{
+    return read_selection(web, 0, selection);
+}
+
+tacho_status web_selection_with_logs(web_exchange *web, tacho_selection *selection)
+{
+    return read_selection(web, TACHO_WITH_LOGS, selection);
 }
 
 const char *web_encoded(web_exchange *web, const char *text)

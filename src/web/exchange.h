@@ -133,6 +133,7 @@ tacho_status web_choice(web_exchange *web, const char *name, const char *const *
                         unsigned *choice);
 /* From "driver", "vehicle", "from" and "to". */
 tacho_status web_selection(web_exchange *web, tacho_selection *selection);
+tacho_status web_selection_with_logs(web_exchange *web, tacho_selection *selection);
 /* Percent-encoded, for an address. */
 const char *web_encoded(web_exchange *web, const char *text);
 /* For an answer that may be large, in place of `out`. Set `type` and `save_as` before writing: once

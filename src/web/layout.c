@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "web/account_menu.h"
 #include "web/fields.h"
+#include "web/page_logs.h"
 
 static const struct section_link {
     const char *address;
@@ -65,6 +66,7 @@ void page_begin(web_exchange *web, page_section section, const char *title)
     html_account_menu(web);
     html(out, "</div><div>");
     write_links(web, SECTION_TODAY, SECTION_UPKEEP, section);
+    html_logs_link(web, section == SECTION_LOGS);
     html(out, "</div></nav>\n<main id=main tabindex=-1><noscript>");
     html_notice(out, "warn",
                 tr("Downloading, adding files and marking who has left need JavaScript."), NULL,
@@ -125,8 +127,10 @@ void html_subject_link(byte_buffer *out, bool is_vehicle, const char *subject, c
 
 void html_owner(byte_buffer *out, const tacho_archived_file *file)
 {
-    if (file->subject[0] != '\0' &&
-        (file->kind == TACHO_VEHICLE_UNIT || file->kind == TACHO_DRIVER_CARD)) {
+    if (file->subject[0] != '\0' && file->is_log) {
+        html_log_driver_link(out, file->subject, file->name);
+    } else if (file->subject[0] != '\0' &&
+               (file->kind == TACHO_VEHICLE_UNIT || file->kind == TACHO_DRIVER_CARD)) {
         html_subject_link(out, file->kind == TACHO_VEHICLE_UNIT, file->subject, file->name);
     } else {
         html(out, "%s", file->name[0] == '\0' ? tr("unknown") : file->name);
@@ -170,9 +174,15 @@ void add_file_row(const tacho_archived_file *file, void *rows)
 {
     byte_buffer *out = rows_add(rows);
     html(out, "<td class=whole><a href=\"/files/%s\">%s, %s</a></td><td>", file->sha256,
-         day_or_dash(file->downloaded).text, tr(kind_in_words(file->kind)));
+         day_or_dash(file->downloaded).text,
+         file->is_log ? tr("US log") : tr(kind_in_words(file->kind)));
     html_owner(out, file);
     html(out, "</td><td class=whole>%s</td><td>", days_of_file(file).text);
+    if (file->is_log) {
+        html_consistency(out, file->is_consistent);
+        html(out, " <small>%s</small></td>", file->is_consistent ? "" : file->reason);
+        return;
+    }
     html_verdict(out, file->verdict);
     bool counts_in_part = file->counts && file->verdict != TACHO_AUTHENTIC;
     html(out, " <small>%s%s%s</small></td>", file->reason, counts_in_part ? ". " : "",

@@ -17,7 +17,8 @@ typedef enum page_section {
     SECTION_INSPECTION,
     SECTION_UPKEEP,
     SECTION_SETTINGS,
-    SECTION_NONE
+    SECTION_NONE,
+    SECTION_LOGS /* it is in the bar only where there are any */
 } page_section;
 
 /* The title comes translated. */

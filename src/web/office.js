@@ -61,10 +61,11 @@ function showFailure(error) {
 }
 
 // The worst first.
-const TROUBLES = ['failed', 'quarantined', 'unreadable', 'invalid', 'incomplete', 'untrusted', 'unchecked', 'countsInPart', 'skipped'];
+const TROUBLES = ['failed', 'quarantined', 'unreadable', 'invalid', 'incomplete', 'untrusted', 'unchecked', 'countsInPart', 'inconsistent', 'skipped'];
 
 function fate(report) {
   if (['failed', 'quarantined', 'skipped'].includes(report.outcome)) return report.outcome;
+  if ('consistent' in report) return report.consistent ? 'consistent' : 'inconsistent';
   return report.counts && report.verdict !== 'authentic' ? 'countsInPart' : report.verdict ?? 'unchecked';
 }
 

@@ -2,6 +2,7 @@
 #include "trust/verification.h"
 #include "web/layout.h"
 #include "web/lookup.h"
+#include "web/page_logs.h"
 #include "web/routes.h"
 
 static bool rests_on_added_root(const verifier *state)
@@ -135,6 +136,9 @@ static void write_page(web_exchange *web, const examined_file *found)
 
 tacho_status page_file(web_exchange *web)
 {
+    if (web_item_is_log(web)) {
+        return page_log_file(web);
+    }
     examined_file found = {0};
     tacho_status status = lookup_verified(web, &found);
     if (status == TACHO_OK) {

@@ -50,7 +50,7 @@ tacho_status page_zip_contents(web_exchange *web)
 {
     tacho_selection selection;
     extraction work = {.archive = web->archive, .selection = &selection};
-    tacho_status status = web_selection(web, &selection);
+    tacho_status status = web_selection_with_logs(web, &selection);
     status = status == TACHO_OK ? extract_nothing(&work, &web->error) : status;
     if (status == TACHO_OK) {
         write_page(web, &work);

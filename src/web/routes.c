@@ -1,6 +1,7 @@
 #include "web/routes.h"
 
 #include "report/html.h"
+#include "web/page_logs.h"
 #include "web/route.h"
 
 extern const char asset_account_css[];
@@ -42,6 +43,9 @@ static const route routes[] = {
     {"GET", "/files", page_files, true, RIGHT_READ},
     {"GET", "/files/*", page_file, true, RIGHT_READ},
     {"GET", "/files/*/original", send_original, true, RIGHT_READ},
+    {"GET", "/files/*/grids", send_log_grids, true, RIGHT_READ},
+    {"GET", "/logs", page_logs, true, RIGHT_READ},
+    {"GET", "/logs/*", page_log_driver, true, RIGHT_READ},
     {"GET", "/add", page_add, false, RIGHT_UPLOAD},
     {"GET", "/inspection", page_inspection, true, RIGHT_READ},
     {"GET", "/inspection/contents", page_zip_contents, true, RIGHT_READ},

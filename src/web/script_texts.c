@@ -40,6 +40,8 @@ static const char *const texts[][2] = {
                             "count. Download again.")},
     {"unreadable", TR_LATER("%s: it cannot be read as a download. Download again.")},
     {"unchecked", TR_LATER("%s: it is kept, but its signatures could not be checked.")},
+    {"inconsistent",
+     TR_LATER("%s: this US log is not consistent. It is kept, and used all the same.")},
     {"skipped", TR_LATER("%s: skipped, since it is no download of a card or a unit.")},
     {"authentic", TR_LATER("%s: authentic")},
 };

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "office/cases.h"
 #include "web/page_entries.h"
+#include "web/page_logs.h"
 #include "web/topics.h"
 
 typedef struct cardless_driving {
@@ -25,7 +26,11 @@ static void add_row(topic_rows *found, const tacho_gap *gap, size_t days)
         return;
     }
     html(out, "<td class=who>");
-    html_subject_link(out, gap->of_vehicle, gap->subject, gap->name);
+    if (gap->of_logs) {
+        html_log_driver_link(out, gap->subject, gap->name);
+    } else {
+        html_subject_link(out, gap->of_vehicle, gap->subject, gap->name);
+    }
     html(out, "</td><td class=whole>%s</td><td><div class=sentence>%s",
          show_day(gap->first_day).text,
          days == 1
@@ -34,7 +39,7 @@ static void add_row(topic_rows *found, const tacho_gap *gap, size_t days)
                                "driven without a card on %zu days up to %s, for %s in all", days),
                       days, show_day(gap->last_day).text, show_duration(gap->amount).text)
                    .text);
-    if (!gap->of_vehicle && gap->kind == TACHO_MISSING_DAYS) {
+    if (!gap->of_vehicle && !gap->of_logs && gap->kind == TACHO_MISSING_DAYS) {
         html_entry_link(web, out, gap->subject,
                         (tacho_span){zone_utc(web->zone, gap->first_day),
                                      zone_utc(web->zone, gap->last_day + DAY)});
@@ -86,7 +91,8 @@ tacho_status topic_find_gaps(topic_rows *found)
 {
     web_exchange *web = found->web;
     gap_rows rows = {.found = found};
-    tacho_selection recent = {.from = web->today - ANSWERED_FOR_DAYS * DAY};
+    tacho_selection recent = {.from = web->today - ANSWERED_FOR_DAYS * DAY,
+                              .verdicts = TACHO_WITH_LOGS};
     found->rows.most = rows_needed_for_page(web);
     tacho_status status = tacho_archive_gaps(web->archive, &recent, take_gap, &rows, &web->error);
     add_cardless(&rows);

@@ -1,5 +1,6 @@
 #include "station/deliveries.h"
 #include "support/archives.h"
+#include "support/logs.h"
 
 static void note_line(bool for_driver, const char *line, void *lines)
 {
@@ -54,6 +55,28 @@ Test(deliveries, a_file_that_cannot_be_read_is_tried_again_but_not_at_every_look
         delivery_watch_look(&watch, archive, &options, SECONDS(60) * minute);
     }
     cr_assert_eq(occurrences(buffer_string(&lines), "failed"), 2, "%s", buffer_string(&lines));
+    delivery_watch_free(&watch);
+    tacho_archive_close(archive);
+    buffer_free(&lines);
+}
+
+Test(deliveries, a_us_log_is_taken_once_it_has_its_end)
+{
+    tacho_bytes log = invented_log_bytes("2026-10-30", 7, 1);
+    tacho_archive *archive = NULL;
+    delivery_watch watch = {0};
+    byte_buffer lines = {0};
+    station_options options = {scratch("box"), SECONDS(10), false, note_line, always, &lines};
+    assert_ok(tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, NULL, &archive, &error));
+    for (int second = 0; second <= 120; second += 20) {
+        if (second % 80 == 0) {
+            write_scratch("box/log.csv",
+                          bytes_slice(log, 0, second == 0 ? log.size / 2 : log.size));
+        }
+        delivery_watch_look(&watch, archive, &options, SECONDS(second));
+    }
+    cr_assert_eq(occurrences(buffer_string(&lines), "\n"), 1);
+    assert_contains(buffer_string(&lines), "): consistent\n");
     delivery_watch_free(&watch);
     tacho_archive_close(archive);
     buffer_free(&lines);
