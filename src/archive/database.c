@@ -56,7 +56,8 @@ tacho_status database_open(database *base, const char *path, bool create, tacho_
     tacho_status status = lazy_library_load(&library, error);
     if (status == TACHO_OK &&
         sqlite.sqlite3_open_v2(path == NULL ? ":memory:" : path, &base->handle,
-                               SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (create ? SQLITE_OPEN_CREATE : 0),
+                               SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX |
+                                   (create ? SQLITE_OPEN_CREATE : 0),
                                NULL) != SQLITE_OK) {
         status =
             error_set(error, create ? TACHO_ERROR_OUTPUT : TACHO_ERROR_INPUT, "cannot open %s: %s",

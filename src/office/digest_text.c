@@ -1,12 +1,12 @@
 /* A reminder's words: what can still be done comes first. */
 #include "base/text.h"
 #include "office/digest.h"
+#include "report/report.h"
 #include "text/local_forms.h"
 
 enum {
     MOST_DEADLINES = 50,
-    MOST_CASES = 20,
-    BACKUP_IS_OLD_AFTER_DAYS = 7
+    MOST_CASES = 20
 };
 
 /* A name cannot begin a line of its own. */
@@ -59,11 +59,9 @@ static void write_deadlines(byte_buffer *out, const digest_facts *facts, const c
 
 static phrase_text weight_in_words(const digest_case *told)
 {
-    static const char *const severities[] = {TR_LATER("minor"), TR_LATER("serious"),
-                                             TR_LATER("very serious"), TR_LATER("most serious")};
     return told->doubt != NULL ? phrase(tr("in doubt: %s"), tr(told->doubt))
            : told->is_by_unit  ? phrase("%s", tr("by the vehicle unit alone; download the card"))
-                               : phrase("%s", tr(severities[told->place.severity]));
+                               : phrase("%s", severity_in_words(told->place.severity));
 }
 
 static void write_cases(byte_buffer *out, const digest_facts *facts, const digest_cases *news,
@@ -106,7 +104,7 @@ static void write_backup(byte_buffer *out, const digest_facts *facts)
         }
     } else if (last->problems > 0) {
         write_paragraph(out, tr("The last backup is not whole."));
-    } else if (days > BACKUP_IS_OLD_AFTER_DAYS) {
+    } else if (days > OLD_BACKUP_DAYS) {
         write_paragraph(out, phrase(tr_count("The last backup is %zu day old.",
                                              "The last backup is %zu days old.", days),
                                     days)

@@ -9,12 +9,17 @@ enum {
     MOST_LISTED_OCCURRENCES = 12
 };
 
-void html_severity(byte_buffer *out, tacho_severity severity)
+const char *severity_in_words(tacho_severity severity)
 {
     static const char *const words[] = {TR_LATER("minor"), TR_LATER("serious"),
                                         TR_LATER("very serious"), TR_LATER("most serious")};
+    return tr(words[severity]);
+}
+
+void html_severity(byte_buffer *out, tacho_severity severity)
+{
     html(out, "<span class=\"badge %s\">%s</span>", severity == TACHO_MINOR ? "warn" : "bad",
-         tr(words[severity]));
+severity_in_words(severity));
 }
 
 void html_weight(byte_buffer *out, tacho_weight weight)

@@ -63,6 +63,7 @@ void section_calibrations(byte_buffer *out, const tacho_timeline *timeline,
  * at. */
 void html_none_in_activities(byte_buffer *out, const tacho_timeline *timeline,
                              const view_range *range);
+const char *severity_in_words(tacho_severity severity);
 void html_severity(byte_buffer *out, tacho_severity severity);
 void html_weight(byte_buffer *out, tacho_weight weight);
 /* The badges of an infringement that is doubted or explained. */

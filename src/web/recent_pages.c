@@ -29,10 +29,10 @@ void recent_pages_forget(recent_pages *recent)
 
 static uint64_t key_of(const recent_pages *recent, web_exchange *web)
 {
-    return bytes_hash(bytes_of_text(
-        arena_printf(&web->arena, "%llu %u %d %d %s %lld %s?%s", (unsigned long long)recent->changes,
-                     web->user.denied, web->user.name == NULL, (int)language_now(),
-                     zone_name(web->zone), (long long)web->today, web->path, web->query)));
+    return bytes_hash(bytes_of_text(arena_printf(
+        &web->arena, "%llu %u %d %d %s %lld %s?%s", (unsigned long long)recent->changes,
+        web->user.denied, web->user.name == NULL, (int)language_now(), zone_name(web->zone),
+        (long long)web->today, web->path, web->query)));
 }
 
 static bool show_copy(const recent_page *copy, web_exchange *web)

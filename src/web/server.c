@@ -200,7 +200,8 @@ static enum MHD_Result take_request(void *context, struct MHD_Connection *connec
                                          .downloads = &server->downloads,
                                          .status = HTTP_OK},
                                  .turns = &server->turns,
-                                 .warmer = &server->warmer, .recent = &server->recent};
+                                 .warmer = &server->warmer,
+                                 .recent = &server->recent};
         return begin_request(server, request);
     }
     if (*piece_size > 0) {
