@@ -19,7 +19,7 @@ const char *severity_in_words(tacho_severity severity)
 void html_severity(byte_buffer *out, tacho_severity severity)
 {
     html(out, "<span class=\"badge %s\">%s</span>", severity == TACHO_MINOR ? "warn" : "bad",
-severity_in_words(severity));
+         severity_in_words(severity));
 }
 
 void html_weight(byte_buffer *out, tacho_weight weight)
