@@ -6,6 +6,7 @@
 #include "base/directory.h"
 #include "base/text.h"
 #include "base/threads.h"
+#include "text/translate.h"
 #include "trust/crypto.h"
 
 typedef struct inspection {
@@ -48,16 +49,19 @@ static void verify_again(const inspection *work, inspected_file *item, byte_buff
 {
     tacho_file *file = NULL;
     tacho_verification *result = NULL;
-    if (file_adopt(bytes, "it", is_quarantined(&item->file) ? TACHO_SALVAGE : 0, &file,
-                   &item->detail) != TACHO_OK ||
+    if (file_adopt(bytes, tr_in("a file", "it"), is_quarantined(&item->file) ? TACHO_SALVAGE : 0,
+                   &file, &item->detail) != TACHO_OK ||
         tacho_verify(work->archive->trust, file, &result, &item->detail) != TACHO_OK) {
         item->kind = TACHO_VERDICT_DIFFERS;
     } else if (result->verdict != item->file.verdict) {
         item->kind = TACHO_VERDICT_DIFFERS;
-        error_describe(&item->detail, TACHO_ERROR_INPUT,
-                       "it was filed as %s and is now %s%s; give the same --trust, or reindex",
-                       tacho_verdict_name(item->file.verdict), tacho_verdict_name(result->verdict),
-                       result->verdict == TACHO_UNTRUSTED ? ", under these roots" : "");
+        error_describe(
+            &item->detail, TACHO_ERROR_INPUT,
+            result->verdict == TACHO_UNTRUSTED
+                ? tr("it was filed as %s and is now %s, under these roots; give the same --trust, "
+                     "or reindex")
+                : tr("it was filed as %s and is now %s; give the same --trust, or reindex"),
+            tr(tacho_verdict_name(item->file.verdict)), tr(tacho_verdict_name(result->verdict)));
     } else if (item->is_stale) {
         item->kind = TACHO_VERDICT_DIFFERS;
         error_describe(&item->detail, TACHO_ERROR_INPUT, WAS_NOT_READ);
@@ -142,8 +146,8 @@ static bool look_for_stray(const char *path, const tacho_error *failure, void *c
                database_number(&work->archive->index, "SELECT 1 FROM files WHERE path = ?1",
                                WITH(TEXT(relative)), 0) == 0) {
         const char *advice = text_begins_with(relative, INCOMING_FOLDER "/")
-                                 ? "a download that was not filed; add it, or delete it"
-                                 : "the index does not know it; add it, or move it away";
+                                 ? TR_LATER("a download that was not filed; add it, or delete it")
+                                 : TR_LATER("the index does not know it; add it, or move it away");
         tell(work, (tacho_fault){TACHO_FILE_STRAY, relative, advice});
     }
     return !work->is_stopped;

@@ -4,6 +4,7 @@
 
 #include "base/bytes.h"
 #include "base/lazy_library.h"
+#include "text/translate.h"
 
 /* clang-format off */
 #define FUNCTIONS(F) \
@@ -43,9 +44,10 @@ static bool succeeded(database *base, int result)
                        "%s is damaged (%s); 'tacho archive reindex' rebuilds the index", path,
                        sqlite.sqlite3_errmsg(base->handle));
     } else {
-        error_describe(&base->failure, TACHO_ERROR_OUTPUT, "cannot use %s: %s%s", path,
-                       sqlite.sqlite3_errmsg(base->handle),
-                       result == SQLITE_FULL ? "; free some space" : "");
+        error_describe(&base->failure, TACHO_ERROR_OUTPUT,
+                       result == SQLITE_FULL ? tr("cannot use %s: %s; free some space")
+                                             : tr("cannot use %s: %s"),
+                       path, sqlite.sqlite3_errmsg(base->handle));
     }
     return false;
 }
@@ -61,7 +63,7 @@ tacho_status database_open(database *base, const char *path, bool create, tacho_
                                NULL) != SQLITE_OK) {
         status =
             error_set(error, create ? TACHO_ERROR_OUTPUT : TACHO_ERROR_INPUT, "cannot open %s: %s",
-                      path == NULL ? "a database" : path, sqlite.sqlite3_errmsg(base->handle));
+                      path == NULL ? tr("a database") : path, sqlite.sqlite3_errmsg(base->handle));
         database_close(base);
     }
     if (status == TACHO_OK) {

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "container/zip_writer.h"
+#include "text/translate.h"
 
 /* Two downloads of a card can have the same name, if only its last day dates them. */
 static path_text unused_name(byte_buffer *manifest, const char *name)
@@ -141,11 +142,15 @@ tacho_status extract_to_file(extraction *work, const char *zip_path, tacho_error
 tacho_status extraction_status(const extraction *work, const char *zip_path, tacho_error *error)
 {
     size_t lost = work->contents.lost;
-    return lost == 0 ? TACHO_OK
-                     : error_set(error, TACHO_ERROR_INPUT,
-                                 "%s was made without %zu lost original%s; its " CONTENTS_FILE
-                                 " says which",
-                                 zip_path, lost, plural(lost));
+    return lost == 0
+               ? TACHO_OK
+               : error_set(error, TACHO_ERROR_INPUT,
+                           tr_count("%s was made without %zu lost original; its " CONTENTS_FILE
+                                    " says which",
+                                    "%s was made without %zu lost originals; its " CONTENTS_FILE
+                                    " says which",
+                                    lost),
+                           zip_path, lost);
 }
 
 void extraction_free(extraction *work)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "text/translate.h"
 #include "trust/verification.h"
 
 enum {
@@ -71,8 +72,9 @@ static tacho_status judge(archive_facts *facts, tacho_file *file,
     tacho_verification *now = NULL;
     if (file->start_lost) {
         row->verdict = TACHO_UNREADABLE;
-        row->reason = "its start is lost, and only 'tacho info --salvage' reads part of it; "
-                      "download again";
+        row->reason =
+            TR_LATER("its start is lost, and only 'tacho info --salvage' reads part of it; "
+                     "download again");
         return TACHO_OK;
     }
     bool is_settled = earlier != NULL && earlier->verdict == TACHO_AUTHENTIC;

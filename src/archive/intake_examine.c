@@ -6,6 +6,7 @@
 #include "archive/logs.h"
 #include "base/text.h"
 #include "container/us_log.h"
+#include "text/translate.h"
 #include "trust/crypto.h"
 
 /* A download or a US log. */
@@ -190,7 +191,9 @@ static tacho_status open_bytes(intake_item *item, tacho_file **file)
     bool is_large = bytes.size > LARGEST_SALVAGED;
     if (bytes.size == 0 ||
         (is_large && file_may_begin_with(bytes_slice(bytes, 0, SALVAGE_START_SIZE)))) {
-        return file_adopt(&item->bytes, "it", 0, file, &item->failure);
+        return file_adopt(&item->bytes,
+                          /* TRANSLATORS: Stands for a file's name, as a sentence's subject. */
+                          tr_in("a file", "it"), 0, file, &item->failure);
     }
     tacho_status status =
         is_large ? TACHO_ERROR_INPUT : tacho_file_parse(bytes, 0, file, &item->failure);

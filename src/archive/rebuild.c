@@ -5,6 +5,7 @@
 #include "archive/intake.h"
 #include "base/directory.h"
 #include "base/text.h"
+#include "text/translate.h"
 #include "trust/store.h"
 
 #define FRESH_INDEX STAGING_FOLDER "/" INDEX_FILE
@@ -48,7 +49,9 @@ static tacho_status report_lost(const intake *work, const file_list *before, tac
             work->visit(
                 &(tacho_intake_report){
                     file->path, TACHO_INTAKE_FAILED,
-                    "the old index had it, but it is missing or changed; add a copy of it", NULL},
+                    TR_LATER(
+                        "the old index had it, but it is missing or changed; add a copy of it"),
+                    NULL},
                 work->context);
         }
     }

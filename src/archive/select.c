@@ -3,6 +3,7 @@
 
 #include "archive/archive.h"
 #include "base/text.h"
+#include "text/translate.h"
 
 /* A unit's file without days still has the events and speeds of the time before it. */
 #define UNIT_REACHES_BACK (90 * DAY)
@@ -108,16 +109,21 @@ static void choose_nobody(database *index)
 static tacho_status refuse_unknown(database *index, bool of_vehicle, const char *name,
                                    tacho_error *error)
 {
-    const char *what = of_vehicle ? "vehicle" : "driver";
+
     bool has_logs = choose((candidates){index, of_vehicle, true}, name);
     choose_nobody(index);
-    return has_logs
-               ? error_set(error, TACHO_ERROR_ARGUMENT,
-                           "the archive has only US logs of the %s '%s', and this is not for those",
-                           what, name)
-               : error_set(error, TACHO_ERROR_ARGUMENT,
-                           "the archive has no %s '%s'; 'tacho archive list' shows who is in it",
-                           what, name);
+    return has_logs ? error_set(error, TACHO_ERROR_ARGUMENT,
+                                of_vehicle ? tr("the archive has only US logs of the vehicle '%s', "
+                                                "and this is not for those")
+                                           : tr("the archive has only US logs of the driver '%s', "
+                                                "and this is not for those"),
+                                name)
+                    : error_set(error, TACHO_ERROR_ARGUMENT,
+                                of_vehicle ? tr("the archive has no vehicle '%s'; 'tacho archive "
+                                                "list' shows who is in it")
+                                           : tr("the archive has no driver '%s'; 'tacho archive "
+                                                "list' shows who is in it"),
+                                name);
 }
 
 tacho_status archive_choose_subjects(tacho_archive *archive, const tacho_selection *selection,

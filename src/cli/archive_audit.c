@@ -2,6 +2,7 @@
 #include "base/json.h"
 #include "base/text.h"
 #include "cli/archive.h"
+#include "text/local_forms.h"
 
 typedef struct audit {
     bool as_json;
@@ -20,7 +21,7 @@ static void print_gap(const tacho_gap *gap, void *context)
         json_close_line(&json);
         print_buffer(&json);
     } else {
-        print_line("%s  %s (%s): %s", format_day(gap->first_day).text, gap->name, gap->subject,
+        print_line("%s  %s (%s): %s", show_day(gap->first_day).text, gap->name, gap->subject,
                    gap_in_words(gap).text);
     }
 }
@@ -38,7 +39,7 @@ static exit_status gaps(const arguments *given)
                           &error);
     }
     if (status == EXIT_DONE && state.findings == 0 && prints_colour()) {
-        say("there are no gaps");
+        say("%s", tr("there are no gaps"));
     }
     close_archive(&opened);
     return status == EXIT_DONE && state.findings > 0 ? EXIT_FINDING : status;
@@ -100,8 +101,8 @@ const command archive_gaps_command = {
     .description = "Lists days that no download or US log covers or that a unit withheld, jumps of "
                    "the odometer, and "
                    "driving without a card. Exits with 1 if there is any.",
-    .options =
-        (const option_spec[]){ARCHIVE_OPTIONS, SELECTION_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+    .options = (const option_spec[]){ARCHIVE_OPTIONS, SELECTION_OPTIONS, JSON_OPTION,
+                                     LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho archive gaps --archive fleet --from 2026-01-01",
     .run = gaps,
 };

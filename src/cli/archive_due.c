@@ -2,6 +2,7 @@
 #include "base/clock.h"
 #include "base/json.h"
 #include "cli/archive.h"
+#include "text/local_forms.h"
 
 typedef struct duty_printer {
     tacho_time today;
@@ -26,10 +27,12 @@ static void print_duty(const tacho_duty *duty, void *context)
     } else {
         /* A card's file has no date of its own. */
         bool is_dated = duty->kind == TACHO_DOWNLOAD_CARD;
-        print_line("%s  %-17s %-22s %s (%s)%s%s", format_day(duty->day).text,
-                   duty_timing(duty, printer->today).text, duty_in_words(duty), duty->name,
-                   duty->subject, is_dated ? ", dated by " : "",
-                   is_dated ? dating_in_words(duty->dated_by) : "");
+        print_text("%s  ", show_day(duty->day).text);
+        print_padded(duty_timing(duty, printer->today).text, 17);
+        print_text(" ");
+        print_padded(duty_in_words(duty), 22);
+        print_line(" %s (%s)%s%s", duty->name, duty->subject, is_dated ? ", " : "",
+                   is_dated ? phrase(tr("dated by %s"), dating_in_words(duty->dated_by)).text : "");
     }
 }
 
@@ -56,7 +59,7 @@ static exit_status due(const arguments *given)
     }
     /* Silent otherwise, since cron mails whatever is printed. */
     if (status == EXIT_DONE && prints_colour()) {
-        say("nothing is due");
+        say("%s", tr("nothing is due"));
     }
     close_archive(&opened);
     return status;
@@ -100,7 +103,7 @@ const command archive_due_command = {
     .options =
         (const option_spec[]){ARCHIVE_OPTIONS, OPTION("today", "DAY", "take this day for today"),
                               OPTION("all", NULL, "also the deadlines that are far off"),
-                              LIMIT_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+                              LIMIT_OPTIONS, JSON_OPTION, LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho archive due --archive fleet",
     .run = due,
 };

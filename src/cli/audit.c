@@ -2,6 +2,7 @@
 #include "cli/audit.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "text/local_forms.h"
 
 typedef struct audit_printer {
     const review_subject *subject;
@@ -20,11 +21,11 @@ static void print_occurrences(const tacho_anomaly *found, const tacho_zone *zone
     };
     size_t first = found->occurrence_count - LEAST(found->occurrence_count, MOST_LISTED);
     if (first > 0) {
-        print_line("      %zu earlier, which --json lists", first);
+        print_line(tr("      %zu earlier, which --json lists"), first);
     }
     for (size_t i = first; i < found->occurrence_count; i++) {
-        print_line("      %s to %s", format_moment(zone, found->occurrences[i].start).text,
-                   format_moment(zone, found->occurrences[i].end).text);
+        print_line(tr("      %s to %s"), show_moment(zone, found->occurrences[i].start).text,
+                   show_moment(zone, found->occurrences[i].end).text);
     }
 }
 
@@ -33,17 +34,18 @@ static void print_as_text(audit_printer *printer, const tacho_anomaly *found)
     if (printer->of_subject++ == 0) {
         print_line("%s (%s)", found->name, found->subject);
         if (printer->subject->findings->verdict != TACHO_AUTHENTIC) {
-            print_line("Not proven: a file behind this is %s.",
-                       tacho_verdict_name(printer->subject->findings->verdict));
+            print_line(tr("Not proven: a file behind this is %s."),
+                       tr(tacho_verdict_name(printer->subject->findings->verdict)));
         }
     }
-    print_line("  %s (%s), %s", found->title, found->type, tacho_weight_name(found->weight));
+    print_line("  %s (%s), %s", tr(found->title), found->type,
+               tr(tacho_weight_name(found->weight)));
     print_line("    %s", found->seen);
     if (found->weight == TACHO_WARNING && found->occurrence_count > 1) {
         print_occurrences(found, printer->subject->range->zone);
     }
-    print_line("    %s", found->innocent);
-    print_line("    To do: %s", found->advice);
+    print_line("    %s", tr(found->innocent));
+    print_line(tr("    To do: %s"), tr(found->advice));
 }
 
 static void print_finding(const tacho_anomaly *found, void *context)
@@ -93,13 +95,18 @@ exit_status print_audit(review *opened, bool warnings_only, bool as_json)
     size_t vehicles = review_count_vehicles(opened);
     size_t drivers = review_count(opened) - vehicles;
     if (status == EXIT_DONE && !as_json) {
-        print_line("%zu warning%s and %zu note%s in the records of %zu driver%s and %zu vehicle%s.",
-                   printer.counts[TACHO_WARNING], plural(printer.counts[TACHO_WARNING]),
-                   printer.counts[TACHO_NOTE], plural(printer.counts[TACHO_NOTE]), drivers,
-                   plural(drivers), vehicles, plural(vehicles));
+        size_t warnings = printer.counts[TACHO_WARNING];
+        size_t notes = printer.counts[TACHO_NOTE];
+        /* TRANSLATORS: Counts of warnings, notes, drivers and vehicles, each with its noun in the
+         * nominative. */
+        print_line(tr("%s and %s in the records of %s and %s."),
+                   phrase(tr_count("%zu warning", "%zu warnings", warnings), warnings).text,
+                   phrase(tr_count("%zu note", "%zu notes", notes), notes).text,
+                   phrase(tr_count("%zu driver", "%zu drivers", drivers), drivers).text,
+                   phrase(tr_count("%zu vehicle", "%zu vehicles", vehicles), vehicles).text);
     }
     if (status == EXIT_DONE && !as_json && printer.without_activities > 0) {
-        print_line("For %zu of them there are no activities to look at.",
+        print_line(tr("For %zu of them there are no activities to look at."),
                    printer.without_activities);
     }
     return status == EXIT_DONE && printer.counts[TACHO_WARNING] > 0 ? EXIT_FINDING : status;
@@ -127,7 +134,7 @@ const command audit_command = {
         "looks for, and compares each card with the units that it was in. A finding accuses "
         "nobody. Exits with 1 if there is a warning.",
     .options = (const option_spec[]){OPTION("warnings", NULL, "leave the notes out"), VIEW_OPTIONS,
-                                     JSON_OPTION, END_OF_OPTIONS},
+                                     JSON_OPTION, LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho audit --archive fleet --from 2026-10-01",
     .run = run,
 };

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "hours/activities_csv.h"
+#include "text/translate.h"
 
 #define LARGEST_ACTIVITIES_FILE ((size_t)64 << 20)
 
@@ -72,7 +73,7 @@ static void check_downloads(hours_run *run)
     if (review_each(run->view.review, needs, print_subject, run, &error) != TACHO_OK) {
         run->status = fail(&error);
     } else if (run->printed == 0 && run->status == EXIT_DONE) {
-        say("no driver's card is recorded in these days, so there is nobody to check");
+        say("%s", tr("no driver's card is recorded in these days, so there is nobody to check"));
     }
 }
 
@@ -114,7 +115,7 @@ const command hours_command = {
             OPTION("activities", "FILE", "check a CSV with start, end, activity and crew"),
             DATES_OPTION, OPTION("gaps", NULL, "list all unknown time; with --json, add it"),
             OPTION("remaining", NULL, "tell what is left even with --json or --to"), VIEW_OPTIONS,
-            RULE_OPTIONS, JSON_OPTION, END_OF_OPTIONS},
+            RULE_OPTIONS, JSON_OPTION, LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho hours --tz Europe/Berlin --from 2026-10-01 card.ddd",
     .run = run_hours,
 };

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/hours.h"
 #include "hours/json.h"
+#include "text/local_forms.h"
 
 static void close_line(byte_buffer *json, const char *type, const person_hours *person,
                        tacho_verdict verdict)
@@ -53,38 +54,38 @@ static void print_gaps(const arguments *given, const person_hours *person, const
             continue;
         }
         if (count++ == 0) {
-            print_line("Gaps to explain, the latest first; they were taken for rest:");
+            print_line("%s", tr("Gaps to explain, the latest first; they were taken for rest:"));
         }
         if (count <= USUALLY_SHOWN || option_given(given, "gaps")) {
-            print_line("  %s to %s, %s", format_moment(range->zone, gap.start).text,
-                       format_moment(range->zone, gap.end).text,
-                       format_duration((gap.end - gap.start) / MINUTE).text);
+            print_line(tr("  %s to %s, %s"), show_moment(range->zone, gap.start).text,
+                       show_moment(range->zone, gap.end).text,
+                       show_duration((gap.end - gap.start) / MINUTE).text);
         }
     }
     if (count > USUALLY_SHOWN && !option_given(given, "gaps")) {
-        print_line("  and %zu more, which --gaps lists", count - USUALLY_SHOWN);
+        print_line(tr("  and %zu more, which --gaps lists"), count - USUALLY_SHOWN);
     }
 }
 
 static void print_allowance(const tacho_allowance *left, const tacho_zone *zone)
 {
-    print_line("Left on %s:", format_moment(zone, left->as_of).text);
-    print_line("  Driving      %s before a break, %s today, %s this week, %s this fortnight",
-               format_duration(left->driving_before_break).text,
-               format_duration(left->driving_today).text,
-               format_duration(left->driving_this_week).text,
-               format_duration(left->driving_this_fortnight).text);
+    print_line(tr("Left on %s:"), show_moment(zone, left->as_of).text);
+    print_line(tr("  Driving      %s before a break, %s today, %s this week, %s this fortnight"),
+               show_duration(left->driving_before_break).text,
+               show_duration(left->driving_today).text, show_duration(left->driving_this_week).text,
+               show_duration(left->driving_this_fortnight).text);
     if (left->daily_rest_due != TACHO_NO_TIME) {
-        print_line("  Daily rest   to begin by %s", format_moment(zone, left->daily_rest_due).text);
+        print_line(tr("  Daily rest   to begin by %s"),
+                   show_moment(zone, left->daily_rest_due).text);
     }
     if (left->weekly_rest_due != TACHO_NO_TIME) {
-        print_line("  Weekly rest  to begin by %s",
-                   format_moment(zone, left->weekly_rest_due).text);
+        print_line(tr("  Weekly rest  to begin by %s"),
+                   show_moment(zone, left->weekly_rest_due).text);
     }
     if (left->compensation_owed > 0) {
-        print_line("  Rest owed    %s, the first of it by %s",
-                   format_duration(left->compensation_owed).text,
-                   format_moment(zone, left->compensation_due).text);
+        print_line(tr("  Rest owed    %s, the first of it by %s"),
+                   show_duration(left->compensation_owed).text,
+                   show_moment(zone, left->compensation_due).text);
     }
 }
 
@@ -98,22 +99,27 @@ static void print_findings(const person_hours *person, const view_range *range)
             tolerated += finding_is_in_range(&judged->finding, range);
             continue;
         }
-        print_line("  %s (%s), %s, %s, on %s", hours_rule_title(found->rule), found->rule,
-                   tacho_severity_name(found->severity), found->article,
-                   format_moment(range->zone, judged->finding.charged).text);
+        print_line(tr("  %s (%s), %s, %s, on %s"), tr(hours_rule_title(found->rule)), found->rule,
+                   tr(tacho_severity_name(found->severity)), tr(found->article),
+                   show_moment(range->zone, judged->finding.charged).text);
         print_line("    %s", found->explanation);
         if (judged->doubt != NULL) {
-            print_line("    In doubt: 'tacho audit' has a warning (%s) for this time.",
+            print_line(tr("    In doubt: 'tacho audit' has a warning (%s) for this time."),
                        judged->doubt);
         }
         if (judged->entered.id != 0) {
-            print_line("    %s %s", is_departure(judged) ? "Explained as" : "It takes in",
+            print_line(is_departure(judged)
+                           ?
+                           /* TRANSLATORS: An entry is inserted: its kind, author and reason. */
+                           tr("    Explained as %s")
+                           : tr("    It takes in %s"),
                        explanation_in_words(&judged->entered).text);
         }
     }
     if (tolerated > 0) {
-        print_line("  %zu more %s within the tolerance of %d min.", tolerated,
-                   tolerated == 1 ? "is" : "are", person->tolerance);
+        print_line(tr_count("  %zu more is within the tolerance of %d min.",
+                            "  %zu more are within the tolerance of %d min.", tolerated),
+                   tolerated, person->tolerance);
     }
 }
 
@@ -126,18 +132,20 @@ exit_status print_hours(const arguments *given, const person_hours *person, tach
     if (option_given(given, "json")) {
         return print_json(given, person, verdict, range) == EXIT_DONE ? status : EXIT_FILE;
     }
-    print_text("%s%s%s: ", person->name, person->card == NULL ? "" : ", card ",
-               person->card == NULL ? "" : person->card);
+    print_text("%s: ", person->card == NULL
+                           ? person->name
+                           : phrase(tr("%s, card %s"), person->name, person->card).text);
     if (count == 0 && (known.end <= known.start || !range_touches(range, known.start, known.end))) {
-        print_line("no activity is recorded for these days");
+        print_line("%s", tr("no activity is recorded for these days"));
         return status;
     }
-    print_line("%zu infringement%s from %s to %s (%s)", count, plural(count),
-               format_moment(range->zone, MOST(known.start, range_start(range))).text,
-               format_moment(range->zone, LEAST(known.end, range_end(range))).text,
+    print_line(tr_count("%zu infringement from %s to %s (%s)",
+                        "%zu infringements from %s to %s (%s)", count),
+               count, show_moment(range->zone, MOST(known.start, range_start(range))).text,
+               show_moment(range->zone, LEAST(known.end, range_end(range))).text,
                zone_name(range->zone));
     if (verdict != TACHO_AUTHENTIC) {
-        print_line("Not proven: a file behind this is %s.", tacho_verdict_name(verdict));
+        print_line(tr("Not proven: a file behind this is %s."), tr(tacho_verdict_name(verdict)));
     }
     if (person->judges_night) {
         print_line("%s", night_in_words(person).text);

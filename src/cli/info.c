@@ -5,18 +5,28 @@
 #include "base/text.h"
 #include "cli/eld.h"
 #include "ddd/file.h"
+#include "text/local_forms.h"
+
+static void print_label(const char *label)
+{
+    print_text("  ");
+    print_padded(label, 18);
+    print_text(" ");
+}
 
 static void print_field(const char *label, const char *text)
 {
     if (text[0] != '\0') {
-        print_line("  %-18s %s", label, text);
+        print_label(label);
+        print_line("%s", text);
     }
 }
 
 static void print_time(const char *label, tacho_time time, bool with_clock)
 {
     if (time != TACHO_NO_TIME) {
-        print_line("  %-18s %s%s", label, (with_clock ? format_minute : format_day)(time).text,
+        print_label(label);
+        print_line("%s%s", (with_clock ? show_minute : show_day)(time).text,
                    with_clock ? " UTC" : "");
     }
 }
@@ -24,7 +34,8 @@ static void print_time(const char *label, tacho_time time, bool with_clock)
 static void print_identifier(const char *label, const char *identifier, const char *nation)
 {
     if (identifier[0] != '\0' && nation[0] != '\0') {
-        print_line("  %-18s %s (%s)", label, identifier, nation);
+        print_label(label);
+        print_line("%s (%s)", identifier, nation);
     } else {
         print_field(label, identifier);
     }
@@ -37,22 +48,23 @@ static void print_counts(tacho_file *file)
         unsigned block;
         const char *type;
     } counted[] = {
-        {"Vehicle uses", EF_VEHICLES, "CardVehicleRecord"},
-        {"Events", EF_EVENTS, "CardEventRecord"},
-        {"Faults", EF_FAULTS, "CardFaultRecord"},
-        {"Calibrations", EF_CALIBRATION, "WorkshopCardCalibrationRecord"},
-        {"Controls", EF_CONTROLLER_ACTIVITY, "ControlActivityRecord"},
-        {"Company activities", EF_COMPANY_ACTIVITY, "CompanyActivityRecord"},
-        {"Events", TRANSFER_EVENTS, "VuEventRecord"},
-        {"Faults", TRANSFER_EVENTS, "VuFaultRecord"},
-        {"Overspeeding", TRANSFER_EVENTS, "VuOverSpeedingEventRecord"},
-        {"Minutes of speed", TRANSFER_SPEED, "VuDetailedSpeedBlock"},
+        {TR_LATER("Vehicle uses"), EF_VEHICLES, "CardVehicleRecord"},
+        {TR_LATER("Events"), EF_EVENTS, "CardEventRecord"},
+        {TR_LATER("Faults"), EF_FAULTS, "CardFaultRecord"},
+        {TR_LATER("Calibrations"), EF_CALIBRATION, "WorkshopCardCalibrationRecord"},
+        {TR_LATER("Controls"), EF_CONTROLLER_ACTIVITY, "ControlActivityRecord"},
+        {TR_LATER("Company activities"), EF_COMPANY_ACTIVITY, "CompanyActivityRecord"},
+        {TR_LATER("Events"), TRANSFER_EVENTS, "VuEventRecord"},
+        {TR_LATER("Faults"), TRANSFER_EVENTS, "VuFaultRecord"},
+        {TR_LATER("Overspeeding"), TRANSFER_EVENTS, "VuOverSpeedingEventRecord"},
+        {TR_LATER("Minutes of speed"), TRANSFER_SPEED, "VuDetailedSpeedBlock"},
     };
     for (size_t i = 0; i < COUNT_OF(counted); i++) {
         tacho_value records =
             block_records(file, file_best_block(file, counted[i].block), counted[i].type);
         if (tacho_value_exists(records)) {
-            print_line("  %-18s %zu", counted[i].label, tacho_value_count(records));
+            print_label(tr(counted[i].label));
+            print_line("%zu", tacho_value_count(records));
         }
     }
 }
@@ -62,30 +74,36 @@ void print_summary(const opened_file *opened)
     const tacho_summary *summary = tacho_file_summary(opened->file);
     const tacho_verification *verification = opened->verification;
     print_line("%s", opened->path);
-    print_line("  %-18s %s, generation %s", "Kind", kind_in_words(summary->kind),
+    print_label(tr("Kind"));
+    print_line(tr("%s, generation %s"), tr(kind_in_words(summary->kind)),
                tacho_generation_name(summary->generation));
-    print_text("  %-18s ", "Verdict");
+    print_label(tr("Verdict"));
+
     print_verdict(verification->verdict, 0);
     if (verification->verdict == TACHO_AUTHENTIC) {
-        print_line(" (%zu signature%s)", verification->valid, plural(verification->valid));
+        print_line(tr_count(" (%zu signature)", " (%zu signatures)", verification->valid),
+                   verification->valid);
     } else {
-        print_line(": %s", verification->reason);
+        print_line(": %s", tr_again(verification->reason).text);
     }
-    print_field("Holder", summary->surname[0] == '\0' ? "" : summary_title(summary).text);
-    print_identifier("Card", summary->card_number, summary->nation);
-    print_identifier("Registration", summary->registration, summary->nation);
+    print_field(tr("Holder"), summary->surname[0] == '\0' ? "" : summary_title(summary).text);
+    print_identifier(tr("Card"), summary->card_number, summary->nation);
+    print_identifier(tr("Registration"), summary->registration, summary->nation);
     print_field("VIN", summary->vin);
-    print_field(summary->kind == TACHO_VEHICLE_UNIT ? "Company" : "Organisation",
+    print_field(summary->kind == TACHO_VEHICLE_UNIT ? tr("Company") : tr("Organisation"),
                 summary->organisation);
-    print_field("Unit made by", summary->manufacturer);
-    print_time("Card issued", summary->card_issued, false);
-    print_time("Card expires", summary->card_expires, false);
-    print_time("Downloaded", summary->downloaded, true);
-    print_time("Previous download", summary->previous_download, true);
-    print_time("Next calibration", summary->next_calibration, false);
+    print_field(tr("Unit made by"), summary->manufacturer);
+    print_time(tr("Card issued"), summary->card_issued, false);
+    print_time(tr("Card expires"), summary->card_expires, false);
+    print_time(tr("Downloaded"), summary->downloaded, true);
+    print_time(tr("Previous download"), summary->previous_download, true);
+    print_time(tr("Next calibration"), summary->next_calibration, false);
     if (summary->days > 0) {
-        print_line("  %-18s %zu, from %s to %s", "Days", summary->days,
-                   format_day(summary->first_day).text, format_day(summary->last_day).text);
+        print_label(tr("Days"));
+        print_line(
+            /* TRANSLATORS: A number of days, the first and the last. */
+            tr("%zu, from %s to %s"), summary->days, show_day(summary->first_day).text,
+            show_day(summary->last_day).text);
     }
     print_counts(opened->file);
     size_t recovered = 0;
@@ -93,7 +111,9 @@ void print_summary(const opened_file *opened)
         recovered += tacho_file_block(opened->file, i)->recovered;
     }
     if (recovered > 0) {
-        print_line("  %-18s %zu block%s, not checked", "Recovered", recovered, plural(recovered));
+        print_label(tr("Recovered"));
+        print_line(tr_count("%zu block, not checked", "%zu blocks, not checked", recovered),
+                   recovered);
     }
 }
 
@@ -105,7 +125,7 @@ static exit_status show_file(const arguments *given, const opened_file *opened, 
         json_put_string(&json, "file", opened->path);
         summary_write_json_members(tacho_file_summary(opened->file), &json);
         json_put_string(&json, "verdict", tacho_verdict_name(opened->verification->verdict));
-        json_put_text(&json, "reason", opened->verification->reason);
+        json_put_text(&json, "reason", tr_again(opened->verification->reason).text);
         file_write_damage_json(opened->file, &json);
         json_close_line(&json);
         return print_buffer(&json);
@@ -147,7 +167,7 @@ const command info_command = {
     .description = "Says whose download each file is, which days it holds and whether it is "
                    "authentic. Cards, vehicle units and US logs are told apart by content.",
     .options = (const option_spec[]){OPTION("days", NULL, "draw a bar for each day"), JSON_OPTION,
-                                     TRUST_OPTION, SALVAGE_OPTION, END_OF_OPTIONS},
+                                     TRUST_OPTION, SALVAGE_OPTION, LANGUAGE_OPTION, END_OF_OPTIONS},
     .example = "tacho info --days card.ddd",
     .run = run,
 };

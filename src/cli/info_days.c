@@ -1,5 +1,7 @@
+#include "base/text.h"
 #include "cli/info.h"
 #include "report/drawings.h"
+#include "text/local_forms.h"
 
 enum {
     MINUTES_PER_CHARACTER = 30
@@ -7,7 +9,9 @@ enum {
 
 static void draw_day(byte_buffer *out, const tacho_timeline *timeline, const tacho_day *day)
 {
-    buffer_printf(out, "  %s %s ", weekday_name(day->date), format_day(day->date).text);
+    const char *weekday = show_weekday(day->date);
+    buffer_printf(out, "  %s%*s%s ", weekday, 4 - (int)utf8_length(weekday), "",
+                  show_day(day->date).text);
     draw_day_as_text(out, &timeline->periods[0], (tacho_span){day->date, day->date + DAY},
                      MINUTES_PER_CHARACTER, prints_colour());
     buffer_printf(out, " %2d:%02d", day->minutes[TACHO_DRIVING] / 60,
@@ -30,8 +34,10 @@ tacho_status print_days(tacho_file *file, tacho_verdict verdict, tacho_time sinc
     status = status == TACHO_OK ? timeline_settle(timeline, error) : status;
     if (status == TACHO_OK) {
         byte_buffer out = {0};
-        buffer_printf(&out, "\n  %-15s%-12s%-12s%-12s%-12s drive   km\n", "UTC", "0", "6", "12",
-                      "18");
+        buffer_printf(
+            &out, "\n  %-15s%-12s%-12s%-12s%-12s%s\n", "UTC", "0", "6", "12", "18",
+            /* TRANSLATORS: The headings of two columns in a terminal. Keep their width. */
+            tr(" drive   km"));
         for (size_t i = 0; i < timeline->days.count; i++) {
             if (timeline->days.items[i].date >= since) {
                 draw_day(&out, timeline, &timeline->days.items[i]);

@@ -1,6 +1,9 @@
 #include "station/station.h"
 
+#include "base/text.h"
 #include "cli/archive.h"
+#include "office/company.h"
+#include "text/translate.h"
 
 enum {
     USUAL_SETTLING_SECONDS = 10
@@ -28,10 +31,16 @@ static exit_status run(const arguments *given)
     opened_archive opened;
     exit_status status = open_archive(given, TACHO_ARCHIVE_CREATE, &opened);
     if (status == EXIT_DONE) {
+        bool for_drivers =
+            option_given(given, "lang") && text_equal(option_text(given, "lang"), "driver");
+        if (for_drivers) {
+            language_use(office_read_company(opened.archive).speaks);
+        }
         station_options options = {
             .watched_folder = option_text(given, "watch"),
             .settling_time = SECONDS(option_number(given, "settle", USUAL_SETTLING_SECONDS)),
             .no_mark = option_given(given, "no-mark"),
+            .speaks_to_holder = for_drivers,
             .tell = tell,
             .goes_on = goes_on};
         catch_interrupts();
@@ -52,7 +61,10 @@ const command station_command = {
         (const option_spec[]){
             ARCHIVE_OPTIONS, OPTION("watch", "DIR", "also archive the files delivered here"),
             OPTION("settle", "N", "seconds that such a file must stay unchanged (default: 10)"),
-            OPTION("no-mark", NULL, "leave the cards untouched"), END_OF_OPTIONS},
+            OPTION("no-mark", NULL, "leave the cards untouched"),
+            OPTION("lang", LANGUAGE_CODES "|driver",
+                   "the language; 'driver' answers each card in its own"),
+            END_OF_OPTIONS},
     .example = "tacho station --archive fleet --watch /srv/telematics",
     .run = run,
 };

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cli/inputs.h"
 #include "cli/verify_log.h"
+#include "text/translate.h"
 #include "trust/batch.h"
 
 enum {
@@ -40,8 +41,9 @@ static void print_chains(const verifier *state)
         for (size_t j = built->count; j-- > 0;) {
             byte_buffer text = {0};
             certificate_describe(&built->certificates[j], &text);
-            print_line("%*s%s%s", VERDICT_WIDTH, "", j + 1 == built->count ? "" : "  under ",
-                       buffer_string(&text));
+            print_line("%*s%s", VERDICT_WIDTH, "",
+                       j + 1 == built->count ? buffer_string(&text)
+                                             : phrase(tr("  under %s"), buffer_string(&text)).text);
             buffer_free(&text);
         }
     }
@@ -56,11 +58,13 @@ static void print_findings(const tacho_verification *result, bool verbose)
         bool wanted = verbose || finding->verdict == TACHO_INVALID;
         if (wanted && finding->text != result->reason &&
             (verbose || shown++ < MOST_SHOWN_FINDINGS)) {
-            print_line("%*s%s%s", VERDICT_WIDTH, "", is_note ? "note: " : "", finding->text);
+            phrase_text said = tr_again(finding->text);
+            print_line("%*s%s", VERDICT_WIDTH, "",
+                       is_note ? phrase(tr("note: %s"), said.text).text : said.text);
         }
     }
     if (shown > MOST_SHOWN_FINDINGS) {
-        print_line("%*sand more; --verbose lists them", VERDICT_WIDTH, "");
+        print_line("%*s%s", VERDICT_WIDTH, "", tr("and more; --verbose lists them"));
     }
 }
 
@@ -75,15 +79,18 @@ static void print_for_people(const verified_path *item, bool verbose)
     }
     print_text("%s: ", item->path);
     if (result->verdict != TACHO_AUTHENTIC) {
-        print_text("%s", result->reason);
+        print_text("%s", tr_again(result->reason).text);
     } else if (item->file == NULL) {
-        print_text("a certificate");
+        print_text("%s", tr("a certificate"));
     } else {
-        print_text("%s, %zu signature%s", kind_in_words(item->file->kind), result->valid,
-                   plural(result->valid));
+        print_text(tr_count("%s, %zu signature", "%s, %zu signatures", result->valid),
+                   tr(kind_in_words(item->file->kind)), result->valid);
         if (result->finding_count > 0 && !verbose) {
-            print_text("; note: %s%s", result->findings[0].text,
-                       result->finding_count > 1 ? " (--verbose has more)" : "");
+            print_text("; %s",
+                       phrase(result->finding_count > 1 ? tr("note: %s (--verbose has more)")
+                                                        : tr("note: %s"),
+                              tr_again(result->findings[0].text).text)
+                           .text);
         }
     }
     putchar('\n');
@@ -97,7 +104,7 @@ static void report(const verified_path *item, void *context)
 {
     tally *counts = context;
     if (is_unjudged(item)) {
-        say("%s was not verified: %s", item->path, item->error.message);
+        say(tr("%s was not verified: %s"), item->path, item->error.message);
         counts->failed = true;
         return;
     }
@@ -121,17 +128,25 @@ static void say_totals(const tally *counts, size_t passed_over)
     byte_buffer text = {0};
     for (int verdict = TACHO_AUTHENTIC; verdict >= TACHO_UNREADABLE; verdict--) {
         if (counts->verdicts[verdict] > 0) {
-            buffer_printf(&text, "%s%zu %s", text.size == 0 ? "" : ", ", counts->verdicts[verdict],
-                          tacho_verdict_name((tacho_verdict)verdict));
+            buffer_printf(
+                &text, "%s%s", text.size == 0 ? "" : ", ",
+                /* TRANSLATORS: How many files have a verdict; "%2$s: %1$zu" needs no agreement. */
+                phrase(tr("%zu %s"), counts->verdicts[verdict],
+                       tr(tacho_verdict_name((tacho_verdict)verdict)))
+                    .text);
         }
     }
     if (counts->logs.count > 0) {
         buffer_printf(&text, "%s%zu US log%s (%zu not consistent)", text.size == 0 ? "" : ", ",
                       counts->logs.count, plural(counts->logs.count), counts->logs.inconsistent);
     }
-    buffer_text(&text, text.size == 0 ? "no tachograph download was found" : "");
+    buffer_text(&text, text.size == 0 ? tr("no tachograph download was found") : "");
     if (passed_over > 0) {
-        buffer_printf(&text, "; %zu other file%s passed over", passed_over, plural(passed_over));
+        buffer_printf(&text, "; %s",
+                      phrase(tr_count("%zu other file passed over", "%zu other files passed over",
+                                      passed_over),
+                             passed_over)
+                          .text);
     }
     say("%s", buffer_string(&text));
     buffer_free(&text);
@@ -183,6 +198,7 @@ const command verify_command = {
                                      OPTION("jobs", "N", "files at a time (default: one a core)"),
                                      {"verbose", NULL, "list every finding and certificate", 'v'},
                                      SALVAGE_OPTION,
+                                     LANGUAGE_OPTION,
                                      END_OF_OPTIONS},
     .example = "tacho verify /media/download-key",
     .run = run,

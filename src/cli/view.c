@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "review/log_drivers.h"
+#include "text/translate.h"
 
 exit_status rules_from(const arguments *given, const char *zone_option, rule_settings *settings)
 {
@@ -78,8 +79,10 @@ static exit_status open_files(const arguments *given, bool takes_logs, data_view
 static void warn_of(const tacho_archived_file *file, void *context)
 {
     (void)context;
-    say("%s is not authentic (%s), and %s: %s", file->path, tacho_verdict_name(file->verdict),
-        doubt_in_words(file), file->reason);
+
+    /* TRANSLATORS: A file, its verdict, a clause such as "it is left out", and the reason. */
+    say(tr("%s is not authentic (%s), and %s: %s"), file->path,
+        tr(tacho_verdict_name(file->verdict)), doubt_in_words(file), tr_again(file->reason).text);
 }
 
 static exit_status open_archived(const arguments *given, data_view *view)
@@ -127,7 +130,7 @@ static exit_status open_view(const arguments *given, bool takes_logs, data_view 
     }
     if (status == EXIT_DONE && review_count(view->review) == 0 &&
         (log_drivers == 0 || !takes_logs)) {
-        say("there is no download with activities for this selection");
+        say("%s", tr("there is no download with activities for this selection"));
         return EXIT_FILE;
     }
     return status;

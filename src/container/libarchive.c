@@ -1,6 +1,8 @@
 /* Loading libarchive. */
 #include "container/libarchive.h"
 
+#include "text/translate.h"
+
 struct libarchive_functions libarchive;
 
 tacho_status libarchive_load(tacho_error *error)
@@ -13,5 +15,5 @@ tacho_status libarchive_load(tacho_error *error)
 const char *libarchive_trouble(struct archive *handle)
 {
     const char *text = libarchive.archive_error_string(handle);
-    return text == NULL ? "it is damaged" : text;
+    return text == NULL ? tr("it is damaged") : text;
 }

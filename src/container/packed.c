@@ -7,6 +7,7 @@
 #include "container/libarchive.h"
 #include "ddd/file.h"
 #include "text/charset.h"
+#include "text/translate.h"
 
 enum {
     READ_STEP = 65536,
@@ -53,10 +54,12 @@ static void support_format(const unpacker *work)
     }
 }
 
-static tacho_status cannot_unpack(const unpacker *work, const char *what, tacho_error *error)
+static tacho_status cannot_unpack(const unpacker *work, bool is_begun, tacho_error *error)
 {
     const char *trouble = libarchive_trouble(work->handle);
-    return error_set(error, TACHO_ERROR_INPUT, "cannot unpack %s (%.*s); " UNPACK_IT_YOURSELF, what,
+    return error_set(error, TACHO_ERROR_INPUT,
+                     is_begun ? tr("cannot unpack the rest of it (%.*s); " UNPACK_IT_YOURSELF)
+                              : tr("cannot unpack it (%.*s); " UNPACK_IT_YOURSELF),
                      (int)LEAST(strcspn(trouble, "\n"), 200), trouble);
 }
 
@@ -73,7 +76,7 @@ static tacho_status open_handle(unpacker *work, tacho_error *error)
              ? libarchive.archive_read_open_filename(work->handle, reading->path, READ_STEP)
              : libarchive.archive_read_open_memory(work->handle, reading->bytes.data,
                                                    reading->bytes.size)) != ARCHIVE_OK) {
-        return cannot_unpack(work, "it", error);
+        return cannot_unpack(work, false, error);
     }
     return reading->depth + (unsigned)libarchive.archive_filter_count(work->handle) > MOST_DEPTH + 2
                ? error_set(error, TACHO_ERROR_INPUT,
@@ -106,7 +109,7 @@ static tacho_status expand(unpacker *work, size_t size, byte_buffer *contents, t
         la_ssize_t count = libarchive.archive_read_data(work->handle, step, wanted);
         if (count <= 0) {
             work->is_broken = count == ARCHIVE_FATAL;
-            return count == 0 ? TACHO_OK : cannot_unpack(work, "it", error);
+            return count == 0 ? TACHO_OK : cannot_unpack(work, false, error);
         }
         charge(work, (uint64_t)count);
         if (contents != NULL) {
@@ -214,7 +217,7 @@ static tacho_status read_entries(unpacker *work, tacho_error *error)
         struct archive_entry *entry = NULL;
         int result = libarchive.archive_read_next_header(work->handle, &entry);
         if (result < ARCHIVE_WARN || result == ARCHIVE_RETRY) {
-            return cannot_unpack(work, work->reading->taken == 0 ? "it" : "the rest of it", error);
+            return cannot_unpack(work, work->reading->taken > 0, error);
         }
         goes_on = result != ARCHIVE_EOF && budget_admit_entry(work->reading->budget) &&
                   take_entry(work, entry);

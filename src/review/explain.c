@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "review/review.h"
+#include "text/local_forms.h"
 
 enum {
     LONGEST_REASON = 500,
@@ -55,8 +56,8 @@ static tacho_status read_span(const csv_options *dates, const typed_explanation 
     }
     if (span->end <= span->start || span->end - span->start > LONGEST_SPAN_DAYS * DAY) {
         return error_set(error, TACHO_ERROR_ARGUMENT, "%s",
-                         span->end <= span->start ? "it ends before it starts"
-                                                  : "it lasts for over two years");
+                         span->end <= span->start ? tr("it ends before it starts")
+                                                  : tr("it lasts for over two years"));
     }
     return TACHO_OK;
 }
@@ -69,7 +70,7 @@ static tacho_status refuse_driving(const review_subject *subject, void *context,
                ? TACHO_OK
                : error_set(error, TACHO_ERROR_ARGUMENT,
                            "that time holds %s of recorded driving, which no entry can change",
-                           format_duration(driving).text);
+                           show_duration(driving).text);
 }
 
 static tacho_status check_switch_error(tacho_archive *archive, explanation *entry,
@@ -92,7 +93,9 @@ static tacho_status check_text(const char *what, const char *text, size_t longes
                                tacho_error *error)
 {
     if (text[strspn(text, " \t\r\n")] == '\0') {
-        return error_set(error, TACHO_ERROR_ARGUMENT, "the %s is missing", what);
+        return error_set(error, TACHO_ERROR_ARGUMENT,
+                         /* TRANSLATORS: A column's English name: author or reason. */
+                         "the %s is missing", what);
     }
     return strlen(text) <= longest && utf8_is_valid(bytes_of_text(text))
                ? TACHO_OK

@@ -2,6 +2,7 @@
 #include "review/one_driver.h"
 
 #include "base/text.h"
+#include "ddd/card_language.h"
 #include "review/member.h"
 
 const char *review_driver_at(const review *whole, size_t index)
@@ -90,11 +91,8 @@ tacho_status review_card_language(const review *whole, size_t index, language *p
     tacho_file *file = NULL;
     tacho_status status = (whole->archive != NULL ? open_latest_archived
                                                   : open_last_loose)(whole, index, &file, error);
-    file_block *block = file == NULL ? NULL : file_best_block(file, EF_IDENTIFICATION);
-    if (status == TACHO_OK && block != NULL) {
-        tacho_value holder = block_record(file, block, block->card_file->types[1]);
-        language_parse(tacho_value_text(tacho_value_at(holder, "cardHolderPreferredLanguage")).text,
-                       preferred);
+    if (status == TACHO_OK && file != NULL) {
+        *preferred = card_language(file, *preferred);
     }
     tacho_file_free(file);
     return status;

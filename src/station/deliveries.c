@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "container/container.h"
 #include "container/us_log.h"
+#include "text/translate.h"
 
 enum {
     /* A file that looks cut may be an upload that has stalled, so it is given much longer. */
@@ -96,17 +97,25 @@ static bool looks_cut(const folder_look *look, const char *path)
     return cut;
 }
 
+static const char *outcome_in_words(const tacho_intake_report *report)
+{
+    return report->outcome == TACHO_SKIPPED ? tr_in("a file", "skipped")
+           : report->outcome != TACHO_ADDED ? tr_in("a file", "failed")
+           : is_quarantined(report->file)   ? tr_in("a file", "quarantined")
+                                            : tr_in("a file", "added");
+}
+
 static bool tell_of_file(const tacho_intake_report *report, void *context)
 {
     folder_look *look = context;
     look->file_failed |= report->outcome == TACHO_INTAKE_FAILED;
     if (report->outcome == TACHO_ADDED) {
-        station_tell(look->options, false, "%s %s (%s): %s", intake_name(report), report->source,
-                     report->file->name,
+        station_tell(look->options, false, "%s %s (%s): %s", outcome_in_words(report),
+                     report->source, report->file->name,
                      report->file->is_log ? consistency_in_words(report->file->is_consistent)
-                                          : tacho_verdict_name(report->file->verdict));
+                                          : tr(tacho_verdict_name(report->file->verdict)));
     } else if (report->outcome != TACHO_DUPLICATE) {
-        station_tell(look->options, false, "%s %s: %s", intake_name(report), report->source,
+        station_tell(look->options, false, "%s %s: %s", outcome_in_words(report), report->source,
                      report->reason);
     }
     return true;

@@ -4,12 +4,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/spoken.h"
+
 void station_tell(const station_options *options, bool for_driver, const char *format, ...)
 {
     char line[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    spoken_format(line, sizeof line, format, arguments);
     va_end(arguments);
     options->tell(for_driver, line, options->context);
 }

@@ -13,6 +13,7 @@ typedef struct station_options {
     void (*tell)(bool for_driver, const char *line, void *context);
     bool (*goes_on)(void *context);
     void *context;
+    bool speaks_to_holder; /* the line after a download is in the language on the card */
 } station_options;
 
 void station_tell(const station_options *options, bool for_driver, const char *format, ...)

@@ -2,7 +2,9 @@
 #include "station/readers.h"
 
 #include "base/text.h"
+#include "ddd/card_language.h"
 #include "ddd/file.h"
+#include "text/translate.h"
 
 #define LOOK_INTERVAL MILLISECONDS(250)
 
@@ -12,7 +14,7 @@ static void note_state(reader_watch *depot, const char *trouble)
     if (!text_equal(depot->last_trouble, trouble)) {
         TEXT_COPY(depot->last_trouble, trouble);
         station_tell(depot->options, trouble[0] == '\0', "%s",
-                     trouble[0] == '\0' ? "Ready. Insert a card." : trouble);
+                     trouble[0] == '\0' ? tr("Ready. Insert a card.") : trouble);
     }
 }
 
@@ -28,15 +30,27 @@ static void pass_note(const char *text, void *context)
     station_tell(context, false, "%s", text);
 }
 
-static tacho_text holder_in(const char *path)
+static void tell_holder(const station_options *options, const tacho_stored_file *stored)
 {
     tacho_file *file = NULL;
-    tacho_text holder = {"This card"};
-    if (tacho_file_open(path, 0, &file, NULL) == TACHO_OK) {
+    tacho_text holder;
+    language preferred = language_now();
+    TEXT_COPY(holder.text, tr("This card"));
+    if (tacho_file_open(stored->path, 0, &file, NULL) == TACHO_OK) {
         holder = summary_title(tacho_file_summary(file));
+        preferred = options->speaks_to_holder ? card_language(file, preferred) : preferred;
     }
     tacho_file_free(file);
-    return holder;
+    language before = language_use(preferred);
+    if (stored->verdict == TACHO_AUTHENTIC ||
+        (stored->verdict == TACHO_INCOMPLETE && !card_signs(stored->kind))) {
+        station_tell(options, true, "Done: %s. Take your card.", holder.text);
+    } else {
+        /* TRANSLATORS: A verdict, and the holder's name. */
+        station_tell(options, true, "Stored, but %s: %s. Take your card, and tell the office.",
+                     tr(tacho_verdict_name(stored->verdict)), holder.text);
+    }
+    language_use(before);
 }
 
 static void serve_reader(const reader_watch *depot, const char *reader)
@@ -51,15 +65,11 @@ static void serve_reader(const reader_watch *depot, const char *reader)
     tacho_error error;
     station_tell(options, true, "Reading the card. Leave it in.");
     tacho_status status = tacho_archive_download_card(depot->archive, &download, &result, &error);
-    const tacho_stored_file *stored = &result.files[0];
+
     if (status != TACHO_OK) {
         station_tell(options, true, "NOT DONE: %s.", error.message);
-    } else if (stored->verdict == TACHO_AUTHENTIC ||
-               (stored->verdict == TACHO_INCOMPLETE && !card_signs(stored->kind))) {
-        station_tell(options, true, "Done: %s. Take your card.", holder_in(stored->path).text);
     } else {
-        station_tell(options, true, "Stored, but %s: %s. Take your card, and tell the office.",
-                     tacho_verdict_name(stored->verdict), holder_in(stored->path).text);
+        tell_holder(options, &result.files[0]);
     }
 }
 
@@ -88,7 +98,7 @@ void reader_watch_look(reader_watch *depot)
         clock_sleep(LOOK_INTERVAL);
         return;
     }
-    note_state(depot, now.count == 0 ? "no card reader was found; plug one in" : "");
+    note_state(depot, now.count == 0 ? tr("no card reader was found; plug one in") : "");
     for (size_t i = 0; i < now.count && depot->options->goes_on(depot->options->context); i++) {
         const reader_state *reader = &now.readers[i];
         const reader_state *before = served_state(depot, reader->name);

@@ -3,10 +3,16 @@
 #include <stdlib.h>
 
 #include "base/json.h"
+#include "base/spoken.h"
+#include "text/local_forms.h"
 #include "timeline/timeline.h"
 
 const char *const explanation_kind_names[EXPLANATION_KIND_COUNT] = {
-    "leave", "sickness", "other-work", "switch-error", "article-12"};
+
+    /* TRANSLATORS: The kinds of entry. Use plain words; article-12 is a departure under Article 12
+       of Regulation 561/2006. */
+    TR_LATER("leave"),
+    TR_LATER("sickness"), TR_LATER("other-work"), TR_LATER("switch-error"), TR_LATER("article-12")};
 
 explanation explanation_copy(const explanation *entry, memory_arena *arena)
 {
@@ -32,9 +38,10 @@ void explanation_write_json_members(const explanation *entry, byte_buffer *json)
 explanation_words explanation_in_words(const explanation *entry)
 {
     explanation_words words;
-    snprintf(words.text, sizeof words.text, "%s, entered by %s on %s: %s",
-             explanation_kind_names[entry->kind], entry->author, format_day(entry->entered).text,
-             entry->reason);
+
+    /* TRANSLATORS: A kind of entry, its author, a day and the reason. */
+    SPOKEN_PRINT(words.text, "%s, entered by %s on %s: %s", tr(explanation_kind_names[entry->kind]),
+                 entry->author, show_day(entry->entered).text, entry->reason);
     return words;
 }
 

@@ -4,11 +4,13 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "text/translate.h"
 #include "timeline/day_source.h"
 
 const char *tacho_activity_name(tacho_activity activity)
 {
-    static const char *const names[] = {"rest", "availability", "work", "driving", "unknown"};
+    static const char *const names[] = {TR_LATER("rest"), TR_LATER("availability"),
+                                        TR_LATER("work"), TR_LATER("driving"), TR_LATER("unknown")};
     return names[LEAST((size_t)activity, (size_t)TACHO_UNKNOWN)];
 }
 

@@ -20,7 +20,8 @@ Test(deliveries, only_files_that_are_fully_written_are_taken)
     tacho_archive *archive = NULL;
     delivery_watch watch = {0};
     byte_buffer lines = {0};
-    station_options options = {scratch("box"), SECONDS(10), false, note_line, always, &lines};
+    station_options options = {scratch("box"), SECONDS(10), false, note_line,
+                               always,         &lines,      false};
     assert_ok(
         tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, test_trust(), &archive, &error));
     write_scratch("box/card.ddd.part", invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1));
@@ -47,7 +48,7 @@ Test(deliveries, a_file_that_cannot_be_read_is_tried_again_but_not_at_every_look
     tacho_archive *archive = NULL;
     delivery_watch watch = {0};
     byte_buffer lines = {0};
-    station_options options = {scratch("box"), 0, false, note_line, always, &lines};
+    station_options options = {scratch("box"), 0, false, note_line, always, &lines, false};
     assert_ok(
         tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, test_trust(), &archive, &error));
     write_scratch("box/cut.zip", BYTES('P', 'K', 3, 4, 20, 0));
