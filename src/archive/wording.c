@@ -38,7 +38,7 @@ void archived_file_write_json_members(const tacho_archived_file *file, byte_buff
     json_put_string(json, "kind", tacho_kind_name(file->kind));
     json_put_string(json, "generation", tacho_generation_name(file->generation));
     json_put_string(json, "verdict", tacho_verdict_name(file->verdict));
-    json_put_text(json, "reason", file->reason);
+    json_put_text(json, "reason", tr_again(file->reason).text);
     json_put_text(json, "subject", file->subject);
     json_put_text(json, "name", file->name);
     json_put_text(json, file->kind == TACHO_VEHICLE_UNIT ? "vin" : "cardNumber", file->identifier);
@@ -151,7 +151,7 @@ static phrase_text withheld_in_words(const tacho_gap *gap)
                      days, last.text)
             : phrase(tr_count("the unit withheld the %zu day to %s, under the lock of %s.",
                               "the unit withheld the %zu days to %s, under the lock of %s.", days),
-                     days, last.text, gap->lock);
+                     days, last.text, lock_in_words(gap->lock));
     return phrase("%s %s", what.text, tr(WITHHELD_CURE));
 }
 

@@ -1,6 +1,7 @@
 /* An upload, and what is told of it to one who may not read the archive. */
 #include "base/json.h"
 #include "base/text.h"
+#include "text/translate.h"
 #include "web/routes.h"
 
 /* Only what the file itself shows: not even whether the archive had it before. */
@@ -19,7 +20,8 @@ static bool write_receipt(const tacho_intake_report *report, void *json)
     if (report->file != NULL && report->file->is_log) {
         json_put_bool(json, "consistent", report->file->is_consistent);
     }
-    json_put_text(json, "reason", report->file != NULL ? report->file->reason : report->reason);
+    json_put_text(json, "reason",
+                  report->file != NULL ? tr_again(report->file->reason).text : report->reason);
     json_close_object(json);
     return true;
 }

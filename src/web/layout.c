@@ -2,6 +2,7 @@
 #include "web/layout.h"
 
 #include "base/text.h"
+#include "text/local_forms.h"
 #include "web/account_menu.h"
 #include "web/fields.h"
 #include "web/page_logs.h"
@@ -185,6 +186,6 @@ void add_file_row(const tacho_archived_file *file, void *rows)
     }
     html_verdict(out, file->verdict);
     bool counts_in_part = file->counts && file->verdict != TACHO_AUTHENTIC;
-    html(out, " <small>%s%s%s</small></td>", file->reason, counts_in_part ? ". " : "",
-         counts_in_part ? tr("The rest verifies, and counts.") : "");
+    html(out, " <small>%s%s%s</small></td>", tr_again(file->reason).text,
+         counts_in_part ? ". " : "", counts_in_part ? tr("The rest verifies, and counts.") : "");
 }

@@ -1,4 +1,5 @@
 /* The page of one file. It is verified afresh, so it shows what holds under today's roots. */
+#include "text/local_forms.h"
 #include "trust/verification.h"
 #include "web/layout.h"
 #include "web/lookup.h"
@@ -40,7 +41,7 @@ static void write_verdict(byte_buffer *out, const tacho_verification *result, bo
                     NULL, NULL);
     }
     for (size_t i = 0; i < result->finding_count; i++) {
-        html(out, "<p class=sentence>%s.</p>\n", result->findings[i].text);
+        html(out, "<p class=sentence>%s.</p>\n", tr_again(result->findings[i].text).text);
     }
 }
 
