@@ -92,15 +92,15 @@ tacho_status letters_write(tacho_archive *archive, int64_t marking_id, const cha
     return status;
 }
 
-tacho_status letters_write_report(tacho_archive *archive, review *opened, report_kind kind, bool for_person,
-                                  output_stream *stream, tacho_error *error)
+tacho_status letters_write_report(tacho_archive *archive, review *opened, report_kind kind,
+                                  bool for_person, output_stream *stream, tacho_error *error)
 {
     letter_batch batch = {.rivals = {0}};
     office_company company = office_read_company(archive);
     tacho_status status = roster_read(archive, &batch.roster, error);
     /* Until the office has chosen anything, the report is that of the command. */
-    bool has_languages = for_person &&
-        kind != REPORT_TIMESHEET && (company.has_language || batch.roster.rows.count > 0);
+    bool has_languages = for_person && kind != REPORT_TIMESHEET &&
+                         (company.has_language || batch.roster.rows.count > 0);
     report_options options = {.company = company.name,
                               .language_of = has_languages ? language_of : NULL,
                               .context = &batch};

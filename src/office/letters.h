@@ -11,8 +11,9 @@ tacho_status letters_write(tacho_archive *archive, int64_t marking_id, const cha
                            const review_options *options, output_stream *stream,
                            tacho_error *error);
 
-/* A report headed by the company, whose letters are in their drivers' languages if a person, and no program, asks for it. */
-tacho_status letters_write_report(tacho_archive *archive, review *opened, report_kind kind, bool for_person,
-                                  output_stream *stream, tacho_error *error);
+/* A report headed by the company, whose letters are in their drivers' languages if a person, and no
+ * program, asks for it. */
+tacho_status letters_write_report(tacho_archive *archive, review *opened, report_kind kind,
+                                  bool for_person, output_stream *stream, tacho_error *error);
 
 #endif

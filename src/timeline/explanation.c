@@ -11,8 +11,8 @@ const char *const explanation_kind_names[EXPLANATION_KIND_COUNT] = {
 
     /* TRANSLATORS: The kinds of entry. Use plain words; article-12 is a departure under Article 12
        of Regulation 561/2006. */
-    TR_LATER("leave"),
-    TR_LATER("sickness"), TR_LATER("other-work"), TR_LATER("switch-error"), TR_LATER("article-12")};
+    TR_LATER("leave"), TR_LATER("sickness"), TR_LATER("other-work"), TR_LATER("switch-error"),
+    TR_LATER("article-12")};
 
 explanation explanation_copy(const explanation *entry, memory_arena *arena)
 {

@@ -148,7 +148,8 @@ tacho_status send_report(web_exchange *web)
     status = status == TACHO_OK ? open_review(web, &selection, &opened) : status;
     status = status == TACHO_OK ? log_taking(web, "a report") : status;
     if (status == TACHO_OK) {
-        status = letters_write_report(web->archive, opened, kind, !web->user.is_program, stream, &web->error);
+        status = letters_write_report(web->archive, opened, kind, !web->user.is_program, stream,
+                                      &web->error);
     }
     review_close(opened);
     return status;

@@ -67,7 +67,8 @@ Test(deliveries, a_us_log_is_taken_once_it_has_its_end)
     tacho_archive *archive = NULL;
     delivery_watch watch = {0};
     byte_buffer lines = {0};
-    station_options options = {scratch("box"), SECONDS(10), false, note_line, always, &lines};
+    station_options options = {scratch("box"), SECONDS(10), false, note_line,
+                               always,         &lines,      false};
     assert_ok(tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, NULL, &archive, &error));
     for (int second = 0; second <= 120; second += 20) {
         if (second % 80 == 0) {

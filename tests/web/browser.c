@@ -63,17 +63,57 @@ void browser_close(void)
     stop_process(driver, SIGTERM);
 }
 
+static json_t *devtools(const char *name, json_t *parameters)
+{
+    return command("POST", "/goog/cdp/execute",
+                   json_pack("{ssso}", "cmd", name, "params", parameters));
+}
+
 /* A window cannot be made as narrow as a telephone. */
 void browser_set_width(int pixels)
 {
-    command("POST", "/goog/cdp/execute",
-            json_pack("{sss{sisisisb}}", "cmd", "Emulation.setDeviceMetricsOverride", "params",
-                      "width", pixels, "height", 800, "deviceScaleFactor", 1, "mobile", 0));
+    devtools("Emulation.setDeviceMetricsOverride",
+             json_pack("{sisisisb}", "width", pixels, "height", 800, "deviceScaleFactor", 1,
+                       "mobile", 0));
+}
+
+void browser_preload(const char *script)
+{
+    devtools("Page.addScriptToEvaluateOnNewDocument", json_pack("{ss}", "source", script));
+}
+
+tacho_bytes browser_picture(void)
+{
+    json_t *taken =
+        devtools("Page.captureScreenshot", json_pack("{sb}", "captureBeyondViewport", 1));
+    write_scratch("picture", bytes_of_text(string_in(taken, "data")));
+    expect_status(0, run_program("sh", "-c", "base64 --decode picture >picture.png"));
+    return contents_of(scratch("picture.png"));
+}
+
+const char *browser_width_and_overflow(void)
+{
+    return json_string_value(browser_run(
+        "return innerWidth + [...document.querySelectorAll('body *')].filter(each => "
+        "!each.closest('thead, svg') && each.getBoundingClientRect().right > innerWidth)"
+        ".slice(0, 5).map(each => each.outerHTML.slice(0, 80)).join()"));
 }
 
 void browser_go(const char *address)
 {
     command("POST", "/url", json_pack("{ss}", "url", address));
+}
+
+void browser_visit(office served, const char *target)
+{
+    browser_go(formatted("http://127.0.0.1:%u%s", served.port, target));
+}
+
+void browser_log_in(office served, const char *name)
+{
+    browser_visit(served, "/login");
+    browser_type("[name=name]", formatted("%s" KEY_TAB "password" KEY_ENTER, name));
+    browser_await(".account", name);
 }
 
 static const char *element(const char *selector)

@@ -1,12 +1,7 @@
-/* A week's work in a browser, by keyboard alone, and every page on a telephone's screen. */
+/* A week's work in a browser, by keyboard alone. */
 #include "support/archives.h"
 #include "web/browser.h"
 #include "web/desk.h"
-
-static void visit(office served, const char *target)
-{
-    browser_go(formatted("http://127.0.0.1:%u%s", served.port, target));
-}
 
 static void add_a_folder(office served)
 {
@@ -16,7 +11,7 @@ static void add_a_folder(office served)
     write_scratch("stick/a-note.txt", bytes_of_text("a note"));
     write_scratch("stick/z-changed.ddd",
                   with_last_byte_changed(invented_small(TACHO_DRIVER_CARD, TACHO_GENERATION_1)));
-    visit(served, "/add");
+    browser_visit(served, "/add");
     browser_type("#folder", scratch("stick"));
     browser_await("#work-title", "Files that need your attention: 2");
     browser_await("#work-lines li:first-child",
@@ -26,7 +21,7 @@ static void add_a_folder(office served)
 
 static void set_up_the_company(office served)
 {
-    visit(served, "/");
+    browser_visit(served, "/");
     browser_type("a[href='/first-run']", KEY_ENTER);
     browser_await("h1", "Set up your company");
     browser_type("[name=company]", "Invented Haulage" KEY_ENTER);
@@ -35,7 +30,7 @@ static void set_up_the_company(office served)
 
 static void explain_a_finding(office served)
 {
-    visit(served, "/today/infringements?from=2026-01-01&state=open");
+    browser_visit(served, "/today/infringements?from=2026-01-01&state=open");
     browser_type("[name=note]", "the ferry was late" KEY_ENTER);
     cr_assert(json_is_true(browser_run("return document.activeElement.matches('.tick:invalid')")));
     browser_type(":focus", " ");
@@ -47,7 +42,7 @@ static void explain_a_finding(office served)
 
 static void enter_a_sheet(office served)
 {
-    visit(served, "/entries");
+    browser_visit(served, "/entries");
     browser_type(
         "#sheet",
         write_scratch(
@@ -59,39 +54,7 @@ static void enter_a_sheet(office served)
     browser_await("td.typed", "<img src=x>");
 }
 
-static void expect_nothing_off_screen(office served)
-{
-    const char *const targets[] = {
-        "/",
-        "/today/infringements?from=2026-01-01",
-        "/today/audit",
-        "/today/due",
-        "/today/gaps",
-        formatted("/finding?%s", text_after(page_at(served, "/today/audit"), "/finding?", "\"")),
-        "/drivers",
-        "/drivers/D-SIM10000000010",
-        "/vehicles/TESTVEH1CLE000001",
-        "/files",
-        "/entries",
-        "/add",
-        "/inspection",
-        "/retire",
-        "/upkeep",
-        "/settings",
-        "/settings/rules?driver=D-SIM10000000010"};
-    browser_set_width(390);
-    for (size_t i = 0; i < COUNT_OF(targets); i++) {
-        visit(served, targets[i]);
-        cr_expect_str_eq(json_string_value(browser_run(
-                             "return innerWidth + [...document.querySelectorAll('body "
-                             "*')].filter(each => !each.closest('thead, svg')"
-                             " && each.getBoundingClientRect().right > innerWidth).map(each => "
-                             "each.outerHTML.slice(0, 60)).join()")),
-                         "390", "%s", targets[i]);
-    }
-}
-
-Test(keyboard, a_folder_goes_in_the_week_is_worked_through_and_every_page_fits_a_telephone)
+Test(keyboard, a_folder_goes_in_and_the_week_is_worked_through)
 {
     browser_open();
     office served = open_office("2026-10-30");
@@ -100,7 +63,6 @@ Test(keyboard, a_folder_goes_in_the_week_is_worked_through_and_every_page_fits_a
     set_up_the_company(served);
     explain_a_finding(served);
     enter_a_sheet(served);
-    expect_nothing_off_screen(served);
     cr_assert_str_eq(browser_errors(), "");
     browser_close();
     close_office(served);
