@@ -29,9 +29,7 @@ static tacho_status add_original(extraction *work, const tacho_archived_file *ar
                                  : archive_open_original(work->archive, archived, &file, error);
     if (status == TACHO_ERROR_INPUT) {
         bool exists = file_examine(archive_path(work->archive, archived->path).text).exists;
-        contents_note_loss(&work->contents, work->archive, archived,
-                           exists ? "has changed or cannot be read"
-                                  : "is missing from the archive");
+        contents_note_loss(&work->contents, work->archive, archived, exists);
         return TACHO_OK;
     }
     if (status == TACHO_OK && writer != NULL) {

@@ -8,6 +8,7 @@
 #include "archive/sightings.h"
 #include "base/clock.h"
 #include "base/text.h"
+#include "text/local_forms.h"
 
 typedef enum day_state {
     DAY_HELD,
@@ -23,12 +24,15 @@ static void add_line(byte_buffer *lines, path_text line)
 }
 
 void contents_note_loss(zip_contents *contents, tacho_archive *archive,
-                        const tacho_archived_file *file, const char *why)
+                        const tacho_archived_file *file, bool exists)
 {
     contents->lost++;
     add_line(&contents->warnings,
-             path_printf("%s (%s): the original %s %s, and is left out", file->name, file->subject,
-                         path_name(file->path), why));
+             path_printf(
+                 exists
+                     ? tr("%s (%s): the original %s has changed or cannot be read, and is left out")
+                     : tr("%s (%s): the original %s is missing from the archive, and is left out"),
+                 file->name, file->subject, path_name(file->path)));
     database_run(&archive->index,
                  "INSERT OR IGNORE INTO left_out SELECT id FROM files WHERE sha256 = ?1",
                  WITH(TEXT(file->sha256)));
@@ -39,7 +43,7 @@ static void add_heading(zip_contents *contents, bool is_vehicle, const char *nam
 {
     buffer_byte(&contents->subjects, '\n');
     add_line(&contents->subjects,
-             path_printf("%s %s (%s)", is_vehicle ? "Vehicle" : "Driver", name, subject));
+             path_printf("%s %s (%s)", is_vehicle ? tr("Vehicle") : tr("Driver"), name, subject));
 }
 
 static void add_statement(zip_contents *contents, const char *name, const char *subject,
@@ -54,18 +58,16 @@ static void add_statement(zip_contents *contents, const char *name, const char *
 static void add_run(zip_contents *contents, const archive_subject *who, day_state state,
                     tacho_span run)
 {
-    static const char *const reasons[] = {[DAY_HELD] = "",
-                                          [DAY_EMPTY] = ", for which the unit had no data",
-                                          [DAY_WITHHELD] = ", withheld by the unit",
-                                          [DAY_LACKING] = ""};
     size_t days = (size_t)((run.end - run.start) / DAY);
     add_statement(contents, who->name, who->subject, state >= DAY_WITHHELD,
-                  path_printf("%s %s to %s (%zu day%s)%s",
-                              state == DAY_HELD    ? "covers"
-                              : state == DAY_EMPTY ? "passes over"
-                                                   : "lacks",
-                              format_day(run.start).text, format_day(run.end - DAY).text, days,
-                              plural(days), reasons[state]));
+                  path_printf(state == DAY_HELD ? tr("covers %s to %s (%s)")
+                              : state == DAY_EMPTY
+                                  ? tr("passes over %s to %s (%s), for which the unit had no data")
+                              : state == DAY_WITHHELD
+                                  ? tr("lacks %s to %s (%s), withheld by the unit")
+                                  : tr("lacks %s to %s (%s)"),
+                              show_day(run.start).text, show_day(run.end - DAY).text,
+                              phrase(tr_count("%zu day", "%zu days", days), days).text));
 }
 
 static day_state state_of(const span_list known[DAY_LACKING], tacho_time day)
@@ -108,9 +110,10 @@ static void add_subject(zip_contents *contents, tacho_archive *archive, const ar
     if (period.start >= period.end) {
         bool had_gone = who->gone != TACHO_NO_TIME && who->gone < selection->from;
         add_statement(contents, who->name, who->subject, !had_gone,
-                      had_gone ? path_printf("%s on %s", who->is_vehicle ? "was sold" : "left",
-                                             format_day(who->gone).text)
-                               : path_printf("lacks every day of the period"));
+                      had_gone
+                          ? path_printf(who->is_vehicle ? tr("was sold on %s") : tr("left on %s"),
+                                        show_day(who->gone).text)
+                          : path_printf("%s", tr("lacks every day of the period")));
     }
     for (tacho_time start = period.start, end = start + DAY; start < period.end; end += DAY) {
         if (end == period.end || state_of(known, end) != state_of(known, start)) {
@@ -136,10 +139,12 @@ static tacho_status add_never_downloaded(zip_contents *contents, tacho_archive *
             (selection->to == TACHO_NO_TIME || seen->first <= selection->to)) {
             add_heading(contents, seen->is_vehicle, seen->name, seen->subject);
             add_statement(contents, seen->name, seen->subject, true,
-                          path_printf("lacks every day: %s from %s to %s, but was never downloaded",
-                                      seen->is_vehicle ? "it is on the drivers' cards"
-                                                       : "the card is in the units' records",
-                                      format_day(seen->first).text, format_day(seen->last).text));
+                          path_printf(seen->is_vehicle
+                                          ? tr("lacks every day: it is on the drivers' cards from "
+                                               "%s to %s, but was never downloaded")
+                                          : tr("lacks every day: the card is in the units' records "
+                                               "from %s to %s, but was never downloaded"),
+                                      show_day(seen->first).text, show_day(seen->last).text));
         }
     }
     sighting_list_free(&list);
@@ -149,13 +154,13 @@ static tacho_status add_never_downloaded(zip_contents *contents, tacho_archive *
 static void note_log(zip_contents *contents, const tacho_archived_file *file)
 {
     if (contents->logs++ == 0) {
-        buffer_text(&contents->subjects,
-                    "\nUS logs. Their days are the carrier's. Their check values have no key, so "
-                    "one that is consistent\ndoes not show who wrote it.\n");
+        buffer_printf(&contents->subjects, "\n%s\n",
+                      tr("US logs. Their days are the carrier's. Their check values have no key, "
+                         "so one that is consistent does not show who wrote it."));
     }
     path_text words =
-        path_printf("the log with the SHA-256 %.12s... is %s%s%s", file->sha256,
-                    consistency_in_words(file->is_consistent), file->is_consistent ? "" : ": ",
+        path_printf(tr("the log with the SHA-256 %.12s... is %s%s%s"), file->sha256,
+                    tr(consistency_in_words(file->is_consistent)), file->is_consistent ? "" : ": ",
                     file->is_consistent ? "" : file->reason);
     add_line(&contents->subjects,
              path_printf("  %s (%s): %s", file->name, file->subject, words.text));
@@ -173,11 +178,13 @@ static void note_doubts(zip_contents *contents, const file_list *files)
             note_log(contents, file);
         } else if (file->verdict != TACHO_AUTHENTIC) {
             add_line(&contents->warnings,
-                     path_printf("%s (%s): the file with the SHA-256 %.12s... is %s, and %s: %s",
+                     path_printf(file->counts ? tr("%s (%s): the file with the SHA-256 %.12s... is "
+                                                   "%s, and only what verifies in it is cover: %s")
+                                              : tr("%s (%s): the file with the SHA-256 %.12s... is "
+                                                   "%s, and is no cover: %s"),
                                  file->name, file->subject, file->sha256,
-                                 tacho_verdict_name(file->verdict),
-                                 file->counts ? "only what verifies in it is cover" : "is no cover",
-                                 file->reason));
+                                 tr(tacho_verdict_name(file->verdict)),
+                                 tr_again(file->reason).text));
         }
     }
 }
@@ -221,13 +228,17 @@ tacho_status contents_gather(zip_contents *contents, tacho_archive *archive,
 void contents_write(const zip_contents *contents, const tacho_selection *selection,
                     byte_buffer *text)
 {
-    buffer_text(text, contents->warnings.size == 0 ? "Nothing is lacking.\n" : "WARNINGS\n");
+    buffer_printf(text, "%s\n",
+                  contents->warnings.size == 0 ? tr("Nothing is lacking.") : tr("WARNINGS"));
     buffer_append(text, buffer_bytes(&contents->warnings));
-    buffer_printf(
-        text, "\nWhat the files cover from %s to %s, in UTC days. Made on %s.\n",
-        selection->from == TACHO_NO_TIME ? "the first download" : format_day(selection->from).text,
-        selection->to == TACHO_NO_TIME ? "the last download" : format_day(selection->to).text,
-        format_day(clock_utc()).text);
+    buffer_printf(text, "\n%s\n",
+                  phrase(tr("What the files cover from %s to %s, in UTC days. Made on %s."),
+                         selection->from == TACHO_NO_TIME ? tr("the first download")
+                                                          : show_day(selection->from).text,
+                         selection->to == TACHO_NO_TIME ? tr("the last download")
+                                                        : show_day(selection->to).text,
+                         show_day(clock_utc()).text)
+                      .text);
     buffer_append(text, buffer_bytes(&contents->subjects));
 }
 

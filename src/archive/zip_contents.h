@@ -16,7 +16,7 @@ typedef struct zip_contents {
 
 /* Of a selected file that cannot be packed, which is then left out of the cover. */
 void contents_note_loss(zip_contents *contents, tacho_archive *archive,
-                        const tacho_archived_file *file, const char *why);
+                        const tacho_archived_file *file, bool exists);
 /* Follows the selecting of `files`, and the losses among them. */
 tacho_status contents_gather(zip_contents *contents, tacho_archive *archive,
                              const tacho_selection *selection, const file_list *files,

@@ -2,6 +2,7 @@
 
 #include <sched.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 #include "base/bytes.h"
 #include "base/spoken.h"
@@ -39,6 +40,12 @@ bool thread_start(thread_handle *thread, void *(*function)(void *), void *argume
 void thread_detach(thread_handle thread)
 {
     pthread_detach(thread);
+}
+
+void thread_give_way(void)
+{
+    /* Linux takes "this process" to mean this thread. A failure only costs speed. */
+    (void)setpriority(PRIO_PROCESS, 0, PRIO_MAX / 2);
 }
 
 void thread_join(thread_handle thread)

@@ -53,6 +53,7 @@ static void *run_round(void *context)
 {
     cache_warmer *warmer = context;
     const office_options *options = warmer->options;
+    thread_give_way();
     web_exchange web = {
         .method = "GET", .path = "/", .query = "", .look_up = nothing_given, .options = options};
     if (archive_open_trusting(options->folder, 0, options->trust, &web.archive, NULL) == TACHO_OK) {

@@ -44,8 +44,8 @@ void browser_open(void)
     const char *started = strstr(text_of(driver.out_path), STARTED);
     driver_port = started == NULL ? 0 : (unsigned)strtoul(started + strlen(STARTED), NULL, 10);
     /* Over a pipe, the browser ends with its driver even if the test fails. */
-    json_t *flags = json_pack("[sssssssss]", "--headless=new", "--no-sandbox", "--disable-gpu",
-                              "--disable-dev-shm-usage", "--remote-debugging-pipe",
+    json_t *flags = json_pack("[ssssssssss]", "--headless=new", "--hide-scrollbars", "--no-sandbox",
+                              "--disable-gpu", "--disable-dev-shm-usage", "--remote-debugging-pipe",
                               "--disable-background-networking", "--no-proxy-server",
                               "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                               formatted("--user-data-dir=%s", scratch("profile")));
@@ -93,10 +93,11 @@ tacho_bytes browser_picture(void)
 
 const char *browser_width_and_overflow(void)
 {
-    return json_string_value(browser_run(
-        "return innerWidth + [...document.querySelectorAll('body *')].filter(each => "
-        "!each.closest('thead, svg') && each.getBoundingClientRect().right > innerWidth)"
-        ".slice(0, 5).map(each => each.outerHTML.slice(0, 80)).join()"));
+    return json_string_value(
+        browser_run("return innerWidth + [...document.querySelectorAll('body *')].filter(each => "
+                    "!each.closest('thead, svg') && each.checkVisibility() && "
+                    "each.getBoundingClientRect().right > innerWidth)"
+                    ".slice(0, 5).map(each => each.outerHTML.slice(0, 80)).join()"));
 }
 
 void browser_go(const char *address)

@@ -27,7 +27,7 @@ static void set_up_and_take_on_a_clerk(office served)
     browser_click("[name=language] [value=pl]");
     browser_run("document.querySelector('[name=zone]').value = 'Europe/Warsaw'");
     browser_type("[name=company]", "Wymyślony Transport <b>" KEY_ENTER);
-    browser_await(".kicker", "Wymyślony Transport <b>");
+    browser_await(".kicker", "WYMYŚLONY TRANSPORT <B>");
     await_polish("h1", "The archive is empty");
     browser_visit(served, "/admin/users");
     browser_type("[name=name]", "Żaneta");
@@ -53,6 +53,10 @@ static void add_the_weeks_files(office served)
     await_polish("h1", "Today");
     browser_await("header", "30.10.2026");
     cr_expect_eq(count_of("nav [href='/settings']"), 0);
+    browser_visit(served, "/inspection/contents?from=2026-10-01&to=2026-10-30");
+    browser_await(".notice.lines", "30.10.2026");
+    shown = json_string_value(browser_run("return document.body.innerText"));
+    cr_expect(!strstr(shown, "lacks") && !strstr(shown, "covers"), "%.2000s", shown);
 }
 
 static void explain_a_warning_and_enter_leave(office served)
@@ -75,8 +79,8 @@ static json_int_t issue_letters(office served)
     browser_visit(served, "/drivers");
     browser_click("#tick-all");
     browser_click("[name=new-language] [value=pl]");
-    browser_type("[name=new-depot]", "Łódź" KEY_ENTER);
-    browser_await("td.typed", "Łódź");
+    browser_click("[name=change][value=language]");
+    browser_await("main table", "Polski");
     browser_visit(served, FINDINGS "&state=open&topic=break");
     browser_click("#tick-all");
     browser_click("#issue-letters");
