@@ -56,6 +56,8 @@ foreach(folder IN LISTS folders)
     if(folder STREQUAL pcsc OR folder STREQUAL web)
         add_test(NAME ${folder} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/in-namespace
                  $<TARGET_FILE:test_${folder}> --jobs 1)
+        # They take longest, so they begin first.
+        set_tests_properties(${folder} PROPERTIES COST 100)
     else()
         add_test(NAME ${folder} COMMAND test_${folder})
     endif()

@@ -1,5 +1,6 @@
 /* Backups and restores onto a disk that is really full, which needs the private namespace. */
 #include <sys/mount.h>
+#include <sys/statvfs.h>
 
 #include "base/directory.h"
 #include "support/archives.h"
@@ -10,6 +11,13 @@ static void give_room(unsigned long flags, unsigned kilobytes)
     assert_ok(directory_create(scratch("disk"), &error));
     cr_assert_eq(mount("tmpfs", scratch("disk"), "tmpfs", flags, formatted("size=%uk", kilobytes)),
                  0);
+}
+
+static unsigned kilobytes_used(void)
+{
+    struct statvfs disk;
+    cr_assert_eq(statvfs(scratch("disk"), &disk), 0);
+    return (unsigned)((disk.f_blocks - disk.f_bfree) * disk.f_frsize / 1024);
 }
 
 static bool ran_out(outcome cramped)
@@ -36,7 +44,7 @@ Test(backup_full_disk, the_last_backup_outlasts_one_that_does_not_fit)
     invent_downloads(4);
     expect_status(0, run_archive("add", "in"));
     size_t failures = 0;
-    for (unsigned kilobytes = 200;
+    for (unsigned kilobytes = kilobytes_used();
          give_room(MS_REMOUNT, kilobytes), ran_out(run_archive("backup", "disk"));
          kilobytes += 24) {
         const char *folder = formatted("restored-%zu", failures++);
