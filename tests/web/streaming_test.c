@@ -142,7 +142,10 @@ Test(streaming, today_says_what_it_does_not_wait_for_and_the_api_lacks_nothing)
     add_user("carla", "read-only", false);
     const char *berta = session_of(served, "berta");
     const char *carla = session_of(served, "carla");
-    /* A login is a change, like any POST. */
+    cr_assert_eq(ask_as(served, anna, "POST /roster",
+                        bytes_of_text("subject=D-SIM10000000010&new-depot=North"))
+                     .status,
+                 303);
     const char *fresh = ask_as(served, anna, "GET /", NO_BYTES).text;
     cr_assert(!strstr(fresh, "still being checked") && !strstr(fresh, "20 s old"));
     const char *copied = ask_as(served, berta, "GET /", NO_BYTES).text;
