@@ -1,30 +1,53 @@
 /* Choosing among a driver's files. */
 #include "eld/merge.h"
 
+#include "base/text.h"
 #include "eld/reach.h"
+
+static bool spans(const tacho_eld *log, tacho_time moment)
+{
+    return moment >= log->summary.covered.start && moment < log->summary.covered.end;
+}
 
 /* An old period's file, made later, must not lay its last rest over the files that follow it. */
 static bool covers(const tacho_eld *const *logs, size_t count, const tacho_eld *log,
                    tacho_time moment)
 {
-    if (moment < log->summary.covered.start || moment >= log->summary.covered.end) {
+    if (!spans(log, moment)) {
         return false;
     }
+    tacho_time recorded = eld_recorded_until(log);
     tacho_time vouched = eld_vouched_until(log);
-    for (size_t i = 0; moment >= vouched && i < count; i++) {
-        if (eld_vouched_until(logs[i]) > vouched) {
+    for (size_t i = 0; moment >= recorded && i < count; i++) {
+        /* Had the file's period gone on, it would hold that event too. */
+        bool lacks_event =
+            spans(logs[i], moment) && eld_last_event(logs[i], log->summary.covered.end) >= recorded;
+        if (lacks_event || (moment >= vouched && eld_vouched_until(logs[i]) > vouched)) {
             return false;
         }
     }
     return true;
 }
 
+static int soundness_of(const tacho_eld *log)
+{
+    const tacho_eld_check *check = &log->check;
+    return !check->file_check_ok || check->bad_line_checks > 0 ? 0 : check->changes != NULL ? 1 : 2;
+}
+
+/* A copy that was edited or damaged has the time of its original. */
+static bool replaces(const tacho_eld *log, const tacho_eld *other)
+{
+    return log->summary.created != other->summary.created
+               ? log->summary.created > other->summary.created
+               : soundness_of(log) >= soundness_of(other);
+}
+
 const tacho_eld *eld_log_at(const tacho_eld *const *logs, size_t count, tacho_time moment)
 {
     const tacho_eld *best = NULL;
     for (size_t i = 0; i < count; i++) {
-        if (covers(logs, count, logs[i], moment) &&
-            (best == NULL || logs[i]->summary.created >= best->summary.created)) {
+        if ((best == NULL || replaces(logs[i], best)) && covers(logs, count, logs[i], moment)) {
             best = logs[i];
         }
     }
@@ -36,7 +59,10 @@ bool eld_note_is_outdated(const tacho_eld *const *logs, size_t count, const tach
 {
     const tacho_eld *first =
         eld_log_at(logs, count, MOST(note->span.start, log->summary.covered.start));
-    return first != NULL && first != log && first->summary.created >= log->summary.created;
+    /* Days beyond a file's period lack their certifications as they lack all else. */
+    return first != NULL && first != log &&
+           (first->summary.created >= log->summary.created ||
+            text_equal(note->type, "not-certified"));
 }
 
 /* The next moment at which a file begins or ends, or TACHO_NO_TIME. */
@@ -45,9 +71,9 @@ static tacho_time next_edge(const tacho_eld *const *logs, size_t count, tacho_ti
     tacho_time next = TACHO_NO_TIME;
     for (size_t i = 0; i < count; i++) {
         tacho_span covered = logs[i]->summary.covered;
-        tacho_time vouched = eld_vouched_until(logs[i]);
+        tacho_time recorded = eld_recorded_until(logs[i]);
         tacho_time edge = covered.start > after ? covered.start
-                          : vouched > after     ? vouched
+                          : recorded > after    ? recorded
                                                 : covered.end;
         next = edge > after && (next == TACHO_NO_TIME || edge < next) ? edge : next;
     }

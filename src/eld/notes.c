@@ -1,5 +1,6 @@
 /* What a carrier must look at beyond the limits, and what puts the hours in doubt. */
 #include "base/text.h"
+#include "eld/reach.h"
 #include "eld/wording.h"
 
 enum {
@@ -142,6 +143,33 @@ static void note_clock_changes(tacho_eld *log)
     }
 }
 
+/* The last status is carried on to the header's time, though the file's period may have ended or
+ * the device have stopped. A moving vehicle is logged every hour (4.5.1.2). */
+static void note_open_status(tacho_eld *log)
+{
+    const tacho_period *last =
+        log->periods.count == 0 ? NULL : &log->periods.items[log->periods.count - 1];
+    if (last == NULL || (last->activity != TACHO_DRIVING && last->activity != TACHO_WORK)) {
+        return;
+    }
+    bool drives = last->activity == TACHO_DRIVING;
+    tacho_span silence = {eld_last_event(log, last->end), last->end};
+    if (silence.end - silence.start > (drives ? 2 * HOUR : DAY)) {
+        note(log, "open-status", (tacho_span){silence.start + 1, silence.end}, true,
+             arena_printf(&log->arena, "the last status, %s, runs on for %s without any event",
+                          drives ? "driving" : "on duty",
+                          format_duration((silence.end - silence.start) / MINUTE).text));
+    }
+}
+
+static void note_failed_header_line(tacho_eld *log, const eld_row *row)
+{
+    if (row != NULL && row->fails_line_check) {
+        note(log, "failed-check", log->summary.covered, true,
+             arena_printf(&log->arena, "line %u, of the header, fails its line check", row->line));
+    }
+}
+
 static void note_header(tacho_eld *log)
 {
     tacho_span covered = log->summary.covered;
@@ -154,6 +182,13 @@ static void note_header(tacho_eld *log)
         note(log, "unreadable-header", covered, true,
              "the header does not give the cycle or the start of the day");
     }
+    if (log->summary.utc_offset == 0) {
+        note(log, "unreadable-header", covered, true,
+             "the header does not give the offset from UTC, so its times are taken for UTC");
+    }
+    note_failed_header_line(log, log->header[ELD_DRIVER]);
+    note_failed_header_line(log, carrier);
+    note_failed_header_line(log, log->header[ELD_CREATED]);
     if (!log->check.file_check_ok) {
         note(log, "failed-check", covered, true,
              "the file check is wrong or missing, so lines may be lost");
@@ -187,6 +222,7 @@ void eld_find_notes(tacho_eld *log)
         note_edit(log, log->chronicle.items[i]);
     }
     note_header(log);
+    note_open_status(log);
     note_uncertified_days(log);
     note_unidentified_driving(log);
     note_faults(log);

@@ -4,18 +4,26 @@
 /* A file for the roadside has its own day and the seven before. */
 #define LONGEST_SILENCE (8 * DAY)
 
-tacho_time eld_vouched_until(const tacho_eld *log)
+tacho_time eld_last_event(const tacho_eld *log, tacho_time until)
 {
-    tacho_span covered = log->summary.covered;
-    tacho_time last = covered.start;
     for (size_t i = log->chronicle.count; i-- > 0;) {
         const eld_row *row = log->chronicle.items[i];
-        if (row->kind == ELD_EVENT && eld_utc(log, row->time) <= covered.end) {
-            last = eld_utc(log, row->time);
-            break;
+        if (row->kind == ELD_EVENT && eld_utc(log, row->time) <= until) {
+            return eld_utc(log, row->time);
         }
     }
-    return covered.end - last <= LONGEST_SILENCE
-               ? covered.end
-               : eld_utc(log, eld_date_of(log, last) + DAY + log->summary.day_start);
+    return TACHO_NO_TIME;
+}
+
+tacho_time eld_recorded_until(const tacho_eld *log)
+{
+    tacho_span covered = log->summary.covered;
+    tacho_time date = eld_date_of(log, eld_last_event(log, covered.end));
+    return LEAST(eld_utc(log, date + DAY + log->summary.day_start), covered.end);
+}
+
+tacho_time eld_vouched_until(const tacho_eld *log)
+{
+    tacho_time end = log->summary.covered.end;
+    return end - eld_last_event(log, end) <= LONGEST_SILENCE ? end : eld_recorded_until(log);
 }

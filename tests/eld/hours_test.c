@@ -231,6 +231,27 @@ Test(hours, a_violation_on_doubtful_data_says_so)
     assert_contains(string_in(found, "doubt"), "next rest");
 }
 
+Test(hours, a_changed_or_unreadable_header_casts_doubt)
+{
+    const char *late = replaced(SAMPLE, "120000,300", "160000,300");
+    assert_contains(
+        string_in(first_violation(replaced(sealed(late), "Haulage,8", "Haulage,7")), "doubt"),
+        "line 5, of the header");
+    assert_contains(
+        string_in(first_violation(sealed(replaced(late, "000000,05", "000000,CST"))), "doubt"),
+        "offset from UTC");
+}
+
+Test(hours, driving_that_is_only_carried_on_to_the_end_is_in_doubt)
+{
+    json_t *found = first_violation(sealed(HEADER EVENT("1", "1,3", "090000") TRAILER));
+    cr_expect_str_eq(string_in(found, "rule"), "break-30");
+    assert_contains(string_in(found, "doubt"), "without any event");
+    found = first_violation(
+        sealed(HEADER EVENT("2", "2,1", "170000") EVENT("1", "1,3", "090000") TRAILER));
+    cr_expect(json_is_null(json_object_get(found, "doubt")));
+}
+
 static outcome check_plan(const char *rows)
 {
     write_scratch("plan.csv", bytes_of_text(formatted("Start;End;Status\n%s", rows)));

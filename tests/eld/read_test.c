@@ -182,6 +182,38 @@ Test(read, the_file_made_last_wins)
     free(merged.items);
 }
 
+/* In both orders of the list. */
+static void expect_driving_of_sample(const tacho_eld *sample, const tacho_eld *other)
+{
+    const tacho_eld *logs[] = {other, sample, other};
+    for (size_t first = 0; first < 2; first++) {
+        eld_periods merged = {0};
+        tacho_time driving = 0;
+        assert_ok(eld_merge_periods(logs + first, 2, &merged, &error));
+        for (size_t i = 0; i < merged.count; i++) {
+            const tacho_period *period = &merged.items[i];
+            driving += period->activity == TACHO_DRIVING ? period->end - period->start : 0;
+        }
+        cr_expect_eq(driving, 5 * HOUR);
+        free(merged.items);
+    }
+}
+
+Test(read, last_weeks_file_made_today_does_not_hide_this_week)
+{
+    const char *early = replaced(HEADER EVENT("1", "1,1", "100000") TRAILER, "180000", "190000");
+    const tacho_eld *logs[] = {log_of(replaced(early, "101226,100000", "100826,100000")),
+                               log_of(SAMPLE)};
+    expect_driving_of_sample(logs[1], logs[0]);
+    cr_expect_eq(eld_log_at(logs, 2, at("2026-10-10")), logs[0]);
+}
+
+Test(read, an_edited_copy_does_not_replace_its_original)
+{
+    const char *edited = replaced(sealed(SAMPLE), "120000,300", "160000,300");
+    expect_driving_of_sample(log_of(SAMPLE), log_of_bytes(bytes_of_text(edited)));
+}
+
 Test(read, notes_name_what_a_carrier_must_look_at)
 {
     const char *week = view_of(invented_week(NULL), TACHO_ELD_INFO);
