@@ -48,14 +48,14 @@ static const char *day_and_time(web_exchange *web, const char *day, const char *
     return arena_printf(&web->arena, "%s%s%s", day, time[0] == '\0' ? "" : " ", time);
 }
 
-/* Without a last day it ends on the first. "Until 00:00" is the end of the day before. */
+/* Without a last day it ends on the first. "Until 00:00" of a last day ends the day before. */
 static const char *typed_end(web_exchange *web)
 {
-    const char *day =
-        web_text(web, web_parameter(web, "end-day") == NULL ? "start-day" : "end-day");
+    bool has_last_day = web_parameter(web, "end-day") != NULL;
+    const char *day = web_text(web, has_last_day ? "end-day" : "start-day");
     tacho_time midnight = TACHO_NO_TIME;
     return text_equal(web_text(web, "end-time"), "00:00") && parse_day(day, &midnight)
-               ? arena_text(&web->arena, format_day(midnight - DAY).text)
+               ? arena_text(&web->arena, format_day(midnight - (has_last_day ? DAY : 0)).text)
                : day_and_time(web, day, web_text(web, "end-time"));
 }
 
