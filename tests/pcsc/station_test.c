@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "office/company.h"
 #include "support/archives.h"
 #include "support/pcscd.h"
 
@@ -54,6 +55,26 @@ Test(station, fifty_insertions_lose_no_file_and_use_no_more_memory)
     cr_assert_eq(occurrences(expect_status(0, stop_process(station, SIGTERM)).out, "Done: "), 40);
     cr_assert_eq(count_rows(archive_rows(0, "list"), "verdict", "authentic"), 40);
     stop_process(daemon, SIGKILL);
+}
+
+/* An invented card prefers English. */
+Test(station, it_answers_a_card_in_its_language_and_says_the_rest_in_the_companys)
+{
+    tacho_archive *archive = NULL;
+    assert_ok(tacho_archive_open(scratch("fleet"), TACHO_ARCHIVE_CREATE, NULL, &archive, &error));
+    assert_ok(office_change_company(
+        archive, &(company_changes){.name = "Invented", .language = "pl"}, &error));
+    tacho_archive_close(archive);
+    process daemon = start_pcscd(true);
+    process station = start_tacho("station", "--lang", "driver", IN_ARCHIVE);
+    process card = insert_card(card_numbered(1));
+    await_lines(station, "Done: ", 1);
+    withdraw_card(card);
+    const char *said = expect_status(0, stop_process(station, SIGTERM)).out;
+    stop_process(daemon, SIGKILL);
+    language_use(POLISH);
+    assert_contains(said, tr("Reading the card. Leave it in."));
+    cr_assert_null(strstr(said, "Reading"));
 }
 
 Test(station, it_waits_for_pcscd_and_a_reader_and_outlives_a_restart)
