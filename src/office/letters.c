@@ -20,6 +20,17 @@ static language language_of(const char *driver, language on_card, void *context)
     return on_card;
 }
 
+static bool is_in_batch(const char *driver, void *context)
+{
+    const letter_batch *batch = context;
+    for (size_t i = 0; i < batch->marks.marks.count; i++) {
+        if (text_equal(batch->marks.marks.items[i].place.subject, driver)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool includes(const review_subject *subject, const judged_finding *judged, void *context)
 {
     letter_batch *batch = context;
@@ -60,15 +71,14 @@ static tacho_status write_batch(tacho_archive *archive, letter_batch *batch,
     office_company company = office_read_company(archive);
     report_options letters = {.company = company.name,
                               .language_of = language_of,
+                              .otherwise = company.has_language ? &company.speaks : NULL,
+                              .is_in_batch = is_in_batch,
                               .includes = includes,
                               .only_with_findings = true,
                               .context = batch};
     review *opened = NULL;
     tacho_status status = review_of_archive(archive, &drivers, options, &opened, error);
-    /* A card that prefers none of our languages gets the thread's. */
-    language before = language_use(company.speaks);
     status = status == TACHO_OK ? report_letters(opened, &letters, stream, error) : status;
-    language_use(before);
     review_close(opened);
     return status == TACHO_OK && batch->rivals.failed ? error_no_memory(error) : status;
 }
@@ -78,6 +88,7 @@ tacho_status letters_write(tacho_archive *archive, int64_t marking_id, const cha
 {
     letter_batch batch = {.rivals = {0}};
     review_options of_batch = *options;
+    of_batch.as_recorded = false;
     tacho_status status = marks_read(archive, TACHO_NO_TIME, &batch.marks, error);
     status = status == TACHO_OK ? roster_read(archive, &batch.roster, error) : status;
     of_batch.range = keep_marks(&batch.marks, marking_id, driver, options->range.zone);
@@ -103,6 +114,7 @@ tacho_status letters_write_report(tacho_archive *archive, review *opened, report
                          (company.has_language || batch.roster.rows.count > 0);
     report_options options = {.company = company.name,
                               .language_of = has_languages ? language_of : NULL,
+                              .otherwise = company.has_language ? &company.speaks : NULL,
                               .context = &batch};
     status = status == TACHO_OK ? report_write_with(opened, kind, &options, stream, error) : status;
     roster_free(&batch.roster);

@@ -118,8 +118,8 @@ static void write_group(byte_buffer *out, const tacho_zone *zone, const listed_e
     }
     bool hides_fault = group->kind == ENTRY_FAULT && strstr(group->description, "fault") == NULL;
     html(out, "</td><td>%s</td><td>%s", group->code,
-         hides_fault ? phrase(tr("%s (fault)"), tr(group->description)).text
-                     : tr(group->description));
+         hides_fault ? phrase(tr("%s (fault)"), meaning_in_words(group->description).text).text
+                     : meaning_in_words(group->description).text);
     write_speed(out, speed);
     if (count > 1) {
         write_each(out, zone, group, count);

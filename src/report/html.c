@@ -66,6 +66,14 @@ void html_close_table(byte_buffer *out)
     buffer_text(out, "</tbody></table></div>\n");
 }
 
+phrase_text meaning_in_words(const char *description)
+{
+    static const char makers[] = "Manufacturer specific ";
+    return language_now() != ENGLISH && description != NULL && text_begins_with(description, makers)
+               ? phrase("%s %s", tr("manufacturer specific"), description + strlen(makers))
+               : phrase("%s", description == NULL ? "" : tr(description));
+}
+
 void html_verdict(byte_buffer *out, tacho_verdict verdict)
 {
     html(out, "<span class=\"badge %s\">%s</span>",

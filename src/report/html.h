@@ -5,6 +5,7 @@
 #include <tacho/trust.h>
 
 #include "base/buffer.h"
+#include "text/translate.h"
 
 /* Like printf, but each %s is escaped, and NULL is nothing. Markup can come only from the format.
  * It knows %s, %d, %u, %zu and %%, without widths. */
@@ -28,6 +29,8 @@ void html_open_columns(byte_buffer *out, const char *style, const html_column *c
 void html_close_table(byte_buffer *out);
 void html_heading(byte_buffer *out, const char *text);
 void html_paragraph(byte_buffer *out, const char *text);
+/* Of an event's or a calibration's code, also one that a maker has given its own meaning. */
+phrase_text meaning_in_words(const char *description);
 void html_verdict(byte_buffer *out, tacho_verdict verdict);
 
 /* The style sheet of reports, which the office page shares. */

@@ -211,7 +211,8 @@ static void write_fact(byte_buffer *out, const incident_scene *scene, const time
                                                     : NULL;
     if (fact == CALIBRATION_DATE) {
         html(out, "%s, %s", show_minute(zone_local(scene->zone, made->start)).text,
-             made->description == NULL ? tr("for an unknown purpose") : tr(made->description));
+             made->description == NULL ? tr("for an unknown purpose")
+                                       : meaning_in_words(made->description).text);
     } else if (numbers[fact] > 0) {
         html(out, "%d", (int)numbers[fact]);
     } else {

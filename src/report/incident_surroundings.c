@@ -23,7 +23,7 @@ static bool bears_on_speed(int32_t code)
 
 static void write_event(byte_buffer *out, const incident_scene *scene, const timeline_entry *event)
 {
-    html(out, "<tr><td>%s", tr(event->description));
+    html(out, "<tr><td>%s", meaning_in_words(event->description).text);
     buffer_printf(out, " (%02X)", (unsigned)event->code);
     if (event->kind == ENTRY_OVERSPEED) {
         html(out, ", %s", phrase(tr("up to %d km/h"), (int)event->highest_speed).text);

@@ -136,7 +136,7 @@ static tacho_status write_letter(const review_subject *subject, void *context, t
 static tacho_status write_in_own_language(const review *whole, size_t index, letter_run *run,
                                           tacho_error *error)
 {
-    language on_card = language_now();
+    language on_card = run->options->otherwise != NULL ? *run->options->otherwise : language_now();
     tacho_status status = review_card_language(whole, index, &on_card, error);
     if (status != TACHO_OK) {
         return status;
@@ -152,6 +152,27 @@ static tacho_status write_in_own_language(const review *whole, size_t index, let
     return status;
 }
 
+static tacho_status write_if_in_batch(const review *whole, size_t index, letter_run *run,
+                                      tacho_error *error)
+{
+    if (!run->options->is_in_batch(review_driver_at(whole, index), run->options->context)) {
+        return TACHO_OK;
+    }
+    tacho_error failure;
+    tacho_status status = write_in_own_language(whole, index, run, &failure);
+    if (status != TACHO_ERROR_INPUT) {
+        return status == TACHO_OK ? TACHO_OK : error_copy(error, &failure);
+    }
+    /* An article has a sheet of its own, so this is not printed under another driver's letter. */
+    html(&run->stream->pending, "<article><p class=\"notice bad\">%s</p></article>\n",
+         phrase(tr("No letter can be made for %s: a file is missing or has changed. Add a copy of "
+                   "it, and print this batch again."),
+                review_name_at(whole, index))
+             .text);
+    run->written++;
+    return stream_status(run->stream, error);
+}
+
 tacho_status write_letters(review *opened, const report_options *options, output_stream *stream,
                            size_t *written, tacho_error *error)
 {
@@ -162,7 +183,8 @@ tacho_status write_letters(review *opened, const report_options *options, output
     size_t count = options->language_of == NULL ? 0 : review_count(opened);
     for (size_t i = 0; status == TACHO_OK && i < count; i++) {
         if (review_driver_at(opened, i) != NULL) {
-            status = write_in_own_language(opened, i, &run, error);
+            status = options->is_in_batch != NULL ? write_if_in_batch(opened, i, &run, error)
+                                                  : write_in_own_language(opened, i, &run, error);
         }
     }
     *written = run.written;

@@ -16,8 +16,12 @@ typedef enum report_kind {
 typedef struct report_options {
     const char *company;
     /* The language of a driver's letter; without this, the thread's. `on_card` is the one that the
-     * card prefers, or the thread's if tacho lacks that. A full report's letters then come last. */
+     * card prefers, or `otherwise` if tacho lacks that. A full report's letters then come last. */
     language (*language_of)(const char *driver_subject, language on_card, void *context);
+    const language *otherwise; /* NULL for the thread's */
+    /* With `language_of`: the drivers of a batch. The others' files are not opened, and one whose
+     * files cannot be read gets a notice in place of the letter. */
+    bool (*is_in_batch)(const char *driver_subject, void *context);
     /* Asked once of each finding that could be put to the driver, which none in doubt and no
      * departure is; each that it allows is in the letter. The language is then the letter's. */
     bool (*includes)(const review_subject *subject, const judged_finding *judged, void *context);

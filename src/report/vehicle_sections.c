@@ -156,8 +156,8 @@ static void write_calibration(const table_row *row, void *context)
     const timeline_entry *made = &row->entry;
     begin_row(rows);
     html(rows->out, "<tr><td class=whole>%s</td><td>%s</td><td>%s</td><td>%s</td>",
-         show_day(zone_local(rows->zone, made->start)).text, tr(made->description), made->holder,
-         made->vehicle);
+         show_day(zone_local(rows->zone, made->start)).text,
+         meaning_in_words(made->description).text, made->holder, made->vehicle);
     write_number_cell(rows->out, made->k_constant);
     html(rows->out, "<td>%s</td>", made->tyre_size);
     write_number_cell(rows->out, made->highest_speed);

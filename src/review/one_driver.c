@@ -11,6 +11,11 @@ const char *review_driver_at(const review *whole, size_t index)
     return who->kind == TACHO_DRIVER_CARD ? who->subject : NULL;
 }
 
+const char *review_name_at(const review *whole, size_t index)
+{
+    return whole->members.items[index].name;
+}
+
 /* The vehicles stay, since the card is compared with them. The texts are lent. */
 static tacho_status share_files(const review *whole, size_t index, review *part, tacho_error *error)
 {

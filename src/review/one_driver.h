@@ -7,6 +7,7 @@
 
 /* Of the member at `index`, below review_count. NULL unless it is a driver. */
 const char *review_driver_at(const review *whole, size_t index);
+const char *review_name_at(const review *whole, size_t index);
 /* A review of that driver alone, with the same findings, in the thread's language. It must be
  * closed before `whole`, and in any case. */
 tacho_status review_of_driver(const review *whole, size_t index, review **opened,

@@ -104,7 +104,8 @@ void html_marking_fields(web_exchange *web, bool with_letters)
 
 void html_letters_button(web_exchange *web, size_t count, const char *filters)
 {
-    if (count > 0 && web_may(web, RIGHT_CHANGE) && !findings_are_deferred(web)) {
+    if (count > 0 && web_may(web, RIGHT_CHANGE) && !findings_are_deferred(web) &&
+        web_parameter(web, "as-recorded") == NULL) {
         html(&web->out,
              "<form method=post action=\"/letters?all=open%s\"><button id=all-letters "
              "data-ask=\"%s\">%s</button></form>",

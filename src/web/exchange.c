@@ -88,7 +88,8 @@ tacho_status web_day(web_exchange *web, const char *name, tacho_time *day)
     const char *value = web_parameter(web, name);
     return value == NULL || parse_day(value, day)
                ? TACHO_OK
-               : web_refuse(web, HTTP_BAD_REQUEST, "'%s' must be a day such as 2026-10-31", name);
+               : web_refuse(web, HTTP_BAD_REQUEST, tr("'%s' must be a day such as 2026-10-31"),
+                            name);
 }
 
 tacho_status web_choice(web_exchange *web, const char *name, const char *const *names, size_t count,
@@ -98,8 +99,8 @@ tacho_status web_choice(web_exchange *web, const char *name, const char *const *
     int index = value == NULL ? 0 : text_index(names, count, value);
     *choice = (unsigned)MOST(index, 0);
     return index >= 0 ? TACHO_OK
-                      : web_refuse(web, HTTP_BAD_REQUEST, "'%s' cannot be '%.80s'; try '%s'", name,
-                                   value, names[0]);
+                      : web_refuse(web, HTTP_BAD_REQUEST, tr("'%s' cannot be '%.80s'; try '%s'"),
+                                   name, value, names[0]);
 }
 
 static tacho_status read_selection(web_exchange *web, unsigned verdicts, tacho_selection *selection)
@@ -110,13 +111,13 @@ static tacho_status read_selection(web_exchange *web, unsigned verdicts, tacho_s
     tacho_status status = web_day(web, "from", &selection->from);
     status = status == TACHO_OK ? web_day(web, "to", &selection->to) : status;
     if (status == TACHO_OK && selection->to != TACHO_NO_TIME && selection->to < selection->from) {
-        return web_refuse(web, HTTP_BAD_REQUEST, "the period ends before it begins");
+        return web_refuse(web, HTTP_BAD_REQUEST, "%s", tr("the period ends before it begins"));
     }
     if (status == TACHO_OK && (selection->driver != NULL || selection->vehicle != NULL)) {
         status = archive_choose_subjects(web->archive, selection, &web->error);
         if (status == TACHO_ERROR_ARGUMENT) {
-            return web_refuse(web, HTTP_NOT_FOUND,
-                              "the archive has no such driver or vehicle; check the spelling");
+            return web_refuse(web, HTTP_NOT_FOUND, "%s",
+                              tr("the archive has no such driver or vehicle; check the spelling"));
         }
     }
     return status;

@@ -76,6 +76,7 @@ static tacho_status choose_all_open(chosen_cases *chosen)
         .search = {.of_infringements = true, .visit = choose, .meet = pass_by, .context = chosen}};
     chosen->filter = &filter;
     tacho_status status = case_filter_read(web, &filter);
+    filter.search.options.as_recorded = false;
     status = status == TACHO_OK ? cases_search(web->archive, &filter.search, &web->error) : status;
     chosen->filter = NULL;
     case_filter_free(&filter);

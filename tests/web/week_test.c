@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "archive/archive.h"
+#include "base/text.h"
 #include "support/archives.h"
 #include "web/desk.h"
 
@@ -184,6 +185,73 @@ Test(week, a_depots_letters_go_out_in_one_batch_in_each_drivers_language)
     close_office(served);
 }
 
+static void lose_latest_card(office served, const char *driver)
+{
+    json_t *files = json_of(page_at(served, formatted("/api/files?driver=%s", driver)));
+    const char *path = string_in(json_array_get(files, json_array_size(files) - 1), "path");
+    assert_ok(file_remove(scratch(formatted("archive/%s", path)), &error));
+}
+
+Test(week, a_lost_original_costs_only_its_own_drivers_letter)
+{
+    office served = open_office("2026-10-30");
+    add_fleet_until(served, "2027");
+    submit(served, "/roster", "subject=D-SIM10000000010&subject=D-SIM10000000020&new-depot=North");
+    const char *letters = submit(served, "/letters?all=open&depot=North&" ALL, "");
+    cr_assert_eq(occurrences(letters, "class=letter"), 2);
+    lose_latest_card(served, "D-SIM10000000030");
+    cr_assert(text_equal(page_at(served, "/letters/1"), letters));
+    lose_latest_card(served, "D-SIM10000000010");
+    const char *rest = page_at(served, "/letters/1");
+    cr_expect_eq(occurrences(rest, "class=letter"), 1);
+    cr_expect_eq(occurrences(rest, "No letter can be made for "), 1);
+    close_office(served);
+}
+
+Test(week, a_letter_heeds_the_entries_whatever_its_address_says)
+{
+    office served = open_office("2026-10-30");
+    add_fleet_until(served, "2027");
+    cr_expect_null(strstr(page_at(served, INFRINGEMENTS "&as-recorded=1"), "id=all-letters"));
+    const char *letters = submit(served, "/letters?all=open&driver=D-SIM10000000010&" ALL, "");
+    const char *list = page_at(served, INFRINGEMENTS "&state=letter-issued&topic=break");
+    const char *form =
+        page_at(served, formatted("/finding?%s", text_after(list, "/finding?", "\"")));
+    submit(served, "/entries",
+           formatted("driver=D-SIM10000000010&kind=article-12&reason=Snow&start-day=%s",
+                     text_after(form, "name=start-day value=\"", "\"")));
+    size_t left = occurrences(page_at(served, "/letters/1"), "<li>");
+    cr_assert_lt(left, occurrences(letters, "<li>"));
+    cr_expect_eq(occurrences(page_at(served, "/letters/1?as-recorded=1"), "<li>"), left);
+    close_office(served);
+}
+
+static const char *in_polish(office served, const char *target)
+{
+    const char *headers =
+        formatted("Cookie: tacho-%u=%s; tacho-language=pl\r\n", served.port, served.token);
+    return ask_as(served, headers, formatted("GET %s", target), NO_BYTES).text;
+}
+
+Test(week, a_clerk_reads_refusals_makers_codes_and_a_batchs_frame_in_her_language)
+{
+    office served = open_office("2026-10-30");
+    add_fleet_until(served, "2027");
+    submit(served, "/first-run", "company=Invented&language=de&zone=Europe/Berlin");
+    const char *const refused[][2] = {
+        {"/report?driver=Nobody", "pisownię"},
+        {"/report?from=2026-10-02&to=2026-10-01", "okres kończy się"},
+        {"/report?from=yesterday", "musi być datą"},
+        {"/export?format=doc", "nie może mieć wartości"},
+        {"/report?vehicle=TESTVEH1CLE000001", "przez producenta (83)"}};
+    for (size_t i = 0; i < COUNT_OF(refused); i++) {
+        cr_expect_not_null(strstr(in_polish(served, refused[i][0]), refused[i][1]), "%zu", i);
+    }
+    submit(served, "/letters?all=open&" ALL, "");
+    cr_expect_not_null(strstr(in_polish(served, "/letters/1"), "<html lang=pl>"));
+    close_office(served);
+}
+
 static json_t *entries(void)
 {
     return json_lines(expect_status(0, run_tacho("explain", "list", "--json", IN_OFFICE)).out);
@@ -223,6 +291,17 @@ Test(week, a_gap_leads_to_its_entry_which_is_in_the_companys_time_and_can_be_und
     cr_assert_eq(occurrences(page_at(served, own_page), "<td class=\"day-entered"), 5);
     assert_contains(submit(served, "/entries/undo", "entry=1"), "Undone by office");
     cr_assert_eq(json_array_size(entries()), 0);
+    close_office(served);
+}
+
+Test(week, an_entry_until_midnight_needs_no_last_day)
+{
+    office served = open_office("2026-10-30");
+    submit(served, "/entries",
+           formatted("driver=%s&kind=other-work&reason=Yard&start-day=2026-10-12&start-time=20:00"
+                     "&end-day=&end-time=00:00",
+                     add_card(served, 1, "2026-10-29")));
+    cr_assert_str_eq(string_in(json_array_get(entries(), 0), "end"), "2026-10-13T00:00:00Z");
     close_office(served);
 }
 
