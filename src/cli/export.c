@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "cli/eld.h"
 #include "cli/view.h"
 #include "report/export.h"
 #include "review/log_drivers.h"
@@ -65,6 +66,21 @@ static void announce(const review *opened, const export_options *options)
                                                            : "");
 }
 
+/* Wrong event checks alone are many makers' habit, and change nothing that is exported. */
+static tacho_status warn_of_changed_logs(const driver_logs *driver, void *context,
+                                         tacho_error *error)
+{
+    (void)context;
+    (void)error;
+    for (size_t i = 0; i < driver->count; i++) {
+        const tacho_eld_check *check = &driver->logs[i]->check;
+        if (!check->file_check_ok || check->bad_line_checks > 0 || check->changes != NULL) {
+            warn_of_log(driver->logs[i]);
+        }
+    }
+    return TACHO_OK;
+}
+
 static exit_status run(const arguments *given)
 {
     tacho_error error;
@@ -73,6 +89,10 @@ static exit_status run(const arguments *given)
     result_output result = {.path = NULL};
     exit_status status = read_options(given, &options);
     status = status == EXIT_DONE ? view_open_with_logs(given, &view) : status;
+    if (status == EXIT_DONE && option_given(given, "archive")) {
+        status = conclude(review_each_log_driver(view.review, warn_of_changed_logs, NULL, &error),
+                          &error);
+    }
     status = status == EXIT_DONE ? result_open(given, &result) : status;
     if (status == EXIT_DONE && options.format == FORMAT_XLSX) {
         announce(view.review, &options);

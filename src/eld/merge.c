@@ -36,7 +36,7 @@ static int soundness_of(const tacho_eld *log)
 }
 
 /* A copy that was edited or damaged has the time of its original. */
-static bool replaces(const tacho_eld *log, const tacho_eld *other)
+bool eld_replaces(const tacho_eld *log, const tacho_eld *other)
 {
     return log->summary.created != other->summary.created
                ? log->summary.created > other->summary.created
@@ -47,7 +47,7 @@ const tacho_eld *eld_log_at(const tacho_eld *const *logs, size_t count, tacho_ti
 {
     const tacho_eld *best = NULL;
     for (size_t i = 0; i < count; i++) {
-        if ((best == NULL || replaces(logs[i], best)) && covers(logs, count, logs[i], moment)) {
+        if ((best == NULL || eld_replaces(logs[i], best)) && covers(logs, count, logs[i], moment)) {
             best = logs[i];
         }
     }

@@ -37,7 +37,7 @@ static int32_t distance_on(const driver_logs *driver, tacho_time date, int32_t d
         tacho_time index = (date - log->summary.first_day) / DAY;
         if (index >= 0 && index < (tacho_time)log->days.count &&
             log->days.items[index].driving == driving &&
-            (best == NULL || log->summary.created >= best->summary.created)) {
+            (best == NULL || eld_replaces(log, best))) {
             best = log;
             miles = log->days.items[index].miles;
         }

@@ -242,6 +242,16 @@ static const char *exported(const char *table, const char *from, const char *to,
         .out;
 }
 
+Test(logs, exporting_a_changed_log_warns_of_it)
+{
+    put_log("2026-10-30", 7);
+    expect_status(0, run_archive("add", "in"));
+    cr_assert_str_empty(expect_status(0, run_tacho("export", IN_ARCHIVE)).err);
+    write_scratch("in/spoiled", spoiled_log("2026-10-23"));
+    expect_status(0, run_archive("add", "in"));
+    assert_contains(never_authentic(0, run_tacho("export", IN_ARCHIVE)).err, "Line Data Check");
+}
+
 Test(logs, where_files_overlap_the_later_is_exported)
 {
     const char *early = put_log("2026-10-27", 7);
@@ -302,4 +312,24 @@ Test(logs, the_corpus_is_exported_with_its_days)
             text_begins_with(minutes, formatted(",%s,%s,0,%ld,", row[DRIVING], row[ON_DUTY], rest)),
             "%s: %.60s", path, line);
     }
+}
+
+Test(logs, an_edited_copy_does_not_lend_its_miles_to_the_original)
+{
+    enum {
+        FIELDS_BEFORE_MILES = 7
+    };
+    const char *original = put_log("2026-10-30", 2);
+    const char *list = strstr(text_of(original), "ELD Event List:");
+    const char *miles = list;
+    for (int i = 0; i < FIELDS_BEFORE_MILES; i++) {
+        miles += strcspn(miles, ",") + 1;
+    }
+    const char *before = formatted("%.*s", (int)(miles - list), list);
+    const char *edited = write_scratch(
+        "edited.csv", with_text_replaced(contents_of(original), before, formatted("%s1", before)));
+    const char *days = run_tacho("export", "--table", "days", original).out;
+    cr_assert_str_neq(run_tacho("export", "--table", "days", edited).out, days);
+    cr_expect_str_eq(run_tacho("export", "--table", "days", original, edited).out, days);
+    cr_expect_str_eq(run_tacho("export", "--table", "days", edited, original).out, days);
 }
