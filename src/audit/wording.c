@@ -9,8 +9,7 @@ const anomaly_wording anomaly_wordings[ANOMALY_TYPE_COUNT] = {
     [ANOMALY_TIME_OVERLAP] =
         {/* TRANSLATORS: This and the like name a kind of finding, after "in doubt:". Use plain
             words. */
-         TR_LATER("time-overlap"),
-         TR_LATER("Time recorded twice"),
+         TR_LATER("time-overlap"), TR_LATER("Time recorded twice"),
          TR_LATER("The clocks of two vehicles may differ, or a manual entry may have been made in "
                   "the wrong "
                   "time zone."),

@@ -11,7 +11,7 @@ static void write_text(FILE *out, const char *text, const char *line_break)
             text += strspn(text + 1, " ");
             break;
         case '\\':
-            fputs("\\e", out);
+            fputs("\\:\\e", out); /* a long format may break here */
             break;
         case '-':
             fputs("\\-", out);
