@@ -1,11 +1,10 @@
-/* Writing a mail's header, finding its words, and reading the service's reply. */
+/* Finding a mail's words, and reading the service's reply. */
 #include <stdlib.h>
 #include <strings.h>
 
 #include "base/path.h"
 #include "base/text.h"
 #include "container/mail_header.h"
-#include "container/mail_writing.h"
 #include "ddd/base64.h"
 #include "eld/smime.h"
 #include "text/charset.h"
@@ -13,16 +12,6 @@
 enum {
     MOST_NESTED_PARTS = 4
 };
-
-void eld_mail_begin(byte_buffer *mail, const char *from, const char *to, const char *subject)
-{
-    mail_write_header(mail, from, to, subject);
-}
-
-void eld_mail_base64(byte_buffer *mail, tacho_bytes body)
-{
-    mail_write_base64(mail, body);
-}
 
 mail_field eld_mail_field(tacho_bytes mail, const char *name)
 {

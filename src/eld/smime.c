@@ -4,6 +4,7 @@
 #include <openssl/cms.h>
 
 #include "base/path.h"
+#include "container/mail_writing.h"
 #include "eld/key.h"
 #include "link/network.h"
 
@@ -15,12 +16,12 @@ static void write_contents(const eld_request *request, byte_buffer *entity)
 {
     buffer_printf(entity, "Content-Type: multipart/mixed; boundary=\"" BOUNDARY "\"\r\n\r\n"
                           "--" BOUNDARY "\r\nContent-Type: text/plain; charset=utf-8\r\n");
-    eld_mail_base64(entity, bytes_of_text(request->comment));
+    mail_write_base64(entity, bytes_of_text(request->comment));
     buffer_printf(entity,
                   "\r\n--" BOUNDARY "\r\nContent-Type: application/octet-stream; name=\"%s\"\r\n"
                   "Content-Disposition: attachment; filename=\"%s\"\r\n",
                   request->file_name, request->file_name);
-    eld_mail_base64(entity, request->file);
+    mail_write_base64(entity, request->file);
     buffer_text(entity, "\r\n--" BOUNDARY "--\r\n");
 }
 
@@ -35,7 +36,7 @@ static bool write_layer(CMS_ContentInfo *sealed, const char *type, byte_buffer *
                   "Content-Type: application/pkcs7-mime; smime-type=%s; name=\"smime.p7m\"\r\n"
                   "Content-Disposition: attachment; filename=\"smime.p7m\"\r\n",
                   type);
-    eld_mail_base64(entity, buffer_bytes(&der));
+    mail_write_base64(entity, buffer_bytes(&der));
     CMS_ContentInfo_free(sealed);
     buffer_free(&der);
     return is_written && !entity->failed;
@@ -81,7 +82,7 @@ tacho_status smime_compose(const eld_request *request, const tacho_eld_service *
                                                        : SUBJECT_OF_RECORDS,
                                     request->registration_id, request->identifier);
     write_contents(request, &contents);
-    eld_mail_begin(mail, service->from, service->to, subject.text);
+    mail_write_header(mail, service->from, service->to, subject.text);
     bool is_sealed =
         !contents.failed &&
         write_layer(encrypted(&contents, service->recipient), "enveloped-data", &envelope) &&

@@ -11,11 +11,6 @@
 
 /* mail_text.c */
 
-/* From, To, Subject, Date, Message-ID and MIME-Version. */
-void eld_mail_begin(byte_buffer *mail, const char *from, const char *to, const char *subject);
-/* The last field of a header, the empty line, and the body. */
-void eld_mail_base64(byte_buffer *mail, tacho_bytes body);
-
 typedef struct mail_field {
     char text[512];
 } mail_field;

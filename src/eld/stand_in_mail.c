@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "container/mail.h"
+#include "container/mail_writing.h"
 #include "eld/smime.h"
 #include "eld/stand_in.h"
 
@@ -148,7 +149,7 @@ static void write_reply(tacho_bytes mail, const tacho_eld_receipt *receipt, byte
     const tacho_eld_answer *answer = &receipt->answer;
     path_text subject = path_printf("%s" SUBJECT_OF_REPLY "%s",
                                     eld_mail_field(mail, "Subject:").text, answer->status);
-    eld_mail_begin(reply, STAND_IN_ADDRESS, eld_mail_field(mail, "From:").text, subject.text);
+    mail_write_header(reply, STAND_IN_ADDRESS, eld_mail_field(mail, "From:").text, subject.text);
     buffer_text(reply, "Content-Type: text/plain; charset=utf-8\r\n\r\n");
     if (receipt->is_of_ping) {
         buffer_printf(reply, "Diagnostic result %s\r\n", answer->status);

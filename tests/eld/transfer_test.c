@@ -1,6 +1,7 @@
 /* Sending to the stand-in, which each test runs on loopback. */
 #include <openssl/cms.h>
 
+#include "container/mail_writing.h"
 #include "eld/logs.h"
 #include "eld/smime.h"
 #include "eld/soap.h"
@@ -257,7 +258,7 @@ static const char *with_attachments(int count)
     buffer_text(&entity, "Content-Type: multipart/mixed; boundary=b\n\n--b\n\n\n");
     while (count-- > 0) {
         buffer_text(&entity, "--b\nContent-Type: application/octet-stream; name=a.csv\n");
-        eld_mail_base64(&entity, bytes_of_text(sealed(SAMPLE)));
+        mail_write_base64(&entity, bytes_of_text(sealed(SAMPLE)));
     }
     buffer_text(&entity, "--b--\n");
     return (const char *)kept(&entity).data;
